@@ -1,0 +1,69 @@
+# Targets: all, deps, demo, test, lint, bench, validation, install, uninstall, dist, clean.
+# Each file in mk/ adds one group of them. Set CHOLMOD=0 to build without CHOLMOD.
+VERSION := $(shell sed -n 's/^.define THF_VERSION_[A-Z]* //p' include/thermoframe.h | paste -sd.)
+SONAME := libthermoframe.so.0
+BUILD ?= build
+CHOLMOD ?= 1
+CFLAGS ?= -O2 -g
+OBJCOPY ?= objcopy
+PYTHON ?= /usr/bin/python3
+SUITESPARSE_INCLUDE ?= /usr/include/suitesparse
+
+WARNINGS := -Wall -Wextra -Wconversion
+DEFINES := -D_XOPEN_SOURCE=700 -DTHF_CHOLMOD=$(CHOLMOD)
+INCLUDES := -Iinclude -Ilib -Isrc -isystem $(SUITESPARSE_INCLUDE)
+# Complex products without the recovery of infinities, which would make each one a function call.
+FAST_COMPLEX := $(shell $(CC) -Werror -fcx-fortran-rules -E -xc /dev/null >/dev/null 2>&1 \
+                  && echo -fcx-fortran-rules)
+COMPILE = $(CC) -std=c11 $(WARNINGS) $(DEFINES) $(CPPFLAGS) -ffp-contract=fast -fno-math-errno \
+          $(FAST_COMPLEX) $(CFLAGS) -MMD -MP
+LIBS := $(if $(filter 1,$(CHOLMOD)),-lcholmod) -lklu -lamd -llapacke -lopenblas -lm
+
+LIB_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard lib/*/*.c src/*.c))
+CLI_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard src/cli/*.c))
+SHARED := $(BUILD)/lib/libthermoframe.so
+STATIC := $(BUILD)/lib/libthermoframe.a
+# The same objects with their internal names visible, for the tests and benchmarks of modules.
+INTERNAL := $(BUILD)/obj/libinternal.a
+COMMAND := $(BUILD)/bin/thermoframe
+
+.PHONY: all clean
+.DELETE_ON_ERROR:
+.SECONDARY:
+all: $(SHARED) $(STATIC) $(COMMAND)
+
+# The command sees the public header alone.
+$(BUILD)/obj/src/cli/%.o: src/cli/%.c
+	@mkdir -p $(@D)
+	$(COMPILE) -Iinclude -pthread -c $< -o $@
+
+$(BUILD)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	$(COMPILE) $(INCLUDES) -fPIC -fvisibility=hidden -c $< -o $@
+
+$(SHARED): $(LIB_OBJECTS) src/thermoframe.map
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) \
+	  -Wl,--version-script=src/thermoframe.map $(LIB_OBJECTS) $(LIBS) -o $@.$(VERSION)
+	ln -sf $(@F).$(VERSION) $(@D)/$(SONAME)
+	ln -sf $(SONAME) $@
+
+# One object with only thf_ names global, so that ours cannot clash with the host's.
+$(STATIC): $(LIB_OBJECTS)
+	@mkdir -p $(@D)
+	$(LD) -r $^ -o $(BUILD)/obj/thermoframe.o
+	$(OBJCOPY) --wildcard --keep-global-symbol='thf_*' $(BUILD)/obj/thermoframe.o
+	rm -f $@ && $(AR) rcs $@ $(BUILD)/obj/thermoframe.o
+
+$(INTERNAL): $(LIB_OBJECTS)
+	@rm -f $@ && $(AR) qcs $@ $^
+
+$(COMMAND): $(CLI_OBJECTS) $(STATIC)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) -pthread $^ -lyaml $(LIBS) -o $@
+
+clean:
+	rm -rf $(BUILD)
+
+include $(wildcard mk/*.mk)
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)

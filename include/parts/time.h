@@ -1,0 +1,1 @@
+/* ---- Forced response, time stepping and limit cycles ---- */

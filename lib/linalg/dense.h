@@ -1,0 +1,28 @@
+/* Dense linear algebra on BLAS and LAPACK. Matrices are stored by columns with no padding. Inputs
+ * are checked to be finite, empty matrices are valid, and workspace is our own, so LAPACK never
+ * prints or stops. */
+#ifndef LINALG_DENSE_H
+#define LINALG_DENSE_H
+
+#include "base/fault.h"
+#include "base/numbers.h"
+
+/* c (m x n) = alpha op(a) op(b) + beta c, with k the inner size. `ops` is "NN", "TN", "NT", "TT".
+ */
+void dense_multiply(const char *ops, int m, int n, int k, double alpha, const double *a,
+                    const double *b, double beta, double *c);
+double dense_dot(int n, const double *x, const double *y);
+
+/* a = V diag(values) V^T, values rising. V replaces a. */
+int dense_symmetric_eigen(int n, double *a, double *values, fault *f);
+/* a V = b V diag(values) with V^T b V = I, for positive definite b. V replaces a; b is spoilt. */
+int dense_definite_eigen(int n, double *a, double *b, double *values, fault *f);
+/* The thin SVD a = u diag(sigma) vt, with min(m, n) falling values. a is spoilt. */
+int dense_svd(int m, int n, double *a, double *u, double *sigma, double *vt, fault *f);
+/* Eigenvalues of a general matrix, and right vectors unless `vectors` is NULL. a is spoilt. */
+int dense_eigen(int n, double *a, cplx *values, cplx *vectors, fault *f);
+/* Replaces b (n x count) by a^{-1} b. a is spoilt. */
+int dense_solve(int n, int count, double *a, double *b, fault *f);
+int dense_complex_solve(int n, int count, cplx *a, cplx *b, fault *f);
+
+#endif

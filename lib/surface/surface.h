@@ -1,0 +1,53 @@
+/* A port that is a whole surface is projected on surface modes K_k, with (K_j | K_k) = delta_jk.
+ * The inflow through it is the sum of w_k K_k, and its pressures are p_k = (p | K_k), so each
+ * surface mode is a scalar port of unit area. Frames describe their faces and evaluate the modes at
+ * their own quadrature points, so the two sides of an interface need not match. */
+#ifndef SURFACE_SURFACE_H
+#define SURFACE_SURFACE_H
+
+#include "base/gas.h"
+#include "base/memory.h"
+
+/* A frame's face. It owns its arrays. */
+typedef struct face {
+  int count;              /* quadrature points */
+  double *point, *normal; /* 3 a point; normals are outward unit vectors */
+  double *weight;         /* adds up to the area */
+  gas *gas;               /* at each point */
+  /* A mesh's face only. Cells are in Gmsh's node order: triangles of 3 or 6 nodes, or in a plane
+   * mesh (dimension 1) edges of 2 or 3. */
+  int dimension, node_count, cell_count, cell_nodes;
+  int order;    /* of the finite elements behind it */
+  double *node; /* 3 a node */
+  int *cell;
+} face;
+
+void face_free(face *fc);
+
+typedef struct surface_modes surface_modes;
+
+typedef struct surface_ops {
+  /* values (points x count): each mode at the nearest place on the surface to each point. */
+  int (*evaluate)(const surface_modes *modes, int points, const double *point, double *values,
+                  fault *f);
+  void (*destroy)(surface_modes *modes);
+} surface_ops;
+
+/* Immutable and shared. Each kind puts this first in its own struct. */
+struct surface_modes {
+  const surface_ops *ops;
+  refcount owners;
+  int count;
+  double *wavenumber; /* of each mode along the surface, rising, in rad/m */
+};
+
+static inline const surface_modes *surface_retain(const surface_modes *modes) {
+  if (modes) refcount_add(&modes->owners);
+  return modes;
+}
+
+static inline void surface_release(const surface_modes *modes) {
+  if (modes && refcount_drop(&modes->owners)) modes->ops->destroy((surface_modes *)modes);
+}
+
+#endif
