@@ -50,4 +50,14 @@ static inline void surface_release(const surface_modes *modes) {
   if (modes && refcount_drop(&modes->owners)) modes->ops->destroy((surface_modes *)modes);
 }
 
+/* Sums of other modes. A frame that knows the parent as its own can use the coefficients. */
+typedef struct surface_sum {
+  surface_modes modes;
+  const surface_modes *parent; /* never itself a sum */
+  double *coefficient;         /* parent->count x modes.count */
+} surface_sum;
+
+/* NULL if these modes are not sums. */
+const surface_sum *surface_as_sum(const surface_modes *modes);
+
 #endif
