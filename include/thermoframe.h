@@ -66,10 +66,14 @@ THF_API void thf_error_destroy(thf_error *error);
 /* A uniform duct along x, with ports "in" (x = 0) and "out". */
 THF_API thf_status thf_frame_duct(double length, double area, double sound_speed, double density,
                                   double gamma, thf_frame **frame, thf_error *error);
-/* A duct whose area and gas are linear between rows. x rises from 0; a repeated x is a step. */
+/* Bits that say what is linear between a table's rows, in place of area, sound speed and density.
+ */
+enum { THF_LINEAR_RADIUS = 1, THF_LINEAR_TEMPERATURE = 2 };
+/* A duct whose area and gas vary along it. x rises from 0, and a repeated x is a step. */
 THF_API thf_status thf_frame_duct_table(int32_t rows, const double *x, const double *area,
                                         const double *sound_speed, const double *density,
-                                        const double *gamma, thf_frame **frame, thf_error *error);
+                                        const double *gamma, int32_t linear, thf_frame **frame,
+                                        thf_error *error);
 /* A duct closed on itself. x is the length of arc, and thf_add_port gives it ports. */
 THF_API thf_status thf_frame_ring(double circumference, double area, double sound_speed,
                                   double density, double gamma, thf_frame **frame,

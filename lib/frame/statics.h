@@ -12,7 +12,7 @@ typedef struct statics_problem {
   const double *omega; /* theirs, positive */
   int loads;
   const double *load; /* count x loads: the traces of the sources on them */
-  double band;        /* in rad/s, below every omega */
+  double band;        /* in rad/s; well below every omega, unless `most` is set */
   double tolerance;   /* of the replaced part of each load's response, in the energy norm */
   int most;           /* the most functions to return; 0 for no limit */
 } statics_problem;
@@ -20,6 +20,7 @@ typedef struct statics_problem {
 /* The caller frees both arrays. */
 typedef struct statics {
   int size;
+  double error;        /* the largest relative part of a response that was left out */
   double *omega;       /* rising */
   double *combination; /* count x size: each new function, as a sum of the replaced modes */
 } statics;

@@ -1,6 +1,6 @@
 /* A site is a weight w over a subdomain: a flame's shape, a reference, a probe or a port. Frames
  * integrate against it, and normalise it so that it integrates to 1 over the subdomain. In a duct
- * or a ring it is a weight per unit length of x. A site owns its name and arrays. */
+ * or a ring, tables and lines are weights per unit length of x. A site owns its name and arrays. */
 #ifndef SITE_SITE_H
 #define SITE_SITE_H
 
