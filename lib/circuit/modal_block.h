@@ -22,5 +22,8 @@ block *modal_block_new(const basis *b, const double *damping, int inputs,
  * sources, if `columns` goes that far) and this block's kept unknowns. */
 void modal_block_amplitudes(const block *b, cplx s, int columns, const cplx *variables,
                             const cplx *kept, cplx *amplitude);
+/* The mode behind kept unknown k, whose amplitude is *scale times that unknown. With NULL for
+ * `kept`, modal_block_amplitudes leaves such modes for the caller to overwrite. */
+int modal_block_kept(const block *b, int k, double *scale);
 
 #endif

@@ -41,8 +41,8 @@ typedef struct basis_request {
   double tolerance; /* of eigenvalues; 0 for the frame's default */
   int size;         /* the number of functions; 0 to follow from the band */
   bool rigid_only;  /* the classical expansion: rigid-wall modes and nothing else */
-  /* A survey serves only to select surface modes. It holds the low modes of both families and, if
-   * cheap, the static responses to other terminals, but none to the surface modes. */
+  /* A survey serves only to select surface modes. It holds the low rigid-wall modes and one static
+   * response to each column, whatever size and rigid_only are. Only omega and trace are read. */
   bool survey;
   int terminal_count;
   const terminal *terminals;

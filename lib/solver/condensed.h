@@ -11,7 +11,7 @@ typedef struct condensed condensed;
 /* A focus of this radius, relative to |s|, keeps the cancellation near poles under 1e-12. */
 #define FOCUS_RADIUS 1e-3
 
-int condensed_create(circuit *c, condensed **t, fault *f);
+int condensed_create(circuit *c, condensed **made, fault *f);
 void condensed_destroy(condensed *t);
 
 /* Keeps the resonances within `radius` of s. It must come before the first evaluation. */
@@ -27,6 +27,8 @@ int condensed_evaluate(condensed *t, cplx s, bool slope, fault *f);
 void condensed_apply(const condensed *t, bool slope, bool transpose, const cplx *x, cplx *y);
 /* The largest entry of T, and at least 1, which is the scale of the wiring. */
 double condensed_norm(const condensed *t);
+/* The sum of |y_i| |t_ij| |x_j| over the terms of T: what y^T T x could lose to their errors. */
+double condensed_exposure(const condensed *t, const cplx *y, const cplx *x);
 
 /* Factors T as evaluated. A zero pivot is replaced by a tiny one, as inverse iteration needs. */
 int condensed_factor(condensed *t, fault *f);
