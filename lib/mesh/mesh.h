@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "mesh/box_tree.h"
 #include "mesh/simplex.h"
 
 enum {
@@ -14,6 +15,9 @@ enum {
   MESH_MOST_FIELDS = 64,
   MESH_LONGEST_NAME = 255
 };
+
+/* Flat sides cut inside a curved wall, so a point this share of a cell outside still counts. */
+#define MESH_SLACK 0.1
 
 /* Side 4 c + k is the side of cell c opposite its corner k. */
 static inline int side_cell(int side) { return side / 4; }
@@ -50,8 +54,8 @@ typedef struct mesh {
   /* From mesh_finish. */
   int wall_count;
   int *wall; /* the sides that no other cell shares */
-  double low[3], high[3];
-  struct box_tree *tree;
+  box3 bounds;
+  box_tree tree; /* of the cells */
 } mesh;
 
 /* Empty, with one owner; NULL without memory. */
@@ -62,17 +66,23 @@ int mesh_finish(mesh *m, fault *f);
 const mesh *mesh_retain(const mesh *m);
 void mesh_release(const mesh *m);
 
+static inline const double *mesh_node(const mesh *m, int node) { return m->node + at(0, node, 3); }
+static inline const int *mesh_cell_nodes(const mesh *m, int cell) {
+  return m->cell + at(0, cell, m->cell_nodes);
+}
+
 simplex mesh_cell(const mesh *m, int cell);
 simplex mesh_side(const mesh *m, int side);
 /* The place in its cell of a place on a side. */
 void side_place(int dimension, int side, const double on_side[4], double lambda[4]);
 /* The side of the wall with these `dimension` corners in any order, or -1. */
 int mesh_find_wall(const mesh *m, const int *corner);
-/* The diagonal of its box. */
-double mesh_extent(const mesh *m);
 /* Interpolates values on the nodes, `stride` apart, keeping within the range of the cell's own. */
 double mesh_interpolate(const mesh *m, int cell, const double lambda[4], const double *value,
                         int stride);
+
+/* Names a cell in a message, by its position. */
+void mesh_blame_cell(const mesh *m, int cell, fault *f);
 
 /* The group of this name or else this number, or -1. */
 int groups_find(const mesh_groups *groups, const char *name);

@@ -4,6 +4,8 @@
 #ifndef MESH_SIMPLEX_H
 #define MESH_SIMPLEX_H
 
+#include "mesh/vector3.h"
+
 enum { SIMPLEX_NODES = 10, SIMPLEX_POINTS = 14 };
 
 extern const int simplex_edge[6][2];
@@ -42,6 +44,7 @@ typedef struct chart {
   double sense[3];   /* a triangle's unit normal; the sign of a tetrahedron's volume, along z */
 } chart;
 
+void simplex_centre(int dimension, double lambda[4]);
 void simplex_point(const simplex *s, const double lambda[4], double point[3]);
 chart simplex_chart(const simplex *s, const double lambda[4]);
 /* The gradient of a barycentric coordinate. */
@@ -51,7 +54,7 @@ void simplex_invert(const simplex *s, const double point[3], double lambda[4]);
 /* Moves a place that lies outside onto the boundary. */
 void simplex_clamp(int dimension, double lambda[4]);
 /* A box that holds the simplex, however curved. */
-void simplex_bounds(const simplex *s, double low[3], double high[3]);
+box3 simplex_bounds(const simplex *s);
 /* The root mean square of the lengths of its edges. */
 double simplex_size(const simplex *s);
 
