@@ -148,7 +148,7 @@ THF_API thf_status thf_network_clone(const thf_network *network, thf_network **c
                                      thf_error *error);
 THF_API void thf_network_destroy(thf_network *network);
 
-/* Subdomains, flames, two-ports, probes and sources have names: any text without a full stop. */
+/* A name is any text of 1 to 255 bytes, unique among its kind. A subdomain's has no full stop. */
 THF_API thf_status thf_add_frame_subdomain(thf_network *network, const char *name,
                                            const thf_frame *frame, thf_error *error);
 /* Opens a port "subdomain.name" at a site: on a ring, in a duct's side, or on a cavity's wall. */

@@ -22,6 +22,8 @@ struct thf_modes {
   spectrum spectrum;
 };
 
+enum { MOST_TABLE_ROWS = 100000 };
+
 /* Where a call writes its message: the caller's handle, or a temporary of the enclosing block. */
 #define FAULT_OF(error) ((error) ? &(error)->fault : &(fault){{0}})
 

@@ -47,6 +47,11 @@ int require_nonnegative(const char *name, double value, fault *f) {
   return value >= 0 ? 0 : FAIL(f, FAULT_INPUT, "%s must not be negative, but is %g", name, value);
 }
 
+int require_count(const char *name, int value, int least, int most, fault *f) {
+  if (value >= least && value <= most) return 0;
+  return FAIL(f, FAULT_INPUT, "%s must be from %d to %d, not %d", name, least, most, value);
+}
+
 int require_finite_array(const char *name, int count, const double *values, fault *f) {
   if (count > 0 && !values) return FAIL(f, FAULT_INPUT, "argument '%s' is NULL", name);
   for (int i = 0; i < count; i++)

@@ -38,6 +38,7 @@ void fault_prefix(fault *f, const char *format, ...) PRINTF_LIKE(2, 3);
 int require_finite(const char *name, double value, fault *f);
 int require_positive(const char *name, double value, fault *f);
 int require_nonnegative(const char *name, double value, fault *f);
+int require_count(const char *name, int value, int least, int most, fault *f);
 /* The array is there, and each of its values is finite. */
 int require_finite_array(const char *name, int count, const double *values, fault *f);
 

@@ -1,6 +1,6 @@
 #include "duct/duct.h"
 
-enum { MOST_ROWS = 100000, VTK_LINE = 3 };
+enum { VTK_LINE = 3 };
 
 static const char *const port_names[] = {"in", "out"};
 static const char *const duct_parameters[] = {"length",      "area",      "gas.sound_speed",
@@ -181,8 +181,6 @@ static int check_row(int rows, const duct_row *row, int i, fault *f) {
 }
 
 int duct_table_new(int rows, const duct_row *row, int linear, const frame **made, fault *f) {
-  if (rows < 2 || rows > MOST_ROWS)
-    return FAIL(f, FAULT_INPUT, "a duct's table needs 2 to %d rows, not %d", MOST_ROWS, rows);
   if (linear & ~(LINEAR_RADIUS | LINEAR_TEMPERATURE))
     return FAIL(f, FAULT_INPUT, "linear = %d is not a sum of THF_LINEAR_ bits", linear);
   for (int i = 0; i < rows; i++)

@@ -26,6 +26,7 @@ typedef struct duct {
 
 int duct_new(double length, double area, gas g, const frame **made, fault *f);
 int ring_new(double circumference, double area, gas g, const frame **made, fault *f);
+/* There are at least two rows. */
 int duct_table_new(int rows, const duct_row *row, int linear, const frame **made, fault *f);
 
 static inline double duct_end(const duct *d) { return d->row[d->rows - 1].x; }

@@ -45,6 +45,7 @@ typedef struct anchor {
 typedef struct port {
   char *name; /* "subdomain.port" */
   anchor anchor;
+  int uses;        /* by elements that need its trace */
   bool opened;     /* at a site of the user's, not one of the frame's own */
   bool auto_patch; /* a point on a cavity's wall, sized from the duct that joins it */
 } port;
@@ -112,6 +113,7 @@ int network_clone(const network *from, network *to, fault *f);
 void network_free(network *net);
 
 int network_find_subdomain(const network *net, const char *name, int *index, fault *f);
+void network_drop_circuit(network *net);
 /* Drops the circuit, and marks a subdomain's basis (or with -1, every basis) as stale. */
 void network_outdate(network *net, int index);
 
@@ -119,6 +121,8 @@ void network_outdate(network *net, int index);
 int network_locate(network *net, fault *f);
 /* Makes the bases, for |s| up to `band`, and the circuit. It does nothing if they are current. */
 int network_prepare(network *net, double band, fault *f);
+/* Whether a boundary makes p = 0 on a face, which its frame then builds in. */
+bool network_open_face(const network *net, const element *e);
 /* The warnings of the bases, and of fits used poorly or outside their data, for a band in rad/s. */
 void network_warnings(const network *net, double low, double high, notes *warnings);
 

@@ -11,8 +11,11 @@ typedef enum parameter_kind {
   PARAMETER_MEAN,    /* of a flame */
   PARAMETER_DAMPING, /* of a subdomain */
   PARAMETER_FRAME,   /* of a subdomain */
-  PARAMETER_SITE /* of a flame's reference (part 0) or shape (part 1): at[0..2], or 3 for size */
+  PARAMETER_SITE     /* of a flame's reference (part 0) or shape (part 1) */
 } parameter_kind;
+
+/* A site's slots are at[0..2], its size, and end[0..2]. */
+enum { SLOT_SIZE = 3, SLOT_END = 4 };
 
 /* It holds for the network and its clones. */
 typedef struct parameter {
@@ -27,6 +30,9 @@ int parameter_find(const network *net, const char *path, parameter *found, fault
 double parameter_get(const network *net, parameter p);
 /* Changes nothing when it fails. */
 int parameter_set(network *net, parameter p, double value, fault *f);
+/* For one of several changes that hold only together, such as a shorter duct and its flame's new
+ * place: whether sites lie inside their subdomains is left for network_prepare to check. */
+int parameter_stage(network *net, parameter p, double value, fault *f);
 
 enum { PARAMETER_PATH_SIZE = 600 };
 int parameter_count(const network *net);

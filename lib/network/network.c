@@ -1,0 +1,131 @@
+#include "network/network.h"
+
+#include "network/elements.h"
+
+network network_empty(void) {
+  return (network){.options = {.treatment = {true, true, true, false}}};
+}
+
+static int anchor_copy(const anchor *from, anchor *to, fault *f) {
+  *to = *from;
+  surface_retain(to->surface);
+  return site_copy(&from->site, &to->site, f);
+}
+
+static void anchor_free(anchor *a) {
+  site_free(&a->site);
+  surface_release(a->surface);
+}
+
+void port_free(port *p) {
+  free(p->name);
+  anchor_free(&p->anchor);
+}
+
+void element_free(element *e) {
+  for (int k = 0; e->anchor && k < e->anchor_count; k++) anchor_free(&e->anchor[k]);
+  for (int k = 0; e->law && k < e->law_count; k++) response_release(e->law[k].response);
+  free(e->name);
+  free(e->anchor);
+  free(e->law);
+  free(e->share);
+}
+
+int element_allocate(element *e, const char *name, fault *f) {
+  e->name = text_copy(name);
+  e->anchor = NEW(anchor, e->anchor_count);
+  e->law = NEW(law, e->law_count);
+  e->share = NEW(double, e->law_count);
+  return e->name && e->anchor && e->law && e->share ? 0 : FAIL_MEMORY(f);
+}
+
+static int element_copy(const element *from, element *to, fault *f) {
+  *to = *from;
+  CHECK(element_allocate(to, from->name, f));
+  COPY(to->law, from->law, from->law_count);
+  COPY(to->share, from->share, from->law_count);
+  for (int k = 0; k < to->law_count; k++) response_retain(to->law[k].response);
+  for (int k = 0; k < to->anchor_count; k++)
+    CHECK(anchor_copy(&from->anchor[k], &to->anchor[k], f));
+  return 0;
+}
+
+static int port_copy(const port *from, port *to, fault *f) {
+  *to = *from;
+  to->name = text_copy(from->name);
+  CHECK(anchor_copy(&from->anchor, &to->anchor, f));
+  return to->name ? 0 : FAIL_MEMORY(f);
+}
+
+static int subdomain_copy(const subdomain *from, subdomain *to, fault *f) {
+  *to = *from;
+  frame_retain(to->frame);
+  basis_retain(to->basis);
+  to->name = text_copy(from->name);
+  to->cache = from->cache ? text_copy(from->cache) : NULL;
+  return to->name && (to->cache || !from->cache) ? 0 : FAIL_MEMORY(f);
+}
+
+static int copy_parts(const network *from, network *to, fault *f) {
+  if (!to->subdomain || !to->port || !to->element) return FAIL_MEMORY(f);
+  for (int i = 0; i < from->subdomain_count; i++)
+    CHECK(subdomain_copy(&from->subdomain[i], &to->subdomain[to->subdomain_count++], f));
+  for (int i = 0; i < from->port_count; i++)
+    CHECK(port_copy(&from->port[i], &to->port[to->port_count++], f));
+  for (int i = 0; i < from->element_count; i++)
+    CHECK(element_copy(&from->element[i], &to->element[to->element_count++], f));
+  return 0;
+}
+
+int network_clone(const network *from, network *to, fault *f) {
+  *to = (network){.subdomain_capacity = from->subdomain_count,
+                  .port_capacity = from->port_count,
+                  .element_capacity = from->element_count,
+                  .subdomain = NEW(subdomain, from->subdomain_count),
+                  .port = NEW(port, from->port_count),
+                  .element = NEW(element, from->element_count),
+                  .options = from->options,
+                  .band = from->band};
+  int status = copy_parts(from, to, f);
+  if (status) network_free(to);
+  return status;
+}
+
+void network_drop_circuit(network *net) {
+  if (net->circuit) circuit_free(net->circuit);
+  free(net->circuit);
+  net->circuit = NULL;
+}
+
+void network_free(network *net) {
+  network_drop_circuit(net);
+  for (int i = 0; i < net->element_count; i++) element_free(&net->element[i]);
+  for (int i = 0; i < net->port_count; i++) port_free(&net->port[i]);
+  for (int i = 0; i < net->subdomain_count; i++) {
+    subdomain *sub = &net->subdomain[i];
+    basis_release(sub->basis);
+    frame_release(sub->frame);
+    free(sub->name);
+    free(sub->cache);
+  }
+  free(net->element);
+  free(net->port);
+  free(net->subdomain);
+  *net = network_empty();
+}
+
+int network_find_subdomain(const network *net, const char *name, int *index, fault *f) {
+  for (int i = 0; i < net->subdomain_count; i++)
+    if (strcmp(net->subdomain[i].name, name) == 0) {
+      *index = i;
+      return 0;
+    }
+  return FAIL(f, FAULT_INPUT, "unknown subdomain '%s'", name);
+}
+
+void network_outdate(network *net, int index) {
+  network_drop_circuit(net);
+  if (index >= 0) net->subdomain[index].stale = true;
+  else
+    for (int i = 0; i < net->subdomain_count; i++) net->subdomain[i].stale = true;
+}

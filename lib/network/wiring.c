@@ -1,0 +1,101 @@
+#include "circuit/law_block.h"
+#include "network/elements.h"
+
+static const element_ops *const kinds[] = {
+    [ELEMENT_CONNECTION] = &connection_ops, [ELEMENT_BOUNDARY] = &boundary_ops,
+    [ELEMENT_TWO_PORT] = &two_port_ops,     [ELEMENT_FLAME] = &flame_ops,
+    [ELEMENT_PROBE] = &probe_ops,           [ELEMENT_SOURCE] = &source_ops};
+
+static void add_tapping(wirer *w, const anchor *a, int k, bool input, tap t) {
+  tapping *grown = memory_grow(w->tapping, &w->capacity, w->count + 1, sizeof *grown);
+  w->failed |= !grown;
+  if (!grown) return;
+  w->tapping = grown;
+  grown[w->count++] =
+      (tapping){a->subdomain, input, {a->column + k, t, a->kind == TERMINAL_VELOCITY}};
+}
+
+void wire_input(wirer *w, const anchor *a, int k, int variable, double weight) {
+  add_tapping(w, a, k, true, (tap){variable, weight});
+}
+
+void wire_output(wirer *w, const anchor *a, int k, int equation, double weight) {
+  add_tapping(w, a, k, false, (tap){equation, weight});
+}
+
+void wire_direct(wirer *w, int equation, int variable, double weight) {
+  triplets_add(&w->circuit->wiring.direct, equation, variable, weight);
+}
+
+void wire_law(wirer *w, const law *l, const double *gain, passivity keep, int equation,
+              int variable, double weight) {
+  fault ignored;
+  block *b = law_block_new(l, gain, keep, (tap){variable, 1}, (tap){equation, weight});
+  w->failed |= circuit_add(w->circuit, b, &ignored) != 0;
+}
+
+/* By subdomain, inputs first, then by column: ports lead both lists, in the same order. */
+static int compare_tappings(const void *left, const void *right) {
+  const tapping *a = left;
+  const tapping *b = right;
+  if (a->subdomain != b->subdomain) return a->subdomain - b->subdomain;
+  if (a->input != b->input) return b->input - a->input;
+  if (a->terminal.column != b->terminal.column) return a->terminal.column - b->terminal.column;
+  return a->terminal.tap.index - b->terminal.tap.index;
+}
+
+static void add_subdomain_blocks(wirer *w) {
+  if (w->count) qsort(w->tapping, (size_t)w->count, sizeof *w->tapping, compare_tappings);
+  modal_terminal *list = NEW(modal_terminal, w->count);
+  w->failed |= !list;
+  for (int i = 0, next = 0; list && i < w->net->subdomain_count; i++) {
+    const subdomain *sub = &w->net->subdomain[i];
+    int count = 0;
+    int inputs = 0;
+    for (; next < w->count && w->tapping[next].subdomain == i; next++) {
+      list[count++] = w->tapping[next].terminal;
+      inputs += w->tapping[next].input;
+    }
+    w->circuit->block[i] =
+        modal_block_new(sub->basis, &sub->damping, inputs, list, count - inputs, list + inputs);
+    w->failed |= !w->circuit->block[i];
+  }
+  free(list);
+}
+
+static void number_variables(network *net, wiring *counts) {
+  for (int i = 0; i < net->element_count; i++) {
+    element *e = &net->element[i];
+    if (e->kind == ELEMENT_PROBE) e->variable = counts->probes++;
+    else if (e->kind == ELEMENT_SOURCE) e->variable = counts->sources++;
+    else {
+      e->variable = counts->ports;
+      counts->ports += kinds[e->kind]->variables(net, e);
+    }
+  }
+}
+
+static int wire_all(network *net, wirer *w, fault *f) {
+  circuit *c = w->circuit;
+  c->block = memory_grow(NULL, &c->capacity, net->subdomain_count, sizeof(block *));
+  if (!c->block) return FAIL_MEMORY(f);
+  c->count = net->subdomain_count;
+  number_variables(net, &c->wiring);
+  for (int i = 0; i < net->element_count; i++) {
+    net->element[i].first_block = c->count;
+    CHECK(kinds[net->element[i].kind]->wire(w, &net->element[i], f));
+  }
+  add_subdomain_blocks(w);
+  return w->failed || c->wiring.direct.failed ? FAIL_MEMORY(f) : 0;
+}
+
+int network_wire(network *net, fault *f) {
+  net->circuit = NEW(circuit, 1);
+  if (!net->circuit) return FAIL_MEMORY(f);
+  net->generation++;
+  wirer w = {.net = net, .circuit = net->circuit};
+  int status = wire_all(net, &w, f);
+  free(w.tapping);
+  if (status) network_drop_circuit(net);
+  return status;
+}

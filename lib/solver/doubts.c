@@ -1,0 +1,62 @@
+#include "solver/doubts.h"
+
+#define POOR_RESIDUAL 1e-7
+#define POOR_CONDITION 30
+#define TRUSTED_ERROR 3e-7
+
+/* The logarithm of how much nearer a law's poles are to s than to `other`. */
+static double nearness(const law *l, cplx s, cplx other) {
+  return creal(law_log_denominator(l, other) - law_log_denominator(l, s));
+}
+
+bool is_response_pole(const network *net, cplx s) {
+  for (int i = 0; i < net->element_count; i++)
+    for (int k = 0; k < net->element[i].law_count; k++)
+      if (nearness(&net->element[i].law[k], s, s + 1e-6 * cabs(s)) > log(50)) return true;
+  return false;
+}
+
+double mode_error(const network *net, double condition) {
+  double accuracy = 0;
+  for (int i = 0; i < net->subdomain_count; i++)
+    accuracy = fmax(accuracy, net->subdomain[i].basis->accuracy);
+  return condition * accuracy;
+}
+
+bool is_ill_conditioned(const network *net, double condition) {
+  return !(condition < POOR_CONDITION ||
+           mode_error(net, condition) < fmax(TRUSTED_ERROR, net->options.tolerance));
+}
+
+/* Data say nothing of frequencies beyond them, nor of where a fit happens to put its poles. */
+static const element *leans_on_fit(const network *net, cplx s) {
+  for (int i = 0; i < net->element_count; i++)
+    for (int k = 0; k < net->element[i].law_count; k++) {
+      const law *l = &net->element[i].law[k];
+      double slack = 0.02 * l->response->data_high;
+      if (slack == 0) continue;
+      if (cimag(s) < l->response->data_low - slack || cimag(s) > l->response->data_high + slack ||
+          (creal(s) < 0 && nearness(l, s, I * cimag(s)) > log(20)))
+        return &net->element[i];
+    }
+  return NULL;
+}
+
+void note_doubts(const network *net, double condition, mode *m, notes *warnings) {
+  double frequency = cimag(m->s) / TWO_PI;
+  const element *fitted = leans_on_fit(net, m->s);
+  if (!(m->residual < POOR_RESIDUAL))
+    notes_add(warnings, "the mode at %.6g Hz converged only to a residual of %.0e", frequency,
+              m->residual);
+  else if (is_ill_conditioned(net, condition))
+    notes_add(warnings,
+              "the mode at %.6g Hz, %.6g 1/s is ill-conditioned: its error may reach %.0e",
+              frequency, creal(m->s), fmin(1, mode_error(net, condition)));
+  else if (fitted)
+    notes_add(
+        warnings,
+        "the mode at %.6g Hz, %.6g 1/s lies far from the data of '%s', and rests on their fit",
+        frequency, creal(m->s), fitted->name);
+  else return;
+  m->flags |= MODE_DOUBTFUL;
+}

@@ -1,0 +1,18 @@
+/* Whether a zero of the determinant is a mode, and how far it can be trusted. */
+#ifndef SOLVER_DOUBTS_H
+#define SOLVER_DOUBTS_H
+
+#include "solver/spectrum.h"
+
+/* Whether s is a response's own pole, which the network neither drives nor feels. */
+bool is_response_pole(const network *net, cplx s);
+
+/* The relative error of a mode with this condition number: the frames' error, magnified. */
+double mode_error(const network *net, double condition);
+/* Whether that is well past what the frames were sized for. */
+bool is_ill_conditioned(const network *net, double condition);
+
+/* Flags a mode, with a warning, if it did not converge, is ill-conditioned, or leans on a fit. */
+void note_doubts(const network *net, double condition, mode *m, notes *warnings);
+
+#endif

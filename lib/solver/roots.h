@@ -1,0 +1,62 @@
+/* The zeros of an analytic function in a rectangle, from its logarithm alone. The argument
+ * principle counts them and gives their centroid. From there a rational iteration finds one, which
+ * is divided out. Where that fails the rectangle is split. The search is complete when a fresh
+ * count, with all the zeros found divided out, comes to nothing. */
+#ifndef SOLVER_ROOTS_H
+#define SOLVER_ROOTS_H
+
+#include "base/numbers.h"
+#include "base/progress.h"
+
+typedef struct analytic {
+  /* Logarithms of the function, on any branch, at two close points. */
+  int (*logarithms)(void *context, const cplx s[2], cplx value[2], fault *f);
+  void *context;
+} analytic;
+
+typedef struct box {
+  double left, right, bottom, top;
+} box;
+
+typedef struct root {
+  cplx s;
+  int multiplicity; /* zeros within about 1e-8 of each other come as one */
+} root;
+
+/* Starts with its function, its scale and zeros elsewhere. The caller frees `root`. */
+typedef struct root_search {
+  analytic function;
+  double scale; /* the largest |s| of interest */
+  progress progress;
+  root *root; /* divided out so far; some may lie outside the rectangle */
+  int count, capacity;
+  bool complete;
+} root_search;
+
+static inline bool box_holds(box b, cplx s) {
+  return creal(s) >= b.left && creal(s) <= b.right && cimag(s) >= b.bottom && cimag(s) <= b.top;
+}
+
+int roots_add(root_search *search, root r, fault *f);
+
+/* ln f and f'/f at s, with the known zeros divided out. The slope is a difference over `step`. */
+typedef struct log_sample {
+  cplx s, value, slope;
+} log_sample;
+
+int roots_sample(const root_search *search, cplx s, double step, log_sample *sample, fault *f);
+
+/* The unknown zeros in a box, and their sum. The count is not `valid` if a zero lies on an edge, or
+ * the function is lost in rounding there. */
+typedef struct tally {
+  bool valid;
+  int count;
+  cplx sum;
+} tally;
+
+int roots_count(const root_search *search, box b, tally *result, fault *f);
+
+/* Finds the zeros in a box whose count is valid, and sets search->complete. */
+int roots_find(root_search *search, box b, tally counted, fault *f);
+
+#endif
