@@ -1,38 +1,305 @@
 #include "network/interfaces.h"
 
-static const frame *frame_of(const network *net, const anchor *a) {
-  return net->subdomain[a->subdomain].frame;
+#include "linalg/dense.h"
+#include "network/bases.h"
+#include "network/candidates.h"
+#include "surface/select.h"
+
+/* Analytic faces start with few candidates, and take four times as many while those fall short. A
+ * survey of a mesh is costly, so it is made once, with more candidates for a tighter tolerance. */
+enum { ANALYTIC_CANDIDATES = 64, MOST_ANALYTIC_CANDIDATES = 1024, MESH_CANDIDATES = 400 };
+
+typedef struct interface {
+  const element *element;
+  face_join join;
+  int count; /* of the candidates asked for */
+  bool settled;
+  candidates candidates;
+  arena arrays; /* of the survey */
+  surface_survey survey;
+  selection selection;
+} interface;
+
+typedef struct interface_list {
+  network *net;
+  int count;
+  interface *item;
+} interface_list;
+
+static face_join join_of(const network *net, const anchor *first, const anchor *second) {
+  face_join join = {.sides = second ? 2 : 1, .anchor = {(anchor *)first, (anchor *)second}};
+  for (int i = 0; i < join.sides; i++)
+    join.frame[i] = net->subdomain[join.anchor[i]->subdomain].frame;
+  return join;
+}
+
+static face_join element_join(const network *net, const element *e) {
+  const anchor *second = e->kind == ELEMENT_CONNECTION ? &net->port[e->port[1]].anchor : NULL;
+  face_join join = join_of(net, &net->port[e->port[0]].anchor, second);
+  join.has_impedance = !second || e->law_count > 0;
+  return join;
+}
+
+static bool is_analytic(const face_join *join) {
+  return join->frame[0]->ops->face_modes && join->frame[join->sides - 1]->ops->face_modes;
 }
 
 int interface_check(const network *net, const anchor *first, const anchor *second, fault *f) {
-  if (frame_of(net, first)->ops->face && frame_of(net, second)->ops->face) return 0;
-  return FAIL(f, FAULT_INPUT, "both ports must be faces");
+  face_join join = join_of(net, first, second);
+  face_match match;
+  return join_match(&join, &match, f);
 }
 
-static int give_modes(network *net, anchor *first, anchor *second, fault *f) {
-  const frame *fr = frame_of(net, first);
-  if (!fr->ops->face_modes) return FAIL(f, FAULT_UNSUPPORTED, "this face has no surface modes");
-  double speed = fmin(first->place.gas.sound_speed, second->place.gas.sound_speed);
-  const surface_modes *modes = NULL;
-  CHECK(fr->ops->face_modes(fr, first->site.port, 3 * net->band / speed, &modes, f));
-  anchor *sides[] = {first, second};
-  for (int i = 0; i < 2; i++) {
-    surface_release(sides[i]->surface);
-    sides[i]->surface = surface_retain(modes);
-    net->subdomain[sides[i]->subdomain].stale = true;
+double interface_tolerance(const network *net, const element *e) {
+  face_join join = element_join(net, e);
+  return net->options.tolerance > 0 ? net->options.tolerance : is_analytic(&join) ? 1e-6 : 1e-5;
+}
+
+static subdomain *side_subdomain(const network *net, const face_join *join, int side) {
+  return &net->subdomain[join->anchor[side]->subdomain];
+}
+
+static bool touches_stale(const network *net, const face_join *join) {
+  return side_subdomain(net, join, 0)->stale || side_subdomain(net, join, join->sides - 1)->stale;
+}
+
+/* New ports on one side of an interface are new ports on the other. */
+static void spread_staleness(network *net) {
+  for (bool spread = true; spread;) {
+    spread = false;
+    for (int k = 0; k < net->element_count; k++) {
+      if (!has_surface_modes(net, &net->element[k])) continue;
+      face_join join = element_join(net, &net->element[k]);
+      for (int i = 0; i < join.sides && touches_stale(net, &join); i++) {
+        spread = spread || !side_subdomain(net, &join, i)->stale;
+        side_subdomain(net, &join, i)->stale = true;
+      }
+    }
   }
-  surface_release(modes);
+}
+
+static void list_interfaces(interface_list *list) {
+  const network *net = list->net;
+  for (const element *e = net->element; e < net->element + net->element_count; e++) {
+    if (!has_surface_modes(net, e)) continue;
+    face_join join = element_join(net, e);
+    double for_mesh = MESH_CANDIDATES * clamp(pow(1e-5 / interface_tolerance(net, e), 0.2), 0.5, 4);
+    int count = is_analytic(&join) ? ANALYTIC_CANDIDATES : (int)lround(for_mesh);
+    if (touches_stale(net, &join))
+      list->item[list->count++] = (interface){.element = e, .join = join, .count = count};
+  }
+}
+
+/* The highest wavenumber of sound at the face. */
+static double band_wavenumber(const network *net, const face_join *join) {
+  return net->band / fmin(join->anchor[0]->place.gas.sound_speed,
+                          join->anchor[join->sides - 1]->place.gas.sound_speed);
+}
+
+static void set_surface(anchor *a, const surface_modes *modes) {
+  surface_release(a->surface);
+  a->surface = modes;
+}
+
+static int propose(network *net, interface *it, fault *f) {
+  candidates_free(&it->candidates);
+  CHECK(candidates_make(&it->join, it->count, 2 * band_wavenumber(net, &it->join), &it->candidates,
+                        f));
+  for (int i = 0; i < it->join.sides; i++)
+    set_surface(it->join.anchor[i], surface_retain(it->candidates.side[i]));
+  return 0;
+}
+
+/* Flags the columns of a basis that are sources for an interface: all but its own, and but for the
+ * modes of other faces that are too short to radiate. Returns how many. */
+static int flag_sources(const interface_list *list, const interface *it, int index, bool *source) {
+  int count = list->net->subdomain[index].basis->columns;
+  for (int j = 0; j < count; j++) source[j] = true;
+  for (const interface *other = list->item; other < list->item + list->count; other++)
+    for (int i = 0; i < other->join.sides; i++) {
+      const anchor *a = other->join.anchor[i];
+      if (a->subdomain != index) continue;
+      double reach = 2 * band_wavenumber(list->net, &other->join);
+      int radiating = other == it ? 0 : surface_count_below(other->candidates.own, reach);
+      for (int k = radiating; k < a->surface->count; k++, count--) source[a->column + k] = false;
+    }
+  return count;
+}
+
+/* Puts a subdomain's basis in the survey, from row `first` on. Flux leaves by the second side. */
+static void copy_basis(const interface *it, const basis *b, int index, const bool *source,
+                       int first, surface_survey *survey) {
+  COPY(survey->omega + first, b->omega, b->size);
+  for (int i = 0; i < it->join.sides; i++) {
+    const anchor *a = it->join.anchor[i];
+    for (int k = 0; a->subdomain == index && k < survey->candidates; k++)
+      for (int n = 0; n < b->size; n++)
+        survey->trace[at(first + n, k, survey->size)] +=
+            (i ? -1 : 1) * b->trace[at(n, a->column + k, b->size)];
+  }
+  for (int j = 0; j < b->columns; j++)
+    if (source[j])
+      COPY(survey->source + at(first, survey->sources++, survey->size),
+           b->trace + at(0, j, b->size), b->size);
+}
+
+/* Stacks the present bases of an interface's subdomains. */
+static int gather(const interface_list *list, interface *it, surface_survey *survey, fault *f) {
+  const face_join *join = &it->join;
+  int count = join->anchor[0]->subdomain == join->anchor[join->sides - 1]->subdomain ? 1 : 2;
+  int sources = 0;
+  const basis *b[2];
+  bool *source[2];
+  *survey = (surface_survey){.candidates = join->anchor[0]->surface->count};
+  for (int i = 0; i < count; i++) {
+    b[i] = side_subdomain(list->net, join, i)->basis;
+    if (!(source[i] = SCRATCH(&it->arrays, bool, b[i]->columns))) return FAIL_MEMORY(f);
+    sources += flag_sources(list, it, join->anchor[i]->subdomain, source[i]);
+    survey->size += b[i]->size;
+  }
+  survey->omega = SCRATCH(&it->arrays, double, survey->size);
+  survey->trace = SCRATCH(&it->arrays, double, at(0, survey->candidates, survey->size));
+  survey->source = SCRATCH(&it->arrays, double, at(0, sources, survey->size));
+  if (it->arrays.failed) return FAIL_MEMORY(f);
+  for (int i = 0; i < count; i++)
+    copy_basis(it, b[i], join->anchor[i]->subdomain, source[i], i ? b[0]->size : 0, survey);
+  return 0;
+}
+
+/* A reactive wall carries waves that are shorter than sound, and that no low mode need show. So a
+ * face with an impedance keeps every mode up to twice the wavenumber of sound. */
+static int choose(const interface_list *list, interface *it, fault *f) {
+  const network *net = list->net;
+  const candidates *c = &it->candidates;
+  double reach = it->join.has_impedance ? 2 * band_wavenumber(net, &it->join) : 0;
+  selection_request request = {
+      .wavenumber = c->own->wavenumber,
+      .kept = imin(imax(surface_count_below(c->own, reach), 1), c->pure),
+      .coarse = c->coarse,
+      .unresolved = c->unresolved,
+      .band = net->band,
+      .tolerance = interface_tolerance(net, it->element),
+      .impedance = it->join.has_impedance ? gas_impedance(it->join.anchor[0]->place.gas) : 0};
+  arena_free(&it->arrays);
+  free(it->selection.coefficient);
+  it->selection.coefficient = NULL;
+  CHECK(gather(list, it, &it->survey, f));
+  CHECK(surface_select(&it->survey, &request, &it->selection, f));
+  int most = c->whole ? MOST_ANALYTIC_CANDIDATES : MOST_ANALYTIC_CANDIDATES / 4;
+  it->settled =
+      !is_analytic(&it->join) || it->count >= most || it->selection.error[0] <= request.tolerance;
+  it->count *= 4;
+  return 0;
+}
+
+/* Names the interface in the message of a failure. */
+static int blame(const interface *it, int status, fault *f) {
+  if (status && status != FAULT_MEMORY) fault_prefix(f, "face '%s'", it->element->name);
+  return status;
+}
+
+static bool borders_unsettled(const interface_list *list, int index) {
+  for (const interface *it = list->item; it < list->item + list->count; it++)
+    for (int i = 0; i < it->join.sides; i++)
+      if (!it->settled && it->join.anchor[i]->subdomain == index) return true;
+  return false;
+}
+
+static int survey_and_choose(interface_list *list, bool *settled, fault *f) {
+  interface *end = list->item + list->count;
+  for (interface *it = list->item; it < end; it++)
+    if (!it->settled) CHECK(blame(it, propose(list->net, it, f), f));
+  for (int index = 0; index < list->net->subdomain_count; index++)
+    if (borders_unsettled(list, index)) CHECK(network_build_basis(list->net, index, true, f));
+  *settled = true;
+  for (interface *it = list->item; it < end; it++) {
+    if (!it->settled) CHECK(blame(it, choose(list, it, f), f));
+    *settled = *settled && it->settled;
+  }
+  return 0;
+}
+
+/* The wavenumber of the lowest mode of the face that the ports do not hold. */
+static double first_missing(const candidates *c, const selection *chosen) {
+  int n = c->own->count;
+  for (int k = 0; k < c->pure; k++) {
+    double held = 0;
+    for (int j = 0; j < chosen->count; j++) held += square(chosen->coefficient[at(k, j, n)]);
+    if (held < 0.99) return c->own->wavenumber[k];
+  }
+  return c->coarse == n ? INFINITY : c->own->wavenumber[c->pure - 1];
+}
+
+/* Replaces each side's modes by sums of them. */
+static int take_sums(network *net, const interface *it, const selection *chosen,
+                     surface_quality quality, fault *f) {
+  for (int i = 0; i < it->join.sides; i++) {
+    const surface_modes *sums = NULL;
+    anchor *a = it->join.anchor[i];
+    net->subdomain[a->subdomain].stale = true;
+    CHECK(surface_combine(a->surface, chosen->count, chosen->coefficient, &quality, &sums, f));
+    set_surface(a, sums);
+  }
+  return 0;
+}
+
+static int take_selection(network *net, const interface *it, fault *f) {
+  surface_quality quality = {.complete = first_missing(&it->candidates, &it->selection),
+                             .moved = it->candidates.moved};
+  COPY(quality.error, it->selection.error, SURFACE_IMPEDANCES);
+  return take_sums(net, it, &it->selection, quality, f);
+}
+
+/* A basis that is sized from the band has a static response to every port, and cannot lock. */
+static bool may_lock(const network *net, const face_join *join) {
+  if (join->has_impedance) return false;
+  return net->options.formulation != ORTHOGONAL || side_subdomain(net, join, 0)->frame_size > 0 ||
+         side_subdomain(net, join, 1)->frame_size > 0;
+}
+
+static int unlock(const interface_list *list, interface *it, selection *followed, fault *f) {
+  network *net = list->net;
+  for (int i = 0; i < 2; i++)
+    if (side_subdomain(net, &it->join, i)->stale)
+      CHECK(network_build_basis(net, it->join.anchor[i]->subdomain, false, f));
+  surface_survey final, survey = it->survey;
+  survey.candidates = it->selection.count;
+  survey.trace = SCRATCH(&it->arrays, double, at(0, survey.candidates, survey.size));
+  CHECK(gather(list, it, &final, f));
+  dense_multiply("NN", survey.size, survey.candidates, it->survey.candidates, 1, it->survey.trace,
+                 it->selection.coefficient, 0, survey.trace);
+  CHECK(surface_unlock(&final, &survey, net->band, followed, f));
+  if (followed->count == final.candidates) return 0;
+  return take_sums(net, it, followed, surface_as_sum(it->join.anchor[0]->surface)->quality, f);
+}
+
+static int prepare(interface_list *list, fault *f) {
+  interface *end = list->item + list->count;
+  for (bool settled = false; !settled;) CHECK(survey_and_choose(list, &settled, f));
+  for (interface *it = list->item; it < end; it++) CHECK(take_selection(list->net, it, f));
+  for (interface *it = list->item; it < end; it++) {
+    selection followed = {0};
+    int status = may_lock(list->net, &it->join) ? unlock(list, it, &followed, f) : 0;
+    free(followed.coefficient);
+    CHECK(status);
+  }
   return 0;
 }
 
 int interfaces_prepare(network *net, fault *f) {
-  for (int i = 0; i < net->element_count; i++) {
-    const element *e = &net->element[i];
-    if (e->port[0] < 0) continue;
-    anchor *first = &net->port[e->port[0]].anchor;
-    anchor *second = e->port[1] < 0 ? first : &net->port[e->port[1]].anchor;
-    bool stale = net->subdomain[first->subdomain].stale || net->subdomain[second->subdomain].stale;
-    if (first->kind == TERMINAL_SURFACE && stale) CHECK(give_modes(net, first, second, f));
+  int count = 0;
+  for (int k = 0; k < net->element_count; k++) count += has_surface_modes(net, &net->element[k]);
+  if (!count) return 0;
+  interface_list list = {net, 0, NEW(interface, count)};
+  if (!list.item) return FAIL_MEMORY(f);
+  spread_staleness(net);
+  list_interfaces(&list);
+  int status = prepare(&list, f);
+  for (interface *it = list.item; it < list.item + list.count; it++) {
+    candidates_free(&it->candidates);
+    arena_free(&it->arrays);
+    free(it->selection.coefficient);
   }
-  return 0;
+  free(list.item);
+  return status;
 }

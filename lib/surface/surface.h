@@ -23,6 +23,11 @@ typedef struct face {
 } face;
 
 void face_free(face *fc);
+double face_area(const face *fc);
+/* The mean of a vector that has 3 values a point. */
+void face_mean(const face *fc, const double *vector, double mean[3]);
+/* The length of a typical cell of a mesh's face, or 0 for any other face. */
+double face_cell_size(const face *fc);
 
 typedef struct surface_modes surface_modes;
 
@@ -41,6 +46,11 @@ struct surface_modes {
   double *wavenumber; /* of each mode along the surface, rising, in rad/m */
 };
 
+/* Zeroed modes of `bytes` bytes, with one owner and room for wavenumbers; NULL without memory. */
+surface_modes *surface_modes_new(size_t bytes, const surface_ops *ops, int count);
+/* How many of the first modes lie at or below a wavenumber. */
+int surface_count_below(const surface_modes *modes, double wavenumber);
+
 static inline const surface_modes *surface_retain(const surface_modes *modes) {
   if (modes) refcount_add(&modes->owners);
   return modes;
@@ -50,14 +60,30 @@ static inline void surface_release(const surface_modes *modes) {
   if (modes && refcount_drop(&modes->owners)) modes->ops->destroy((surface_modes *)modes);
 }
 
+/* The impedances |Z| for which modes are selected, rising from 0. */
+enum { SURFACE_IMPEDANCES = 6 };
+extern const double surface_impedance[SURFACE_IMPEDANCES];
+
+/* What a selection of modes can be trusted with. */
+typedef struct surface_quality {
+  double error[SURFACE_IMPEDANCES]; /* an estimate of the relative error it leaves in eigenvalues */
+  double complete;                  /* the wavenumber up to which it holds every mode */
+  double moved;                     /* how far one mesh was moved to meet another */
+} surface_quality;
+
 /* Sums of other modes. A frame that knows the parent as its own can use the coefficients. */
 typedef struct surface_sum {
   surface_modes modes;
   const surface_modes *parent; /* never itself a sum */
   double *coefficient;         /* parent->count x modes.count */
+  surface_quality quality;     /* of sums that were selected */
 } surface_sum;
 
 /* NULL if these modes are not sums. */
 const surface_sum *surface_as_sum(const surface_modes *modes);
+/* The sums with these coefficients (modes->count x count). `quality` may be NULL. Each takes the
+ * highest wavenumber among its terms and those of the sums before it. */
+int surface_combine(const surface_modes *modes, int count, const double *coefficient,
+                    const surface_quality *quality, const surface_modes **sums, fault *f);
 
 #endif

@@ -1,0 +1,185 @@
+#include "surface/select.h"
+
+#include "linalg/dense.h"
+#include "surface/flux.h"
+
+typedef struct selector {
+  const selection_request *request;
+  arena scratch;
+  flux_model model;
+  int impedances;
+  fluxes flux[SURFACE_IMPEDANCES];
+  flux_columns sums, plain; /* two sets of ports: sums of candidates, and candidates as they are */
+  flux_columns missed;
+  double *energy;
+  bool *needed;
+} selector;
+
+static int prepare(selector *s, const surface_survey *survey, fault *f) {
+  const selection_request *request = s->request;
+  int n = survey->candidates;
+  flux_columns *sets[] = {&s->sums, &s->plain, &s->missed};
+  for (int i = 0; i < COUNT_OF(sets); i++)
+    *sets[i] = (flux_columns){n, 0, SCRATCH(&s->scratch, double, at(0, n, n))};
+  s->energy = SCRATCH(&s->scratch, double, n);
+  s->needed = SCRATCH(&s->scratch, bool, n);
+  if (s->scratch.failed) return FAIL_MEMORY(f);
+  CHECK(flux_model_build(survey, request->band, &s->scratch, &s->model, f));
+  s->impedances = request->impedance > 0 ? SURFACE_IMPEDANCES : 1;
+  for (int z = 0; z < s->impedances; z++)
+    CHECK(fluxes_compute(&s->model, request->impedance * surface_impedance[z] / request->band,
+                         request->tolerance / 20, &s->scratch, &s->flux[z], f));
+  return 0;
+}
+
+/* Sets ports to the first `count` candidates, and any others that are `needed` (or NULL). */
+static void take_candidates(const flux_model *model, int count, const bool *needed,
+                            flux_columns *ports) {
+  int n = model->candidates;
+  ports->count = 0;
+  for (int k = 0; k < n; k++) {
+    if (k >= count && !(needed && needed[k])) continue;
+    for (int i = 0; i < n; i++) ports->value[at(i, ports->count, n)] = model->axes[at(k, i, n)];
+    ports->count++;
+  }
+}
+
+/* Appends what is new in a vector, by Gram-Schmidt twice over. */
+static void append_port(flux_columns *ports, double *vector) {
+  int n = ports->rows;
+  double before = sqrt(dense_dot(n, vector, vector));
+  for (int j = 0; j < 2 * ports->count; j++) {
+    const double *port = ports->value + at(0, j % ports->count, n);
+    double part = dense_dot(n, port, vector);
+    for (int i = 0; i < n; i++) vector[i] -= part * port[i];
+  }
+  double norm = sqrt(dense_dot(n, vector, vector));
+  if (ports->count == n || !(norm > 1e-10 * before)) return;
+  for (int i = 0; i < n; i++) ports->value[at(i, ports->count, n)] = vector[i] / norm;
+  ports->count++;
+}
+
+/* Makes a port of each flux that is missed by more than `level`, and of its near equals. */
+static int add_missed(selector *s, const fluxes *flux, double level, fault *f) {
+  CHECK(fluxes_missed(flux, &s->sums, &s->missed, s->energy, f));
+  for (int j = 0; j < s->missed.count; j++) {
+    if (s->energy[j] <= level && (j == 0 || s->energy[j] < 0.95 * s->energy[j - 1])) break;
+    double *w = s->missed.value + at(0, j, s->missed.rows);
+    for (int i = 0; i < s->missed.rows; i++) w[i] /= flux->root[i];
+    append_port(&s->sums, w);
+  }
+  return 0;
+}
+
+/* The largest errors go first at every impedance, since their ports also serve the others. */
+static int choose_sums(selector *s, fault *f) {
+  static const double margin[] = {1000, 30, 1};
+  static const int order[SURFACE_IMPEDANCES] = {0, 4, 2, 5, 3, 1};
+  take_candidates(&s->model, s->request->kept, NULL, &s->sums);
+  for (int m = 0; m < COUNT_OF(margin); m++)
+    for (int z = 0; z < s->impedances; z++)
+      CHECK(add_missed(s, &s->flux[order[z]], margin[m] * s->request->tolerance, f));
+  return 0;
+}
+
+static int choose_plain(selector *s, fault *f) {
+  int n = s->model.candidates;
+  for (int k = 0; k < s->request->kept; k++) s->needed[k] = true;
+  for (int z = 0; z < s->impedances; z++) {
+    const flux_columns *c = &s->flux[z].columns;
+    dense_multiply("NN", n, c->count, n, 1, s->model.axes, c->value, 0, s->missed.value);
+    CHECK(surface_mark_needed(n, c->count, s->missed.value, s->request->wavenumber,
+                              s->request->tolerance, s->needed, f));
+  }
+  take_candidates(&s->model, 0, s->needed, &s->plain);
+  return 0;
+}
+
+/* Plain modes are preferred if they are accurate, and about as few as the sums. */
+static int choose_ports(selector *s, const flux_columns **ports, fault *f) {
+  CHECK(choose_sums(s, f));
+  CHECK(choose_plain(s, f));
+  *ports = &s->sums;
+  if (s->plain.count > s->sums.count + s->sums.count / 8) return 0;
+  for (int z = 0; z < s->impedances; z++) {
+    CHECK(fluxes_missed(&s->flux[z], &s->plain, &s->missed, s->energy, f));
+    if (s->energy[0] > s->request->tolerance) return 0;
+  }
+  *ports = &s->plain;
+  return 0;
+}
+
+/* The most energy that any flux has in the inertia that the survey lacks. */
+static double unresolved_energy(selector *s, const fluxes *flux) {
+  int n = s->model.candidates;
+  double most = 0, *along_axes = s->energy, *w = s->missed.value;
+  for (int j = 0; j < flux->columns.count; j++) {
+    for (int i = 0; i < n; i++) along_axes[i] = flux->columns.value[at(i, j, n)] / flux->root[i];
+    dense_multiply("NN", n, 1, n, 1, s->model.axes, along_axes, 0, w);
+    dense_multiply("NN", n, 1, n, 1, s->request->unresolved, w, 0, s->energy);
+    most = fmax(most, dense_dot(n, w, s->energy));
+  }
+  return most;
+}
+
+/* What the candidates miss is taken to be what the finer ones add to the coarse ones. An eigenvalue
+ * moves by half of the energy missed. */
+static int estimate_errors(selector *s, double *error, fault *f) {
+  take_candidates(&s->model, s->request->coarse, NULL, &s->plain);
+  for (int z = 0; z < s->impedances; z++) {
+    if (s->request->unresolved) error[z] = unresolved_energy(s, &s->flux[z]) / 2;
+    if (s->request->coarse == s->model.candidates) continue;
+    CHECK(fluxes_missed(&s->flux[z], &s->plain, &s->missed, s->energy, f));
+    error[z] += s->energy[0] / 2;
+  }
+  return 0;
+}
+
+static int select_ports(selector *s, const surface_survey *survey, selection *result, fault *f) {
+  int n = survey->candidates;
+  const flux_columns *ports = NULL;
+  CHECK(prepare(s, survey, f));
+  CHECK(choose_ports(s, &ports, f));
+  result->count = ports->count;
+  result->coefficient = NEW(double, at(0, ports->count, n));
+  if (!result->coefficient) return FAIL_MEMORY(f);
+  dense_multiply("NN", n, ports->count, n, 1, s->model.axes, ports->value, 0, result->coefficient);
+  return estimate_errors(s, result->error, f);
+}
+
+int surface_select(const surface_survey *survey, const selection_request *request,
+                   selection *result, fault *f) {
+  selector s = {.request = request};
+  *result = (selection){0};
+  int status = select_ports(&s, survey, result, f);
+  arena_free(&s.scratch);
+  return status;
+}
+
+static int keep_followed(const surface_survey *final, const surface_survey *survey, double band,
+                         arena *scratch, selection *result, fault *f) {
+  int n = final->candidates;
+  double *held = SCRATCH(scratch, double, at(0, n, n));
+  double *whole = SCRATCH(scratch, double, at(0, n, n));
+  double *share = SCRATCH(scratch, double, n);
+  result->coefficient = NEW(double, at(0, n, n));
+  if (scratch->failed || !result->coefficient) return FAIL_MEMORY(f);
+  CHECK(survey_inertia(final, band, held, f));
+  CHECK(survey_inertia(survey, band, whole, f));
+  for (int k = 0; k < n; k++) whole[at(k, k, n)] += 1e-9 * whole[0];
+  CHECK(dense_definite_eigen(n, held, whole, share, f));
+  flux_columns ports = {n, 0, result->coefficient};
+  for (int k = n - 1; k >= 0 && (k == n - 1 || share[k] >= 0.05); k--)
+    append_port(&ports, held + at(0, k, n));
+  result->count = ports.count;
+  return 0;
+}
+
+int surface_unlock(const surface_survey *final, const surface_survey *survey, double band,
+                   selection *result, fault *f) {
+  arena scratch = {0};
+  *result = (selection){0};
+  int status = keep_followed(final, survey, band, &scratch, result, f);
+  arena_free(&scratch);
+  return status;
+}
