@@ -34,6 +34,9 @@
 /* `message` is read after the call: thf_error_message(error), or a fault's message. */
 #define assert_ok(call, message) ((call) ? FAIL_TEST("%s: %s\n", #call, message) : (void)0)
 
+/* The same for a public call that was given this error handle. */
+#define assert_done(error, call) assert_ok(call, thf_error_message(error))
+
 #define assert_refused(call, status, message, words)                                               \
   do {                                                                                             \
     assert_int_equal(call, status);                                                                \
