@@ -15,6 +15,8 @@ int rows_open(const char *path, place cited, pool *memory, rows **reader);
 
 int rows_columns(const rows *r);
 bool rows_have_header(const rows *r);
+/* Whether the header is a comment or a run of words, which may only happen to be as wide. */
+bool rows_header_may_be_title(const rows *r);
 /* A column's heading as written, then its name and its unit: "tau [ms]", "tau" and "ms". Each is ""
  * if there is none. */
 const char *rows_heading(const rows *r, int column);
@@ -22,6 +24,9 @@ const char *rows_name(const rows *r, int column);
 const char *rows_unit(const rows *r, int column);
 /* Where the header is, or else the first row. */
 place rows_header_place(const rows *r);
+/* Each line above the first row, and NULL after the last. */
+const char *rows_preamble(const rows *r, int index, place *at);
+bool rows_is_header(const rows *r, int index);
 
 /* Moves to the next row, or sets *found to false after the last. */
 int rows_next(rows *r, bool *found);
@@ -29,6 +34,8 @@ place rows_place(const rows *r);
 /* A cell of the current row, in the file's own unit. Only the cells asked for need be numbers. One
  * that is empty, or says NaN or #N/A, gives NaN. */
 int rows_number(rows *r, int column, double *value);
+/* The same, but it prints nothing: it returns NULL, or the cause of the failure. */
+const char *rows_try_number(rows *r, int column, double *value);
 /* The fraction of the file that has been read, or -1 for a pipe. */
 double rows_fraction(const rows *r);
 

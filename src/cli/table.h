@@ -23,13 +23,23 @@ typedef struct column_kind {
   dimension measures;
 } column_kind;
 
+const char *column_name(const column_kind *kind, pool *memory);
+
 extern const column_kind FREQUENCY_COLUMN, GAIN_COLUMN, PHASE_COLUMN, REAL_COLUMN, IMAG_COLUMN,
     POSITION_COLUMN, TIME_COLUMN;
 
+/* The unit of the columns of a dimension whose headings give none. */
+int table_assume_unit(table *t, dimension measures, const char *name, place at);
 /* Whether the header names such a column. */
 bool table_has(const table *t, const column_kind *kind);
+/* Whether any column has a name that can be relied on. */
+bool table_has_names(const table *t);
 /* A column in SI units, hertz or radians, with a finite value in every row. In a table with no
  * header it is the column at `position`, or an error if that is -1. Other columns are ignored. */
 int table_column(table *t, const column_kind *kind, int position, double **values);
+
+/* After the last table_column, for a table with optional columns, where a misspelt heading would
+ * go unseen: a column of numbers that was not asked for is a warning, or an error in a case. */
+int table_check_unused(const table *t);
 
 #endif

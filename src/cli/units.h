@@ -2,6 +2,8 @@
 #ifndef CLI_UNITS_H
 #define CLI_UNITS_H
 
+#include "words.h"
+
 typedef enum dimension {
   UNIT_NONE, /* a pure number, which may be in % */
   UNIT_GAIN, /* a pure number, which may be in dB */
@@ -29,6 +31,8 @@ typedef struct unit {
 
 /* NULL if the dimension has no such unit. The name "" is the SI unit. */
 const unit *unit_find(const char *name, dimension measures);
+/* Offers the usual name of each unit of a dimension. */
+void unit_offer(suggestion *hint, dimension measures);
 double unit_to_si(const unit *u, double value);
 
 #endif

@@ -5,7 +5,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum { LONGEST_WORD = 127, LONGEST_NUMBER = 400 };
 
@@ -22,8 +21,15 @@ static int find_word(const char *words, const char *word,
 
 int word_index(const char *words, const char *word) { return find_word(words, word, strncmp); }
 
+static int folded(char c) { return c == '_' ? '-' : tolower((unsigned char)c); }
+
+static int compare_folded(const char *a, const char *b, size_t length) {
+  while (length && folded(*a++) == folded(*b++)) length--;
+  return length > 0;
+}
+
 int word_index_any_case(const char *words, const char *word) {
-  return find_word(words, word, strncasecmp);
+  return find_word(words, word, compare_folded);
 }
 
 static bool same_letter(char a, char b) {
@@ -47,6 +53,11 @@ static int edit_distance(const char *a, int a_length, const char *b, int b_lengt
     }
   }
   return rows[a_length % 3][b_length];
+}
+
+bool is_misspelling(const char *typed, const char *meant) {
+  int length = (int)strlen(meant), typed_length = (int)strnlen(typed, LONGEST_WORD);
+  return edit_distance(meant, length, typed, typed_length) <= (length > 3);
 }
 
 /* A candidate is near if a third of it or less was mistyped, or if one holds the other. */

@@ -4,9 +4,12 @@
 
 #include <stdbool.h>
 
-/* The position of a word in a list, or -1. The second ignores letter case. */
+/* The position of a word in a list, or -1. The second ignores letter case, and takes _ for -. */
 int word_index(const char *words, const char *word);
 int word_index_any_case(const char *words, const char *word);
+
+/* Whether one slip of the keyboard, or letter case, makes `meant` into `typed`. */
+bool is_misspelling(const char *typed, const char *meant);
 
 /* Finds what was meant by a misspelt word. Start as {.word = misspelt}, and offer candidates. */
 typedef struct suggestion {
