@@ -6,7 +6,7 @@
 #include "node.h"
 
 typedef struct gas {
-  double sound_speed, density, gamma;
+  double sound_speed, density, gamma, gas_constant;
 } gas;
 
 typedef enum subdomain_type {
@@ -25,8 +25,13 @@ typedef struct case_subdomain {
   const node *source;
   subdomain_type type;
   double length;        /* of a duct, or around a ring */
+  gas gas;              /* its own or the default, or zeros for none */
   const thf_mesh *mesh; /* or NULL */
 } case_subdomain;
+
+static inline bool is_one_dimensional(const case_subdomain *s) {
+  return s->type == SUBDOMAIN_DUCT || s->type == SUBDOMAIN_RING;
+}
 
 /* A place in a subdomain. */
 typedef struct case_site {
@@ -64,9 +69,10 @@ typedef struct case_link {
 
 typedef struct case_file {
   pool *memory;
-  const char *path;
+  const char *path, *title;
   const char *cache_folder; /* or NULL */
   const node *root;
+  gas gas; /* the default, with a sound speed of 0 if there is none */
   thf_network *network;
   /* From `solve`, or 0 without it. Both growth rates are 0 if the library is to choose them. */
   double frequency[2], growth_rate[2];
@@ -77,7 +83,7 @@ typedef struct case_file {
   case_flame *flames;
   case_signal *probes, *sources;
   struct measured *fits;
-  struct names *subdomain_names, *used_ports;
+  struct names *subdomain_names, *used_ports, *fit_keys;
 } case_file;
 
 /* Reads the case that is the first operand, and applies --set and --cache. */
@@ -86,6 +92,8 @@ int case_load(const arguments *args, pool *memory, case_file *c);
 /* The exit status for a call on the finished network. The library checks some input only then, so
  * this reports a refusal at the line of whatever its message names. */
 int case_status(const case_file *c, thf_status status);
+/* The same for a call that was given the content of this map. */
+int case_status_within(const node *map, thf_status status);
 /* An error unless the case has a `solve` window. */
 int case_need_window(const case_file *c);
 /* Finds the modes in the window, and prints the warnings. The pool owns them. */

@@ -26,8 +26,8 @@ typedef struct command {
   int (*run)(const arguments *args, pool *memory);
 } command;
 
-extern const command solve_command, fit_command, sample_command, sweep_command, simulate_command,
-    response_command, scattering_command, limit_cycle_command;
+extern const command solve_command, check_command, fit_command, sample_command, sweep_command,
+    simulate_command, response_command, scattering_command, limit_cycle_command;
 
 struct arguments {
   int operand_count, given_count;

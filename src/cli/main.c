@@ -8,9 +8,8 @@
 #include <string.h>
 
 static const command *const commands[] = {
-    &solve_command,      &fit_command,         &sample_command,
-    &sweep_command,      &simulate_command,    &response_command,
-    &scattering_command, &limit_cycle_command, NULL};
+    &solve_command,    &check_command,    &fit_command,        &sample_command,      &sweep_command,
+    &simulate_command, &response_command, &scattering_command, &limit_cycle_command, NULL};
 
 static void overview(FILE *stream) {
   (void)fputs("Usage: thermoframe COMMAND [arguments] [options]\n\n"

@@ -1,6 +1,5 @@
 #include "output.h"
 
-#include "pool.h"
 #include "progress.h"
 
 #include <errno.h>
@@ -42,6 +41,11 @@ void csv_number(csv *out, double value) {
   start_cell(out);
   if (isnan(value)) (void)fputs("nan", out->stream);
   else (void)fprintf(out->stream, "%.15g", value);
+}
+
+void csv_all_digits(csv *out, double value) {
+  start_cell(out);
+  (void)fprintf(out->stream, "%#.15g", value);
 }
 
 void csv_integer(csv *out, long long value) {
@@ -98,6 +102,13 @@ int output_file(const char *path, output_writer write, void *context) {
   return status;
 }
 
+int output_check(const char *path, const char *input) {
+  struct stat out, in;
+  if (!path || stat(path, &out) || stat(input, &in) || !S_ISREG(in.st_mode)) return 0;
+  if (out.st_dev != in.st_dev || out.st_ino != in.st_ino) return 0;
+  return BAD_INPUT(NOWHERE, "the output '%s' would replace the input", path);
+}
+
 int output_folder(const char *path) {
   pool scratch = {0};
   char *partial = pool_format(&scratch, "%s/", path);
@@ -111,6 +122,14 @@ int output_folder(const char *path) {
   struct stat about;
   if (!stat(path, &about) && S_ISDIR(about.st_mode)) return 0;
   return FAILED(NOWHERE, "cannot make the folder '%s': %s", path, strerror(cause));
+}
+
+char *output_path(const char *folder, const char *name, const char *extension, pool *memory) {
+  char *safe = pool_new(memory, 3 * strlen(name) + 1, 1), *to = safe;
+  for (const unsigned char *c = (const unsigned char *)name; *c; c++)
+    if (*c < ' ' || strchr("/\\:*?\"<>|%.", *c)) to += snprintf(to, 4, "%%%02X", *c);
+    else *to++ = (char)*c;
+  return pool_format(memory, "%s/%s%s", folder, safe, extension);
 }
 
 int output_flush(void) {
