@@ -5,16 +5,16 @@
 enum { THF_CLIP = 0, THF_TANH = 1 };
 
 /* A flame that answers to v' / mean clipped at -/+ limit, or to limit tanh(v' / (mean limit)). */
-THF_API thf_status thf_response_saturating(const thf_response *linear, int32_t law, double limit,
+THF_API thf_status thf_response_saturating(const thf_response *linear, int32_t curve, double limit,
                                            thf_response **response, thf_error *error);
 /* A describing function, from its responses at rising amplitudes. Gain and phase are interpolated
  * between them, and held beyond the first and the last. */
 THF_API thf_status thf_response_describing(int32_t count, const double *amplitude,
                                            const thf_response *const *responses,
                                            thf_response **response, thf_error *error);
-/* A local response, from its responses at rising fractions (0 to 1) of the way along a line, table
- * or Gaussian site of weight w. The flame releases power w(x) F(x, s) v' / mean per unit length.
- * Gain and phase are interpolated along it, for frequencies up to frequency_high. */
+/* A local response, from its responses at rising fractions (0 to 1) of the way along a line site.
+ * A flame of length L releases (power / L) F(x, s) v' / mean per unit length. Gain and phase are
+ * interpolated along it, for frequencies up to frequency_high. */
 THF_API thf_status thf_response_local(int32_t count, const double *fraction,
                                       const thf_response *const *responses, double frequency_high,
                                       thf_response **response, thf_error *error);
@@ -43,8 +43,10 @@ THF_API double thf_branch_amplitude(const thf_branch *branch, int32_t point);
 THF_API double thf_branch_frequency(const thf_branch *branch, int32_t point);
 THF_API double thf_branch_growth_rate(const thf_branch *branch, int32_t point);
 THF_API int32_t thf_branch_cycle(const thf_branch *branch, int32_t point);
-/* The complex amplitude of v' / mean at a flame, or of a probe's reading. */
-THF_API thf_status thf_branch_value(const thf_branch *branch, int32_t point, const char *name,
+/* The complex amplitude of v' / mean at a flame, and of a probe's reading. */
+THF_API thf_status thf_branch_flame(const thf_branch *branch, int32_t point, const char *name,
+                                    double value[2], thf_error *error);
+THF_API thf_status thf_branch_probe(const thf_branch *branch, int32_t point, const char *name,
                                     double value[2], thf_error *error);
 THF_API void thf_branch_destroy(thf_branch *branch);
 

@@ -1,0 +1,106 @@
+#include "forced/balance.h"
+
+#include "linalg/dense.h"
+
+enum { MOST_ITERATIONS = 12 };
+/* T is factored this far from s, so that a double mode keeps its direction. */
+#define OFFSET 1e-8
+#define DIFFERENCE 1e-7
+
+/* The lead passes to another flame only by a clear margin, so that like flames do not trade it. */
+static void normalise(balance *b) {
+  for (int k = 0; k < b->count; k++)
+    if (cabs(flame_input(b->flame[k], b->x)) >
+        (1 + 1e-6) * cabs(flame_input(b->flame[b->lead], b->x)))
+      b->lead = k;
+  cplx scale = 1 / flame_input(b->flame[b->lead], b->x);
+  for (int i = 0; i < b->size; i++) b->x[i] *= scale;
+}
+
+static int evaluate(balance *b, double excess, cplx s, bool slope, fault *f) {
+  for (int k = 0; k < b->count; k++) {
+    double amplitude = b->amplitude * cabs(flame_input(b->flame[k], b->x)) + excess;
+    for (int part = 0; part < b->flame[k]->law_count; part++)
+      b->flame[k]->law[part].amplitude = amplitude;
+  }
+  return condensed_evaluate(b->t, s, slope, f);
+}
+
+int balance_linearise(balance *b, fault *f) {
+  double excess = DIFFERENCE * b->amplitude;
+  cplx *residual = b->columns;
+  CHECK(evaluate(b, excess, b->s, false, f));
+  condensed_apply(b->t, false, false, b->x, b->change);
+  CHECK(evaluate(b, 0, b->s, true, f));
+  condensed_apply(b->t, false, false, b->x, residual);
+  for (int i = 0; i < b->size; i++)
+    b->change[i] = excess > 0 ? (b->change[i] - residual[i]) / excess : 0;
+  return 0;
+}
+
+double balance_amplitude_change(const balance *b, int k, const cplx *change_of_x) {
+  cplx input = flame_input(b->flame[k], b->x);
+  if (input == 0) return 0;
+  return b->amplitude * creal(conj(input) * flame_input(b->flame[k], change_of_x)) / cabs(input);
+}
+
+static cplx *column(const balance *b, int j) { return b->columns + at(0, j, b->size); }
+
+/* The step is -(column 0 + the sum of u_j column (1 + j)), for real unknowns u: the changes of
+ * Re s, of Im s, and of each flame's amplitude. */
+static int solve_columns(balance *b, fault *f) {
+  CHECK(balance_linearise(b, f));
+  ZERO(column(b, 1), at(0, b->count + 2, b->size));
+  condensed_apply(b->t, true, false, b->x, column(b, 1));
+  for (int k = 0; k < b->count; k++) {
+    int first = b->flame[k]->variable + 1;
+    COPY(column(b, 3 + k) + first, b->change + first, b->flame[k]->law_count);
+  }
+  CHECK(condensed_evaluate(b->t, b->s + OFFSET * cabs(b->s), false, f));
+  CHECK(condensed_factor(b->t, f));
+  for (int j = 0; j < b->count + 3; j++)
+    if (j != 2) condensed_solve(b->t, false, column(b, j));
+  for (int i = 0; i < b->size; i++) column(b, 2)[i] = I * column(b, 1)[i];
+  return 0;
+}
+
+/* The leading flame's input stays 1, and each amplitude changes as its flame's input does. */
+static int solve_unknowns(balance *b, double **unknowns, fault *f) {
+  int n = b->count + 2;
+  for (int j = 0; j <= n; j++) {
+    double *row = b->matrix + at(0, j, n);
+    cplx lead = flame_input(b->flame[b->lead], column(b, j));
+    row[0] = creal(lead);
+    row[1] = cimag(lead);
+    for (int k = 0; k < b->count; k++)
+      row[2 + k] = balance_amplitude_change(b, k, column(b, j)) + (j == 3 + k);
+  }
+  *unknowns = b->matrix;
+  for (int i = 0; i < n; i++) b->matrix[i] = -b->matrix[i];
+  return dense_solve(n, 1, b->matrix + n, b->matrix, f);
+}
+
+static int newton_step(balance *b, bool *converged, fault *f) {
+  double *u;
+  CHECK(solve_columns(b, f));
+  CHECK(solve_unknowns(b, &u, f));
+  for (int j = 0; j < b->count + 3; j++)
+    for (int i = 0; i < b->size; i++) b->x[i] -= (j ? u[j - 1] : 1) * column(b, j)[i];
+  b->s += make_cplx(u[0], u[1]);
+  *converged = hypot(u[0], u[1]) <= 1e-10 * cabs(b->s);
+  for (int k = 0; k < b->count; k++)
+    *converged = *converged && fabs(u[2 + k]) <= 1e-6 * b->amplitude;
+  return 0;
+}
+
+int balance_solve(balance *b, double amplitude, bool *converged, fault *f) {
+  b->amplitude = amplitude;
+  *converged = false;
+  int status = 0;
+  for (int k = 0; k < MOST_ITERATIONS && !status && !*converged; k++) {
+    normalise(b);
+    status = newton_step(b, converged, f);
+  }
+  if (*converged) normalise(b);
+  return status == FAULT_MEMORY ? status : 0;
+}
