@@ -1,0 +1,157 @@
+#include "transient/stepper.h"
+
+#include "describing/describing.h"
+
+#define FIT_TOLERANCE 1e-6
+/* Up to this omega h, the method's error is under 0.1% in frequency and 1% in growth rate. */
+#define LONGEST_PHASE_STEP 0.9
+/* A state stays well inside the range of doubles: its square is checked against the first, and it
+ * is set to zero under the second, because subnormal numbers are slow. */
+#define LARGEST_SQUARE 1e290
+#define NEGLIGIBLE 1e-140
+enum { FLUSH_INTERVAL = 16 };
+
+static int transpose_probes(stepper *st, fault *f) {
+  const sparse *parts[] = {&st->system.c, &st->system.d};
+  triplets entries = {0};
+  int row = 0;
+  for (int part = 0; part < COUNT_OF(parts); part++)
+    for (int column = 0; column < parts[part]->columns; column++, row++)
+      for (int k = parts[part]->start[column]; k < parts[part]->start[column + 1]; k++)
+        triplets_add(&entries, row, parts[part]->row[k], parts[part]->value[k]);
+  int status = sparse_compress(&entries, row, st->system.c.rows, &st->probes, f);
+  triplets_free(&entries);
+  return status;
+}
+
+static int allocate_state(stepper *st, fault *f) {
+  ptrdiff_t room = (ptrdiff_t)stepper_size(st) + 2 * GAUSS_MARGIN;
+  double *both = SCRATCH(&st->memory, double, 2 * room);
+  st->source = SCRATCH(&st->memory, source_history, stepper_source_count(st));
+  st->stage = SCRATCH(&st->memory, cplx, st->partition.variables);
+  if (st->memory.failed) return FAIL_MEMORY(f);
+  st->z = both + GAUSS_MARGIN;
+  st->spare = st->z + room;
+  return 0;
+}
+
+/* The limiter saturates a flame, so its state space is that of amplitude 0. */
+static void prepare_flames(network *net, notes *warnings) {
+  for (element *e = net->element; e < net->element + net->element_count; e++)
+    for (int k = 0; e->kind == ELEMENT_FLAME && k < e->law_count; k++) {
+      saturation curve;
+      double range[2];
+      if (saturation_of(e->law[k].response, &curve)) e->law[k].amplitude = 0;
+      if (response_tabulated(e->law[k].response, range))
+        notes_add(warnings,
+                  "flame '%s' stays at an amplitude of %g: time steps follow a saturation law, but "
+                  "not a table of amplitudes",
+                  e->name, clamp(e->law[k].amplitude, range[0], range[1]));
+    }
+}
+
+static void note_doubts(stepper *st, const network *net) {
+  network_warnings(net, st->band.low, st->band.high, &st->warnings);
+  double highest = st->band.high / TWO_PI, longest = LONGEST_PHASE_STEP / st->band.high;
+  if (st->step > longest)
+    notes_add(&st->warnings,
+              "a step of %g s is accurate only up to %.4g Hz: for %g Hz use %.2g s or less",
+              st->step, highest * longest / st->step, highest, 0.95 * longest);
+  if (st->fit_error > 1e-3)
+    notes_add(&st->warnings, "the fits from %g to %g Hz are off by up to %.2g%%",
+              st->band.low / TWO_PI, highest, 100 * st->fit_error);
+}
+
+static int build(stepper *st, network *net, fault *f) {
+  prepare_flames(net, &st->warnings);
+  CHECK(network_prepare(net, net->band, f));
+  CHECK(circuit_assemble(net->circuit, &st->band, &st->system, &st->fit_error, f));
+  CHECK(partition_create(&st->system, &st->partition, f));
+  CHECK(gauss_create(&st->partition, st->step, &st->gauss, f));
+  CHECK(limiter_create(net, &st->gauss, &st->limiter, f));
+  CHECK(transpose_probes(st, f));
+  CHECK(allocate_state(st, f));
+  st->subdomains = net->subdomain_count;
+  st->acoustic_states = st->system.first_state[net->subdomain_count];
+  for (int k = 0; k < net->subdomain_count; k++)
+    st->compliance += net->subdomain[k].basis->compliance;
+  st->fingerprint = stepper_fingerprint(st);
+  note_doubts(st, net);
+  return 0;
+}
+
+/* Bases left from a wider band would do, but a restart without them could not restore a state. */
+static int prepare_exactly(network *net, double band, fault *f) {
+  if (net->band != band) network_outdate(net, -1);
+  net->band = band;
+  return network_prepare(net, band, f);
+}
+
+int stepper_create(network *net, double low, double high, double step, stepper *st, fault *f) {
+  *st = (stepper){.band = {low, high, FIT_TOLERANCE}, .step = step};
+  if (net->options.formulation == PUBLISHED)
+    return FAIL(f, FAULT_UNSUPPORTED,
+                "the published formulation cannot be stepped in time: its spurious modes grow");
+  CHECK(prepare_exactly(net, window_band(&(window){-high / 2, high / 2, low, high}), f));
+  network own = network_empty();
+  int status = network_clone(net, &own, f);
+  if (!status) status = build(st, &own, f);
+  network_free(&own);
+  return status;
+}
+
+void stepper_free(stepper *st) {
+  limiter_free(&st->limiter);
+  gauss_free(&st->gauss);
+  partition_free(&st->partition);
+  descriptor_free(&st->system);
+  sparse_free(&st->probes);
+  arena_free(&st->memory);
+}
+
+static void accept_step(stepper *st) {
+  double *next = st->spare;
+  st->spare = st->z;
+  st->z = next;
+  for (source_history *u = st->source; u < st->source + stepper_source_count(st); u++)
+    *u = (source_history){u->now, u->next, u->next};
+  if (++st->steps % FLUSH_INTERVAL) return;
+  for (int i = 0; i < stepper_size(st); i++)
+    if (fabs(next[i]) < NEGLIGIBLE) next[i] = 0;
+}
+
+int stepper_advance(stepper *st, fault *f) {
+  int ports = st->system.ports;
+  ZERO(st->stage, ports);
+  for (int k = 0; k < stepper_source_count(st); k++)
+    st->stage[ports + k] =
+        stage_of_samples(st->source[k].before, st->source[k].now, st->source[k].next);
+  gauss_solve(&st->gauss, st->z, st->stage);
+  bool converged = limiter_correct(&st->limiter, st->stage);
+  if (!(gauss_finish(&st->gauss, st->z, st->stage, st->spare) < LARGEST_SQUARE)) {
+    ZERO(st->spare - GAUSS_MARGIN, stepper_size(st) + 2 * GAUSS_MARGIN);
+    return FAIL(f, FAULT_NUMERIC,
+                "the state overflows after %g s: an unstable network grows without bound unless "
+                "its flames saturate",
+                stepper_time(st));
+  }
+  if (!converged)
+    notes_add(&st->warnings, "the step is too long to resolve the flames' saturation");
+  accept_step(st);
+  return 0;
+}
+
+double stepper_probe(const stepper *st, int probe) {
+  const sparse *c = &st->probes;
+  int size = stepper_size(st);
+  double sum = 0;
+  for (int k = c->start[probe]; k < c->start[probe + 1]; k++)
+    sum += c->value[k] * (c->row[k] < size ? st->z[c->row[k]] : st->source[c->row[k] - size].now);
+  return sum;
+}
+
+double stepper_energy(const stepper *st) {
+  double sum = 0;
+  for (int i = 0; i < st->acoustic_states; i++) sum += square(st->z[i]);
+  return sum / 2;
+}

@@ -1,0 +1,61 @@
+/* Advances a network in time, by Gauss steps on its assembled state space. A stepper owns all that
+ * it needs, so the network may change or go. Only creating and starting it allocate. */
+#ifndef TRANSIENT_STEPPER_H
+#define TRANSIENT_STEPPER_H
+
+#include "solver/spectrum.h"
+#include "transient/limiter.h"
+
+/* A source, at the last two instants and at the next. */
+typedef struct source_history {
+  double before, now, next;
+} source_history;
+
+typedef struct stepper {
+  descriptor system;
+  partition partition;
+  gauss gauss;
+  limiter limiter;
+  sparse probes; /* a column for each, over z and then the sources */
+  fit_band band;
+  double fit_error, step;
+  int subdomains, acoustic_states; /* their blocks and states come first */
+  double compliance;               /* the integral of 1 / (rho c^2) over the network */
+  uint64_t fingerprint;
+  notes warnings;
+
+  double origin; /* the time is origin + steps step */
+  int64_t steps;
+  double *z, *spare;
+  source_history *source;
+  cplx *stage;
+  arena memory;
+} stepper;
+
+static inline int stepper_size(const stepper *st) { return st->system.states + st->system.ports; }
+static inline int stepper_source_count(const stepper *st) { return st->system.b.columns; }
+static inline double stepper_time(const stepper *st) {
+  return st->origin + (double)st->steps * st->step;
+}
+
+/* The band is in rad/s. The caller frees the stepper, whatever the status, and does not move it. */
+int stepper_create(network *net, double low, double high, double step, stepper *st, fault *f);
+void stepper_free(stepper *st);
+
+/* It changes nothing if the state would overflow. */
+int stepper_advance(stepper *st, fault *f);
+double stepper_probe(const stepper *st, int probe);
+double stepper_energy(const stepper *st);
+
+/* Time 0, with the sources at rest: one mode, or all with seeded phases. `pressure` is the
+ * amplitude as a root mean square over the network. */
+int stepper_start(stepper *st, const spectrum *sp, int index, double pressure, fault *f);
+int stepper_disturb(stepper *st, const spectrum *sp, uint64_t seed, double pressure, fault *f);
+
+/* A hash of the equations, but not of the step. */
+uint64_t stepper_fingerprint(const stepper *st);
+int stepper_state_size(const stepper *st);
+int stepper_save(const stepper *st, int size, double *state, fault *f);
+int stepper_restore(stepper *st, int size, const double *state, fault *f);
+
+#endif
