@@ -1,0 +1,23 @@
+/* What the commands `response` and `scattering` share: the frequencies, and the flames' amplitude.
+ */
+#ifndef CLI_TIME_SWEEP_H
+#define CLI_TIME_SWEEP_H
+
+#include "case.h"
+
+POOL_HANDLE(transfer)
+
+#define AMPLITUDE_OPTION                                                                           \
+  { "amplitude", "A", "take nonlinear flames at this amplitude instead of 0", false }
+
+typedef struct frequency_list {
+  int count;
+  double *hz;
+} frequency_list;
+
+/* Reads the case's section of this name, which may be absent and may have `own_keys` too, and
+ * applies --amplitude. */
+int frequency_sweep_read(const arguments *args, const case_file *c, const char *section,
+                         const char *own_keys, frequency_list *list);
+
+#endif
