@@ -1,0 +1,73 @@
+#include "track/acceptance.h"
+
+#include "linalg/small.h"
+
+/* These are relative to |s|. A mode that moves less than STILL cannot be far wrong. */
+#define STILL 1e-6
+#define NOISE 1e-9
+/* The modes of a delay form a comb, which a wider bend could slip along by a whole tooth. */
+#define WIDEST_BEND 2e-3
+
+#define LEAST_COSINE_SQUARED 0.75
+
+/* The larger error of the predictions forwards and backwards. */
+static double bend_of(const stride *a) {
+  double forwards = abs2(a->to - a->from - a->first);
+  double backwards = abs2(a->to - a->from - a->last);
+  return sqrt(forwards > backwards ? forwards : backwards);
+}
+
+bool stride_is_smooth(const stride *a) {
+  double size = modulus(a->from);
+  double move = modulus(a->to - a->from);
+  double bend = bend_of(a);
+  if (move + bend <= STILL * size) return true;
+  double trapezoid_error = modulus(a->to - a->from - (a->first + a->last) / 2);
+  return trapezoid_error <= 0.05 * (move + bend) && bend <= WIDEST_BEND * size &&
+         bend <= 0.3 * move + 0.05 * WIDEST_BEND * size;
+}
+
+/* A mode that no port sees has nothing to compare. */
+static bool parallel(int lasting, const cplx *x, int x_size, const cplx *y, int y_size) {
+  double xx = small_norm2(lasting, x);
+  double yy = small_norm2(lasting, y);
+  cplx xy = 0;
+  for (int i = 0; i < lasting; i++) xy += conj(x[i]) * y[i];
+  return abs2(xy) >= LEAST_COSINE_SQUARED * xx * yy || xx < 1e-6 * small_norm2(x_size, x) ||
+         yy < 1e-6 * small_norm2(y_size, y);
+}
+
+bool vectors_agree(int lasting, const eigenpair *from, const eigenpair *to) {
+  if (abs2(to->s - from->s) <= square(STILL) * abs2(from->s)) return true;
+  lasting = imin(lasting, imin(from->size, to->size));
+  return parallel(lasting, from->right, from->size, to->right, to->size) &&
+         parallel(lasting, from->left, from->size, to->left, to->size);
+}
+
+/* The squared distance from 0 to the segment. */
+static double clearance2(cplx from, cplx to) {
+  double along = -creal(conj(to - from) * from);
+  double length2 = abs2(to - from);
+  if (along <= 0) return abs2(from);
+  return along >= length2 ? abs2(to) : abs2(from + along / length2 * (to - from));
+}
+
+/* The gap d between two modes with coupling c obeys d^2 = (a + b t)^2 + c^2, and they exchange
+ * places if a + b t passes within |c| of 0. The bend of d, at the end where d is smaller, measures
+ * c^2 by 2 bend |d|^2 / |move of d|. */
+bool strides_keep_apart(const stride *a, const stride *b, bool together) {
+  stride d = {a->from - b->from, a->to - b->to, a->first - b->first, a->last - b->last};
+  if (coincide(a->to, b->to)) return together;
+  if (coincide(a->from, b->from)) return true;
+  double bend = bend_of(&d);
+  double nearer2 = fmin(abs2(d.from), abs2(d.to));
+  double span = sqrt(fmax(abs2(d.to - d.from), nearer2));
+  return bend * nearer2 <= 0.2 * span * clearance2(d.from, d.to) ||
+         bend <= NOISE * modulus(a->from);
+}
+
+bool stride_threatens(const stride *doubtful, const stride *sound) {
+  double reach2 = fmax(abs2(doubtful->first), 4 * abs2(doubtful->to - doubtful->from));
+  return clearance2(doubtful->from - sound->from, doubtful->from + doubtful->first - sound->to) <=
+         reach2;
+}

@@ -1,0 +1,23 @@
+/* The tests that a step of length h must pass, given the eigenvalues and rates at its two ends. */
+#ifndef TRACK_ACCEPTANCE_H
+#define TRACK_ACCEPTANCE_H
+
+#include "track/corrector.h"
+
+/* One mode's step: from, to, and h times the rate at each end. */
+typedef struct stride {
+  cplx from, to, first, last;
+} stride;
+
+/* The path is nearly straight, and ends where its rates say that it should. This needs no knowledge
+ * of other modes, so it also guards against those outside the window. */
+bool stride_is_smooth(const stride *a);
+/* The first `lasting` unknowns of both vectors have turned little. */
+bool vectors_agree(int lasting, const eigenpair *from, const eigenpair *to);
+/* Two modes cannot have exchanged places on the way. `together` says that they were corrected as
+ * one bundle, and so are two even if they coincide. */
+bool strides_keep_apart(const stride *a, const stride *b, bool together);
+/* The true path of `doubtful`, of which only the start is sure, may come near `sound`. */
+bool stride_threatens(const stride *doubtful, const stride *sound);
+
+#endif

@@ -1,0 +1,159 @@
+#include "linalg/small.h"
+#include "track/bundle.h"
+#include "track/continuation.h"
+
+/* The error left in an eigenvalue, relative to |s|: the square of the last correction, over the
+ * distance to the next mode or over CURVATURE |s|, whichever is less. */
+#define ACCURACY 1e-10
+#define CURVATURE 1e-2
+/* A prediction beyond this much of its patch's radius abandons the patch. */
+#define PATCH_MARGIN 0.9
+
+static int place_stages(continuation *c, double t, fault *f) {
+  stage *here = t > 0 ? &c->here : &c->start;
+  double step = t > 0.5 ? -c->nudge : c->nudge;
+  CHECK(stage_place(here, &c->line, t, f));
+  CHECK(stage_place(&c->ahead, &c->line, t + step, f));
+  here->pencil.ahead = &c->ahead.pencil;
+  here->pencil.step = c->patches.pencil.step = step;
+  c->patches.origin = c->start.network.circuit;
+  c->patches.here = here->network.circuit;
+  c->patches.ahead = c->ahead.network.circuit;
+  return 0;
+}
+
+static void predict(continuation *c, int mode, double h) {
+  traveller *a = c->traveller + mode;
+  cplx first = h * a->now.rate;
+  a->stride = (stride){a->now.s, a->now.s + first, first, first};
+  a->bundle = mode;
+  a->gap2 = INFINITY;
+  a->verdict = SOUND;
+  a->steps++;
+  if (a->patch < 0) return;
+  const patch *p = c->origin->atlas.patch + a->patch;
+  if (abs2(a->stride.to - p->centre) > square(PATCH_MARGIN * p->radius))
+    c->restart = c->abandoned[a->patch] = true;
+}
+
+static void merge_bundles(continuation *c, const int *set, int count, int one, int other) {
+  for (int i = 0; i < count; i++)
+    if (c->traveller[set[i]].bundle == imax(one, other))
+      c->traveller[set[i]].bundle = imin(one, other);
+}
+
+static void form_bundles(continuation *c, const int *set, int count) {
+  for (int i = 0; i < count; i++) {
+    traveller *a = c->traveller + set[i];
+    double width2 = square(BUNDLED) * abs2(a->stride.to);
+    for (int j = 0; j < i; j++) {
+      traveller *b = c->traveller + set[j];
+      double gap2 = abs2(a->stride.to - b->stride.to);
+      if (gap2 <= width2 && a->patch == b->patch) {
+        merge_bundles(c, set, count, a->bundle, b->bundle);
+        continue;
+      }
+      if (gap2 < a->gap2) a->gap2 = gap2;
+      if (gap2 < b->gap2) b->gap2 = gap2;
+    }
+  }
+}
+
+static pencil *pencil_for(continuation *c, const traveller *a, double t) {
+  if (a->patch < 0) return t > 0 ? &c->here.pencil : &c->start.pencil;
+  c->patches.patch = c->origin->atlas.patch + a->patch;
+  return &c->patches.pencil;
+}
+
+/* Rates that come from a second eigenvalue need the first to be exact. */
+static double tolerance_for(const continuation *c, const traveller *a) {
+  if (line_rebuilds(&c->line)) return FINEST;
+  double gap = sqrt(a->gap2 / abs2(a->stride.to));
+  return fmax(FINEST, sqrt(ACCURACY * fmin(gap, CURVATURE)));
+}
+
+/* Moves the trial pairs of a bundle to c->gathered, at their predictions. */
+static int gather(continuation *c, int members, fault *f) {
+  for (int k = 0; k < members; k++) {
+    traveller *a = c->traveller + c->member[k];
+    CHECK(eigenpair_copy(&a->now, &a->next, f));
+    c->estimate[k] = a->next.s = a->stride.to;
+    c->estimate_rate[k] = a->now.rate;
+    c->gathered[k] = a->next;
+  }
+  return 0;
+}
+
+/* A patch knows its modes at the origin exactly, so they need only their rates. */
+static int rates_at_origin(continuation *c, pencil *p, int members, fault *f) {
+  CHECK(p->ops->focus(p, c->gathered->s, f));
+  CHECK(p->ops->evaluate(p, c->gathered->s, false, f));
+  return corrector_rates(&c->corrector, p, members, c->gathered, f);
+}
+
+static bool all_coincide(int count, const cplx *s) {
+  for (int k = 1; k < count; k++)
+    if (!coincide(s[0], s[k])) return false;
+  return true;
+}
+
+static int correct_bundle(continuation *c, int members, double t, double h, fault *f) {
+  const traveller *first = c->traveller + c->member[0];
+  pencil *p = pencil_for(c, first, t);
+  CHECK(gather(c, members, f));
+  int status = t == 0 && first->patch >= 0 && all_coincide(members, c->estimate)
+                   ? rates_at_origin(c, p, members, f)
+                   : bundle_correct(&c->corrector, p, members, c->gathered, tolerance_for(c, first),
+                                    corrector_rates, f);
+  if (!status) bundle_match(members, c->gathered, c->estimate, c->estimate_rate, h);
+  for (int k = 0; k < members; k++) {
+    traveller *a = c->traveller + c->member[k];
+    a->next = c->gathered[k];
+    if (!status) {
+      a->stride.to = a->next.s;
+      a->stride.last = h * a->next.rate;
+    }
+    if (status || (t > 0 && !stride_is_smooth(&a->stride)) ||
+        (members == 1 && t > 0 && !vectors_agree(p->lasting, &a->now, &a->next)))
+      a->verdict = DOUBTFUL;
+  }
+  return status == FAULT_NUMERIC ? 0 : status;
+}
+
+static int list_members(continuation *c, const int *set, int count, int first) {
+  int members = 0;
+  for (int i = first; i < count; i++)
+    if (c->traveller[set[i]].bundle == set[first]) c->member[members++] = set[i];
+  return members;
+}
+
+static double sweep2(const stride *a) { return abs2(a->to - a->from) + abs2(a->first); }
+
+/* Only the doubts of single modes spread, so that the verdicts do not depend on the order. */
+static void judge_pairs(continuation *c, const int *set, int count) {
+  for (int i = 0; i < count; i++) {
+    traveller *a = c->traveller + set[i];
+    double near2 = 100 * sweep2(&a->stride) + square(BUNDLED) * abs2(a->stride.from);
+    for (int j = 0; j < count; j++) {
+      traveller *b = c->traveller + set[j];
+      if (i == j || abs2(a->stride.from - b->stride.from) > near2 || b->verdict == DOUBTFUL)
+        continue;
+      if (a->verdict == DOUBTFUL) {
+        if (b->verdict == SOUND && stride_threatens(&a->stride, &b->stride)) b->verdict = HELD_BACK;
+      } else if (!strides_keep_apart(&a->stride, &b->stride, a->bundle == b->bundle))
+        a->verdict = b->verdict = CROSSED;
+    }
+  }
+}
+
+int step_take(continuation *c, const int *set, int count, double t, double h, fault *f) {
+  for (int i = 0; i < count; i++) predict(c, set[i], h);
+  if (c->restart) return 0;
+  CHECK(place_stages(c, t, f));
+  form_bundles(c, set, count);
+  for (int i = 0; i < count; i++)
+    if (c->traveller[set[i]].bundle == set[i])
+      CHECK(correct_bundle(c, list_members(c, set, count, i), t, h, f));
+  judge_pairs(c, set, count);
+  return 0;
+}
