@@ -1,8 +1,128 @@
 #include "published/published.h"
 
+#include "linalg/dense.h"
+#include "published/model.h"
+#include "published/spurious.h"
+#include "published/subdomain.h"
+
+#include <float.h>
+
+#define FIT_TOLERANCE 1e-6
+
+/* A mode's vector is its states. */
+static void amplitudes(const spectrum *sp, const mode *m, int index, cplx *amplitude) {
+  const cplx *states = m->vector;
+  for (int i = 0; i < index; i++) states += subdomain_states(raw_frame_of(&sp->network, i));
+  COPY(amplitude, states, sp->network.subdomain[index].basis->size);
+}
+
+/* To a mean square pressure of 1. A spurious mode may have no energy but rounding. */
+static void normalise(const network *net, int n, cplx *states) {
+  double compliance = 0;
+  for (int i = 0; i < net->subdomain_count; i++) compliance += net->subdomain[i].basis->compliance;
+  mode_energy m = spurious_measure(net, states);
+  double energy = fmax(m.energy, DBL_EPSILON * m.weight);
+  for (int i = 0; energy > 0 && i < n; i++) states[i] *= sqrt(compliance / energy);
+}
+
+/* |A v - s v| / (|A| |v|) */
+static double residual_of(const state_space *system, cplx s, const cplx *v, cplx *work) {
+  int n = system->states;
+  double norm = 0;
+  double length = 0;
+  double error = 0;
+  for (int i = 0; i < n; i++) work[i] = -s * v[i];
+  for (int j = 0; j < n; j++) {
+    const double *column = system->a + at(0, j, n);
+    for (int i = 0; i < n; i++) work[i] += column[i] * v[j];
+    norm += dense_dot(n, column, column);
+    length += abs2(v[j]);
+  }
+  for (int i = 0; i < n; i++) error += abs2(work[i]);
+  return sqrt(error / (norm * length));
+}
+
+static int check_fits(const fits *all, mode *m, notes *warnings, fault *f) {
+  const element *poor = NULL;
+  CHECK(fits_check(all, m->s, &poor, f));
+  if (!poor) return 0;
+  m->flags |= MODE_DOUBTFUL;
+  notes_add(warnings,
+            "'%s': some modes lie where the fit of its response is poor, and may be the "
+            "fit's own",
+            poor->name);
+  return 0;
+}
+
+static int add_mode(spectrum *sp, const state_space *system, const fits *all, cplx s,
+                    const cplx *vector, fault *f) {
+  const network *net = &sp->network;
+  if (cimag(s) < 0 || !window_holds(&sp->window, s) || steady_mode(net, s)) return 0;
+  bool spurious = net->options.treatment[ENERGY_CRITERION] && spurious_mode(net, s, vector);
+  if (spurious && !net->options.list_spurious) return 0;
+  mode *m = &sp->mode[sp->count++];
+  *m = (mode){.s = s, .flags = spurious ? MODE_SPURIOUS : 0, .vector = NEW(cplx, system->states)};
+  if (!m->vector) return FAIL_MEMORY(f);
+  m->residual = residual_of(system, s, vector, m->vector);
+  COPY(m->vector, vector, system->states);
+  normalise(net, system->states, m->vector);
+  return spurious ? 0 : check_fits(all, m, &sp->warnings, f);
+}
+
+static int find_modes(spectrum *sp, const state_space *system, const fits *all, fault *f) {
+  int n = system->states;
+  CHECK(progress_report(sp->network.options.progress, "eigenvalues", 0, f));
+  double *work = DUPLICATE(double, system->a, at(0, n, n));
+  cplx *values = NEW(cplx, n);
+  cplx *vectors = NEW(cplx, at(0, n, n));
+  sp->mode = NEW(mode, n);
+  int status = work && values && vectors && sp->mode ? dense_eigen(n, work, values, vectors, f)
+                                                     : FAIL_MEMORY(f);
+  for (int j = 0; !status && j < n; j++)
+    status = add_mode(sp, system, all, values[j], vectors + at(0, j, n), f);
+  free(work);
+  free(values);
+  free(vectors);
+  return status;
+}
+
 int published_solve(network *net, const window *w, spectrum *sp, fault *f) {
-  (void)net;
-  (void)w;
-  *sp = (spectrum){0};
-  return FAIL(f, FAULT_UNSUPPORTED, "the published formulation cannot express this network");
+  *sp = (spectrum){.window = *w, .complete = true, .amplitudes = amplitudes};
+  expansion x = {.net = &sp->network, .band = window_band(w), .warnings = &sp->warnings};
+  fit_band fitted = {w->omega_low, x.band, FIT_TOLERANCE};
+  fits all = {0};
+  descriptor joined = {0};
+  state_space system = {0};
+  int status = network_clone(net, &sp->network, f);
+  if (!status) status = expansion_build(&x, f);
+  if (!status) status = fits_build(x.net, &fitted, false, &all, f);
+  if (!status) status = model_assemble(&x, &all, false, &joined, f);
+  expansion_free(&x);
+  if (!status) status = explicit_form(&joined, INFINITY, &system, f);
+  descriptor_free(&joined);
+  if (!status) status = find_modes(sp, &system, &all, f);
+  if (!status) spectrum_sort(sp);
+  if (!status) network_warnings(x.net, w->omega_low, w->omega_high, &sp->warnings);
+  state_space_free(&system);
+  fits_free(&all);
+  if (status) spectrum_free(sp);
+  return status;
+}
+
+int published_assemble(const network *net, double band, const fit_band *fitted, descriptor *system,
+                       double *fit_error, notes *warnings, fault *f) {
+  network copy = network_empty();
+  expansion x = {.net = &copy, .band = band, .warnings = warnings};
+  fits all = {0};
+  int status = network_clone(net, &copy, f);
+  if (!status) status = expansion_build(&x, f);
+  if (!status) status = fits_build(&copy, fitted, true, &all, f);
+  if (!status) status = model_assemble(&x, &all, true, system, f);
+  if (!status) network_warnings(&copy, fitted->low, fitted->high, warnings);
+  notes_add(warnings, "the published formulation has spurious modes, and some may grow");
+  *fit_error = all.error;
+  fits_free(&all);
+  expansion_free(&x);
+  network_free(&copy);
+  return status;
 }

@@ -10,4 +10,8 @@
 /* Every eigenvalue of the published state space in the window. */
 int published_solve(network *net, const window *w, spectrum *sp, fault *f);
 
+/* That state space, with the network's sources and probes, for |s| up to `band`. */
+int published_assemble(const network *net, double band, const fit_band *fitted, descriptor *system,
+                       double *fit_error, notes *warnings, fault *f);
+
 #endif

@@ -1,0 +1,53 @@
+/* A network's raw frames, and their traces on its ports. Each subdomain's basis becomes its raw
+ * frame, so the network must be the caller's own copy. */
+#ifndef PUBLISHED_EXPANSION_H
+#define PUBLISHED_EXPANSION_H
+
+#include "network/network.h"
+#include "published/raw_frame.h"
+
+/* These equal the public constants. */
+enum { ENERGY_CRITERION, DECOUPLING, ARTIFICIAL_DAMPING, SVD_PROJECTION };
+
+typedef enum port_role {
+  PORT_RIGID, /* and PORT_OPEN: every function meets the condition, so no block is needed */
+  PORT_OPEN,
+  PORT_FREE, /* a duct's end or a whole face, whose pressure and velocity the frame leaves free */
+  PORT_FED   /* any other opening: the functions are rigid there, and the flux is a source */
+} port_role;
+
+/* A face is `count` scalar ports of unit area, one a surface mode. Traces are size x count. */
+typedef struct raw_port {
+  port_role role;
+  int count;
+  double *wavenumber;
+  double *pressure; /* from Gamma' */
+  double *outflow;  /* from Gamma, at a free port */
+  face face;        /* of a TERMINAL_SURFACE */
+  wall wall;
+} raw_port;
+
+typedef struct expansion {
+  network *net;
+  double band;
+  notes *warnings;
+  arena memory;
+  raw_port *port; /* one for each of the network's */
+} expansion;
+
+/* The caller sets the first three members, and frees the expansion even after a failure. */
+int expansion_build(expansion *x, fault *f);
+void expansion_free(expansion *x);
+
+static inline const raw_frame *raw_frame_of(const network *net, int index) {
+  return (const raw_frame *)net->subdomain[index].basis;
+}
+
+/* Its steps. The first refuses what the formulation cannot express. */
+int expansion_assign_roles(expansion *x, fault *f);
+/* The number of functions of each subdomain. */
+int expansion_choose_sizes(const expansion *x, int *size, fault *f);
+/* Gives the faces of an element their surface modes. */
+int expansion_project_faces(expansion *x, const element *e, fault *f);
+
+#endif
