@@ -131,18 +131,32 @@ static int sum_series(const flux_model *model, arena *scratch, fluxes *result, f
   return 0;
 }
 
+/* A resistance r turns each component by the angle of inertia + j r. Ports are real, so they must
+ * hold both the real parts of the fluxes, in the first half of the columns, and the imaginary. */
+static void split_phases(const flux_model *model, double resistance, fluxes *result) {
+  flux_columns *c = &result->columns;
+  for (int j = 0; j < c->count / 2; j++)
+    for (int k = 0; k < c->rows; k++) {
+      double *real = &c->value[at(k, j, c->rows)], size = *real / square(result->root[k]);
+      *real = size * model->inertia[k];
+      c->value[at(k, j + c->count / 2, c->rows)] = size * resistance;
+    }
+}
+
 int fluxes_compute(const flux_model *model, double resistance, double negligible, arena *a,
                    fluxes *result, fault *f) {
-  int n = model->candidates, count = SERIES_TERMS * model->drivers.count;
+  int n = model->candidates, count = 2 * SERIES_TERMS * model->drivers.count;
   *result = (fluxes){SCRATCH(a, double, n), {n, count, SCRATCH(a, double, at(0, count, n))}};
   double *energy = SCRATCH(a, double, n);
   if (a->failed) return FAIL_MEMORY(f);
-  for (int k = 0; k < n; k++) result->root[k] = sqrt(resistance + model->inertia[k]);
+  for (int k = 0; k < n; k++) result->root[k] = sqrt(hypot(resistance, model->inertia[k]));
   arena scratch = {0};
   int status = sum_series(model, &scratch, result, f);
   arena_free(&scratch);
+  CHECK(status);
+  split_phases(model, resistance, result);
   flux_columns *c = &result->columns;
-  CHECK(status ? status : principal_parts(c, energy, f));
+  CHECK(principal_parts(c, energy, f));
   while (c->count > 0 && energy[c->count - 1] < negligible) c->count--;
   for (int j = 0; j < c->count; j++)
     for (int k = 0; k < n; k++) c->value[at(k, j, n)] *= sqrt(energy[j]);

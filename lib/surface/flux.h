@@ -1,5 +1,5 @@
 /* The fluxes that a survey drives through a face at one impedance, and their distance from a space
- * of ports. With B = rho c Z / band + A, a flux w is held as B^1/2 w, so that its square is its
+ * of ports. With B = |j rho c Z / band + A|, a flux w is held as B^1/2 w, so that its square is its
  * energy. Vectors are in the eigenvectors of A, where B is diagonal. Arrays come from the arena. */
 #ifndef SURFACE_FLUX_H
 #define SURFACE_FLUX_H

@@ -74,7 +74,7 @@ static int add_missed(selector *s, const fluxes *flux, double level, fault *f) {
 /* The largest errors go first at every impedance, since their ports also serve the others. */
 static int choose_sums(selector *s, fault *f) {
   static const double margin[] = {1000, 30, 1};
-  static const int order[SURFACE_IMPEDANCES] = {0, 5, 3, 6, 4, 2, 1};
+  static const int order[SURFACE_IMPEDANCES] = {0, 4, 2, 5, 3, 1};
   take_candidates(&s->model, s->request->kept, NULL, &s->sums);
   for (int m = 0; m < COUNT_OF(margin); m++)
     for (int z = 0; z < s->impedances; z++)

@@ -3,7 +3,7 @@
 #include "linalg/dense.h"
 #include "mesh/vector3.h"
 
-const double surface_impedance[SURFACE_IMPEDANCES] = {0, 0.004, 0.02, 0.1, 0.5, 2.5, 12};
+const double surface_impedance[SURFACE_IMPEDANCES] = {0, 0.01, 0.06, 0.35, 2, 12};
 
 void face_free(face *fc) {
   free(fc->point);

@@ -61,7 +61,7 @@ static inline void surface_release(const surface_modes *modes) {
 }
 
 /* The impedances |Z| for which modes are selected, rising from 0. */
-enum { SURFACE_IMPEDANCES = 7 };
+enum { SURFACE_IMPEDANCES = 6 };
 extern const double surface_impedance[SURFACE_IMPEDANCES];
 
 /* What a selection of modes can be trusted with. */
