@@ -1,69 +1,96 @@
 /* Responses given by a formula. */
-#include "handles.h"
 #include "response/kinds.h"
-
-/* A response is its own handle, so a constructor can write to the caller's pointer. */
-#define OUT(handle) ((struct response **)(handle))
-
-static int require_choice(const char *name, int32_t value, const char *choices, fault *f) {
-  if (value == 0 || value == 1) return 0;
-  return FAIL(f, FAULT_INPUT, "%s must be %s, not %d", name, choices, value);
-}
+#include "response_handle.h"
 
 thf_status thf_response_constant(double real, double imag, thf_response **response,
                                  thf_error *error) {
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(response, f);
-  return response_constant(make_cplx(real, imag), OUT(response), f);
+  struct response *made;
+  return deliver_response(response_constant(make_cplx(real, imag), &made, f), &made, response);
 }
 
 thf_status thf_response_n_tau(double n, double tau, double cutoff, thf_response **response,
                               thf_error *error) {
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(response, f);
-  return response_n_tau(n, tau, cutoff, OUT(response), f);
+  struct response *made;
+  return deliver_response(response_n_tau(n, tau, cutoff, &made, f), &made, response);
+}
+
+thf_status thf_response_delays(int32_t count, const double *n, const double *tau,
+                               const double *spread, thf_response **response, thf_error *error) {
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(response, f);
+  struct response *made;
+  return deliver_response(response_delays(count, n, tau, spread, &made, f), &made, response);
+}
+
+thf_status thf_response_state_space(int32_t order, const double *a, const double *b,
+                                    const double *c, double d, thf_response **response,
+                                    thf_error *error) {
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(response, f);
+  struct response *made;
+  return deliver_response(response_state_space(order, a, b, c, d, &made, f), &made, response);
+}
+
+thf_status thf_response_callback(thf_response_fn function, void *context, thf_response **response,
+                                 thf_error *error) {
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(response, f);
+  struct response *made;
+  return deliver_response(response_callback(function, context, &made, f), &made, response);
 }
 
 thf_status thf_response_liner(int32_t model, double radius, double spacing, double thickness,
                               double bias_speed, thf_response **response, thf_error *error) {
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(response, f);
-  CHECK(require_choice("model", model, "THF_HOWE or THF_HOWE_QUADRATIC", f));
-  return response_liner(model == THF_HOWE_QUADRATIC, radius, spacing, thickness, bias_speed,
-                        OUT(response), f);
+  CHECK(require_choice("model", model, 2, "THF_HOWE or THF_HOWE_QUADRATIC", f));
+  struct response *made;
+  return deliver_response(
+      response_liner(model == THF_HOWE_QUADRATIC, radius, spacing, thickness, bias_speed, &made, f),
+      &made, response);
 }
 
 thf_status thf_response_end_correction(double length, thf_response **response, thf_error *error) {
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(response, f);
-  return response_end_correction(length, OUT(response), f);
+  struct response *made;
+  return deliver_response(response_end_correction(length, &made, f), &made, response);
 }
 
 thf_status thf_response_choked(int32_t end, double mach, thf_response **response,
                                thf_error *error) {
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(response, f);
-  CHECK(require_choice("end", end, "THF_CHOKED_INLET or THF_CHOKED_OUTLET", f));
-  return response_choked(end == THF_CHOKED_INLET, mach, OUT(response), f);
+  CHECK(require_choice("end", end, 2, "THF_CHOKED_INLET or THF_CHOKED_OUTLET", f));
+  struct response *made;
+  return deliver_response(response_choked(end == THF_CHOKED_INLET, mach, &made, f), &made,
+                          response);
 }
 
 thf_status thf_response_radiation(int32_t end, double radius, thf_response **response,
                                   thf_error *error) {
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(response, f);
-  CHECK(require_choice("end", end, "THF_UNFLANGED or THF_FLANGED", f));
-  return response_radiation(end == THF_FLANGED, radius, OUT(response), f);
+  CHECK(require_choice("end", end, 2, "THF_UNFLANGED or THF_FLANGED", f));
+  struct response *made;
+  return deliver_response(response_radiation(end == THF_FLANGED, radius, &made, f), &made,
+                          response);
 }
 
 thf_status thf_response_resonator(double volume, double neck_area, double neck_length,
                                   double resistance, thf_response **response, thf_error *error) {
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(response, f);
-  return response_resonator(volume, neck_area, neck_length, resistance, OUT(response), f);
+  struct response *made;
+  return deliver_response(response_resonator(volume, neck_area, neck_length, resistance, &made, f),
+                          &made, response);
 }
 
-/* The law of a response at a port given as sound speed, gamma and area. */
-static int law_at_port(const thf_response *response, const double *port, law *l, fault *f) {
+int law_at_port(const thf_response *response, const double *port, law *l, fault *f) {
   REQUIRE_POINTER(response, f);
   *l = law_of(response_of(response));
   if (!l->response->needs_port) return 0;

@@ -1,4 +1,5 @@
-/* F = value. A complex value holds for positive frequencies, and no causal system has it exactly. */
+/* F = value. A complex value holds for positive frequencies, and no causal system has it exactly.
+ */
 #include "response/kinds.h"
 #include "response/realisation.h"
 

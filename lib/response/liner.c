@@ -33,11 +33,11 @@ static howe_ratio howe_ratio_at(cplx x) {
   cplx p = PI / 2 * b.i1, p0 = PI / 2 * b.i0;
   /* (I0 (1 + x) / x - I1 (1 + 2 / x + 2 / x^2)) e^{-x}, which is -3 x / 8 near 0. */
   cplx regular = abs2(x) < 1e-12 ? -PI / 16 * x : (p0 * (1 + x) - p * (x + 2 + 2 / x)) / x;
-  return (howe_ratio){
-      .top = x * (p - I * b.k1 * cosh_scaled),
-      .top_slope = x * (p0 - p - I * (b.k1 * sinh_scaled - b.k0 * cosh_scaled)),
-      .bottom = p * (1 + 1 / x) - I * x * b.k1 * excess,
-      .bottom_slope = regular - I * (b.k1 * sinh_scaled - excess * (x * b.k0 + 2 * b.k1))};
+  return (howe_ratio){.top = x * (p - I * b.k1 * cosh_scaled),
+                      .top_slope = x * (p0 - p - I * (b.k1 * sinh_scaled - b.k0 * cosh_scaled)),
+                      .bottom = p * (1 + 1 / x) - I * x * b.k1 * excess,
+                      .bottom_slope =
+                          regular - I * (b.k1 * sinh_scaled - excess * (x * b.k0 + 2 * b.k1))};
 }
 
 /* Howe's function branches at s = 0. Just under the negative real axis we continue it from above,
@@ -63,12 +63,19 @@ static cplx aperture(const double *p, cplx s, cplx *slope) {
   return mirrored ? conj(result) : result;
 }
 
+static double aperture_mass(const law *l) {
+  return square(l->parameter[SPACING]) / (2 * l->parameter[RADIUS] * l->gas.sound_speed);
+}
+
+/* The mass of the gas in the holes, over that of the gas around them. */
+static double plug_ratio(const double *p) { return 2 * p[THICKNESS] / (PI * p[RADIUS]); }
+
+static double still_mass(const law *l) { return aperture_mass(l) * (1 + plug_ratio(l->parameter)); }
+
 static cplx howe_value(const law *l, cplx s, cplx *slope) {
-  const double *p = l->parameter;
-  double scale = square(p[SPACING]) / (2 * p[RADIUS] * l->gas.sound_speed);
-  double plug = 2 * p[THICKNESS] / (PI * p[RADIUS]);
-  cplx z = scale * (aperture(p, s, slope) + plug * s);
-  *slope = scale * (*slope + plug);
+  double plug = plug_ratio(l->parameter);
+  cplx z = aperture_mass(l) * (aperture(l->parameter, s, slope) + plug * s);
+  *slope = aperture_mass(l) * (*slope + plug);
   return z;
 }
 
@@ -86,7 +93,8 @@ static double quadratic_pole(const double *p) {
 
 static cplx quadratic_value(const law *l, cplx s, cplx *slope) {
   const double *p = l->parameter;
-  double resistance = 2 * p[BIAS_SPEED] * square(p[SPACING] / p[RADIUS]) / (PI * l->gas.sound_speed);
+  double resistance =
+      2 * p[BIAS_SPEED] * square(p[SPACING] / p[RADIUS]) / (PI * l->gas.sound_speed);
   double pole = quadratic_pole(p);
   cplx inverse = reciprocal(pole - s);
   cplx z = resistance * pole * inverse;
@@ -98,11 +106,23 @@ static cplx quadratic_log_denominator(const law *l, cplx s) {
   return clog(1 - s / quadratic_pole(l->parameter));
 }
 
-static int realise(const law *l, const realisation_request *request, realisation *r, fault *f) {
-  if (l->parameter[BIAS_SPEED] > 0) return realise_by_fit(l, request, r, f);
-  cplx mass;
-  howe_value(l, 0, &mass);
-  return realisation_lumped(0, creal(mass), r, f);
+/* What the flow adds to the impedance of the plate in still gas. It is bounded and passive. */
+static cplx vortex_value(const law *l, cplx s, cplx *slope) {
+  cplx z = howe_value(l, s, slope);
+  *slope -= still_mass(l);
+  return z - s * still_mass(l);
+}
+
+static int howe_realise(const law *l, const realisation_request *request, realisation *r,
+                        fault *f) {
+  static const response_ops vortex_ops = {.value = vortex_value};
+  static const response vortices = {.ops = &vortex_ops};
+  law added = *l;
+  added.response = &vortices;
+  if (l->parameter[BIAS_SPEED] == 0) return realisation_lumped(0, still_mass(l), r, f);
+  CHECK(realise_by_fit(&added, request, r, f));
+  r->mass = still_mass(l);
+  return 0;
 }
 
 static int howe_check(const double *p, fault *f) {
@@ -120,10 +140,11 @@ static int quadratic_check(const double *p, fault *f) {
   return require_positive("bias_speed", p[BIAS_SPEED], f);
 }
 
-static const response_ops howe_ops = {"howe",  howe_value, howe_log_denominator,
-                                      realise, howe_check, NULL};
-static const response_ops quadratic_ops = {
-    "howe-quadratic", quadratic_value, quadratic_log_denominator, realise, quadratic_check, NULL};
+static const response_ops howe_ops = {"howe",       howe_value, howe_log_denominator,
+                                      howe_realise, howe_check, NULL};
+static const response_ops quadratic_ops = {"howe-quadratic",          quadratic_value,
+                                           quadratic_log_denominator, realise_by_fit,
+                                           quadratic_check,           NULL};
 
 int response_liner(bool quadratic, double radius, double spacing, double thickness,
                    double bias_speed, response **out, fault *f) {

@@ -37,9 +37,7 @@ static int realise(const law *l, const realisation_request *request, realisation
   const double *p = l->parameter;
   CHECK(realise_lag(TWO_PI * p[CUTOFF], r, f));
   realisation_scale(r, p[N]);
-  realisation delay;
-  CHECK(realise_delay(p[TAU], request, &delay, f));
-  return realisation_multiply(r, &delay, f);
+  return realisation_delay(l, p[TAU], request, r, f);
 }
 
 static int check(const double *p, fault *f) {

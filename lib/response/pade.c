@@ -18,7 +18,7 @@ static double pade_error(int order, double phase) {
   return cabs(pade_value(order, -s) - delay_value(s, 1));
 }
 
-int realise_delay(double tau, const realisation_request *request, realisation *r, fault *f) {
+int realise_pade(double tau, const realisation_request *request, realisation *r, fault *f) {
   double phase = tau * request->high;
   if (phase == 0) return realisation_lumped(1, 0, r, f);
   if (phase > 1.8 * LARGEST_ORDER)

@@ -17,6 +17,13 @@ int realisation_lumped(double resistance, double mass, realisation *r, fault *f)
   return 0;
 }
 
+int realisation_of_pbf(const pbf *model, realisation *r, fault *f) {
+  CHECK(realisation_new(pbf_order(model), r, f));
+  pbf_state_space(model, r->a, r->b, r->c);
+  r->d = model->constant;
+  return 0;
+}
+
 void realisation_scale(realisation *r, double factor) {
   for (int i = 0; i < r->order; i++) r->c[i] *= factor;
   r->d *= factor;
@@ -42,17 +49,53 @@ static void join_in_series(const realisation *first, const realisation *second, 
   r->error = first->error + second->error;
 }
 
-int realisation_multiply(realisation *r, realisation *factor, fault *f) {
-  realisation product;
-  int status = realisation_new(r->order + factor->order, &product, f);
-  if (!status) join_in_series(factor, r, &product);
-  realisation_free(factor);
+/* The Pade form needs no fit, and keeps a reflection passive, but not an impedance. */
+int realisation_delay(const law *l, double tau, const realisation_request *request, realisation *r,
+                      fault *f) {
+  if (tau == 0) return 0;
+  if (tau < 0 || request->as_pbf || request->passivity == PASSIVITY_IMPEDANCE) {
+    realisation_free(r);
+    return realise_by_fit(l, request, r, f);
+  }
+  realisation delay = {0}, product = {0};
+  int status = realise_pade(tau, request, &delay, f);
+  if (!status) status = realisation_new(r->order + delay.order, &product, f);
+  if (!status) join_in_series(&delay, r, &product);
+  realisation_free(&delay);
   realisation_free(r);
   *r = product;
   return status;
 }
 
+static cplx value_on_axis(const void *l, double omega) {
+  cplx slope;
+  return law_value(l, make_cplx(0, omega), &slope);
+}
+
+/* A fit is real and finite at s = 0. For a law that is not, the band starts higher. */
+static double lowest_frequency(const law *l, const realisation_request *request) {
+  if (request->low > 0) return request->low;
+  cplx at_rest = value_on_axis(l, 0);
+  bool regular = cplx_finite(at_rest) && fabs(cimag(at_rest)) <= 1e-8 * cabs(at_rest);
+  return regular ? 0 : request->high / 20;
+}
+
+int law_fit(const law *l, const realisation_request *request, pbf_fit *fit, fault *f) {
+  static const pbf_bound bounds[] = {[PASSIVITY_NONE] = PBF_TAME,
+                                     [PASSIVITY_IMPEDANCE] = PBF_POSITIVE_REAL,
+                                     [PASSIVITY_REFLECTION] = PBF_BOUNDED_REAL};
+  CHECK(require_positive("the highest frequency of a fit", request->high, f));
+  double low = fmin(lowest_frequency(l, request), 0.9 * request->high);
+  pbf_function function = {value_on_axis, l, low, request->high};
+  return pbf_fit_function(&function, bounds[request->passivity], request->tolerance, fit, f);
+}
+
 int realise_by_fit(const law *l, const realisation_request *request, realisation *r, fault *f) {
-  (void)request, (void)r;
-  return FAIL(f, FAULT_UNSUPPORTED, "a %s response has no state space", l->response->ops->kind);
+  pbf_fit fit;
+  *r = (realisation){0};
+  CHECK(law_fit(l, request, &fit, f));
+  int status = realisation_of_pbf(&fit.model, r, f);
+  if (!status) r->error = fit.largest;
+  pbf_free(&fit.model);
+  return status;
 }

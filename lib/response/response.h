@@ -35,6 +35,9 @@ typedef struct realisation_request {
   double low, high; /* the band, in rad/s */
   double tolerance;
   passivity passivity;
+  /* Fit a delay by pole base functions, which are block diagonal and roll off soon after the band.
+   * Otherwise it is a Pade form, which has a third of the states and no pole within |s| <= high. */
+  bool as_pbf;
 } realisation_request;
 
 typedef struct response_ops {
@@ -61,6 +64,7 @@ struct response {
   bool narrow_side; /* in a connection it takes the narrower port's gas, not the first's */
   /* A fit of data: the band that the data cover, in rad/s, and its relative RMS error. Else 0. */
   double data_low, data_high, data_error;
+  double data_depth; /* that fit has poles from Re s = -data_depth on, and means little near them */
   /* A local response is a list of responses at rising fractions of the way along a flame. */
   int station_count;
   const double *station;

@@ -1,0 +1,82 @@
+#include "pbf/design.h"
+
+#include <lapacke.h>
+
+enum { WORK_PER_COLUMN = 40 };
+
+/* What a gain outside the band costs, over the level, if it equals that at the edge. */
+static const double PULL = 0.02;
+
+design design_new(arena *scratch, int capacity, int columns) {
+  capacity = imax(capacity, columns);
+  return (design){capacity, 0, columns, SCRATCH(scratch, double, at(0, columns, capacity)),
+                  SCRATCH(scratch, double, (WORK_PER_COLUMN + 1) * columns)};
+}
+
+void design_factor(design *d) {
+  int n = d->columns;
+  LAPACKE_dgeqrf_work(LAPACK_COL_MAJOR, d->rows, n, d->entry, d->capacity, d->work, d->work + n,
+                      WORK_PER_COLUMN * n);
+  for (int j = 0; j < n; j++) {
+    int first = imin(j + 1, d->rows);
+    ZERO(design_at(d, first, j), d->capacity - first);
+  }
+  d->rows = n;
+}
+
+void design_solve(const design *d, double *x) {
+  int n = d->columns - 1;
+  COPY(x, design_at(d, 0, n), n);
+  for (int j = n - 1; j >= 0; j--) {
+    x[j] /= *design_at(d, j, j);
+    for (int i = 0; i < j; i++) x[i] -= *design_at(d, i, j) * x[j];
+  }
+}
+
+int fixed_rows(const fitter *w, pbf_row *rows) {
+  int count = w->rows;
+  COPY(rows, w->row, count);
+  if (w->bound == PBF_POSITIVE_REAL) return count; /* an impedance may well grow */
+  double weight = PULL * w->level / w->edge_gain;
+  for (int i = 0; i < w->outer_guards; i += 2) {
+    double omega = w->guard[i].omega;
+    if (omega <= 1) continue;
+    double near = weight * sqrt((omega - 1) / omega);
+    rows[count++] = (pbf_row){omega, near, 0};
+    rows[count++] = (pbf_row){omega, make_cplx(0, near), 0};
+  }
+  return count;
+}
+
+int breach_rows(const fitter *w, pbf_row *rows) {
+  double weight = w->stiffness * w->level;
+  double edge = w->bound == PBF_POSITIVE_REAL ? 0 : w->limit;
+  int count = 0;
+  for (const guard *g = w->guard; g < w->guard + w->guards; g++)
+    if (g->direction != 0)
+      rows[count++] = (pbf_row){g->omega, weight * g->direction, weight * (edge - g->margin)};
+  return count;
+}
+
+/* A delay needs peaks of about level^-0.5, which this leaves almost free. */
+double ridge_weight(const fitter *w) { return fmax(0.01 * pow(w->level, 1.6), 1e-14); }
+
+void design_add_rows(design *d, const fitter *w, int count, const pbf_row *rows) {
+  double *constant = design_at(d, d->rows, 0), *target = design_at(d, d->rows, d->columns - 1);
+  for (int i = 0; i < count; i++) {
+    constant[i] = creal(rows[i].direction);
+    target[i] = rows[i].target;
+  }
+  for (int k = 0; k < w->model.count; k++) {
+    double *column = design_at(d, d->rows, k + 1);
+    pbf_term t = w->model.term[k];
+    for (int i = 0; i < count; i++)
+      column[i] = creal(rows[i].direction * term_shape(t, rows[i].omega));
+  }
+  d->rows += count;
+}
+
+void design_add_ridge(design *d, const fitter *w) {
+  double weight = ridge_weight(w);
+  for (int k = 0; k <= w->model.count; k++) *design_at(d, d->rows++, k) = weight;
+}

@@ -1,0 +1,101 @@
+/* The fit of measured data. Of all the models tried, it keeps the smallest that meets the
+ * tolerance, or else the most probable by Schwarz's criterion, which does not follow noise. */
+#include "pbf/columns.h"
+
+enum { MOST_GROWN_TERMS = 40, PATIENCE = 4 };
+
+typedef struct selection {
+  table_rows data;
+  fitter fitter;
+  double tolerance;
+  bool insist; /* the caller chose the tolerance */
+  pbf best;
+  double score, rms; /* of the best */
+} selection;
+
+static const double MET = -1e9;
+
+/* Scores the fitter's model, in which `unknowns` numbers were free, and keeps it if it is best. */
+static double judge(selection *s, int unknowns, double *rms) {
+  const fitter *w = &s->fitter;
+  double largest, n = w->rows;
+  rows_error(&w->model, w->rows, w->row, rms, &largest);
+  double misfit = fmax(*rms, sqrt(w->cost) / 2);
+  double score = 2 * n * log(misfit) + 0.6 * unknowns * log(n) * n / fmax(n - unknowns - 1, 1e-3);
+  if (misfit <= s->tolerance && unknowns <= 0.8 * n) score = MET + w->model.count;
+  if (score < s->score) {
+    pbf_assign(&s->best, &w->model);
+    s->score = score;
+    s->rms = *rms;
+  }
+  return score;
+}
+
+static bool is_met(const selection *s) { return s->score < MET / 2; }
+
+static double level_for(const selection *s, double rms) { return fmax(rms, s->tolerance); }
+
+/* Ever deeper combs for one delay, until they stop paying. */
+static int try_combs(selection *s, double delay, fault *f) {
+  fitter *w = &s->fitter;
+  double previous = INFINITY, rms, largest;
+  for (int depth = 0; depth < 20 && lay_comb(w, delay, 0.1 * pow(0.3, depth)); depth++) {
+    CHECK(solve_coefficients(w, f));
+    rows_error(&w->model, w->rows, w->row, &rms, &largest);
+    w->level = level_for(s, rms);
+    CHECK(solve_coefficients(w, f));
+    double score = judge(s, w->model.count + 1, &rms);
+    if (score > previous || score < MET / 2) break;
+    previous = score;
+  }
+  return 0;
+}
+
+static int grow(selection *s, fault *f) {
+  fitter *w = &s->fitter;
+  double lowest = INFINITY, milestone = INFINITY, rms;
+  w->model.count = 0;
+  w->level = 0.1;
+  for (int idle = 0; idle <= PATIENCE; idle++) {
+    CHECK(refine_poles(w, 20, 0.02, f));
+    double score = judge(s, 3 * w->model.count + 1, &rms);
+    if (score < lowest || (s->insist && rms < 0.9 * milestone)) idle = 0, milestone = rms;
+    lowest = fmin(lowest, score);
+    int next = w->model.count + 1;
+    if (next > (is_met(s) ? s->best.count - 1 : MOST_GROWN_TERMS) || 3 * next >= w->rows) break;
+    w->level = fmin(w->level, level_for(s, rms));
+    CHECK(add_term(w, f));
+  }
+  return 0;
+}
+
+static int select_model(selection *s, pbf_bound bound, pbf_fit *fit, fault *f) {
+  fitter *w = &s->fitter;
+  const table_rows *data = &s->data;
+  CHECK(fitter_open(w, bound, data->peak, f));
+  CHECK(fitter_set_rows(w, data->fitted_count, data->fitted, f));
+  s->best.term = SCRATCH(&w->storage, pbf_term, PBF_MOST_TERMS);
+  if (!s->best.term) return FAIL_MEMORY(f);
+  double delay = data->lag / (1 - data->low / data->high);
+  for (int longer = -1; delay > 1 && longer < 6; longer++)
+    CHECK(try_combs(s, delay * pow(1.2, longer), f));
+  CHECK(grow(s, f));
+  pbf_assign(&w->model, &s->best);
+  w->level = fmax(s->rms, s->tolerance) / 10;
+  CHECK(enforce_bound(w, f));
+  rows_error(&w->model, data->count, data->all, &fit->rms, &fit->largest);
+  return fitter_export(w, data->high, data->peak, &fit->model, f);
+}
+
+int pbf_fit_table(const pbf_table *table, pbf_bound bound, double tolerance, pbf_fit *fit,
+                  fault *f) {
+  selection s = {.insist = tolerance > 0, .score = INFINITY};
+  arena scratch = {0};
+  int status = table_rows_make(table, &s.data, &scratch, f);
+  *fit = (pbf_fit){.low = s.data.low, .high = s.data.high};
+  s.tolerance = s.insist ? fmax(tolerance, 1e-12) : s.data.filled ? 0.01 : 1e-8;
+  if (!status && s.data.peak > 0) status = select_model(&s, bound, fit, f);
+  arena_free(&s.fitter.storage);
+  arena_free(&scratch);
+  return status;
+}

@@ -1,0 +1,23 @@
+/* Kinds that are given as a whole, G(s), have two parameters to vary: F = n e^{-s tau} G(s), with
+ * n = 1 and tau = 0 at first. A negative tau takes delay away from G. */
+#ifndef RESPONSE_SHIFTED_H
+#define RESPONSE_SHIFTED_H
+
+#include "response/kinds.h"
+
+enum { SHIFT_N, SHIFT_TAU };
+
+int shifted_create(size_t bytes, const response_ops *ops, response **out, fault *f);
+
+/* Turns G and its slope into F and its slope. */
+static inline cplx shifted_value(const law *l, cplx s, cplx value, cplx *slope) {
+  double tau = l->parameter[SHIFT_TAU];
+  cplx factor = l->parameter[SHIFT_N] * (tau == 0 ? 1 : delay_value(s, tau));
+  *slope = factor * (*slope - tau * value);
+  return factor * value;
+}
+
+/* Turns r, an exact realisation of G, into one of F. */
+int shifted_realise(const law *l, const realisation_request *request, realisation *r, fault *f);
+
+#endif
