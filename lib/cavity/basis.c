@@ -14,7 +14,7 @@ enum { FEW_MODES = 400, GALERKIN_SIZE = 100, TERMS_PER_LOAD = 3 };
 static void free_functions(cavity_functions *fn) {
   reduction_free(&fn->reduction);
   near_field_free(&fn->near);
-  expansion_free(&fn->expansion);
+  expansion_clear(&fn->expansion);
 }
 
 static void destroy(basis *b) { free_functions(&((cavity_basis *)b)->functions); }
@@ -77,8 +77,8 @@ static int list_at_least(const cavity_task *task, double wavenumber, int modes, 
   for (;; wavenumber *= 1.3) {
     resolution r;
     CHECK(resolution_for_band(task, wavenumber, &r, f));
-    expansion_free(e);
-    CHECK(expansion_build(task, &r, e, f));
+    expansion_clear(e);
+    CHECK(expansion_list(task, &r, e, f));
     if (count_below(e, wavenumber) >= modes) return 0;
   }
 }

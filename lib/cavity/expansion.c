@@ -82,7 +82,7 @@ static int list_with_faces(const cavity_task *task, expansion *e, fault *f) {
   return status;
 }
 
-int expansion_build(const cavity_task *task, const resolution *r, expansion *e, fault *f) {
+int expansion_list(const cavity_task *task, const resolution *r, expansion *e, fault *f) {
   e->resolution = *r;
   double products = task->geometry.round ? 2 : 1;
   for (int d = 0; d < AXES; d++) products *= r->degree[d] + 1;
@@ -93,7 +93,7 @@ int expansion_build(const cavity_task *task, const resolution *r, expansion *e, 
   return trace_sites(task, e, f);
 }
 
-void expansion_free(expansion *e) {
+void expansion_clear(expansion *e) {
   free(e->trace);
   arena_free(&e->memory);
   *e = (expansion){0};

@@ -49,7 +49,7 @@ typedef struct expansion {
   double *trace; /* count x columns; not in the arena, so that it can be freed early */
 } expansion;
 
-int expansion_build(const cavity_task *task, const resolution *r, expansion *e, fault *f);
-void expansion_free(expansion *e);
+int expansion_list(const cavity_task *task, const resolution *r, expansion *e, fault *f);
+void expansion_clear(expansion *e);
 
 #endif

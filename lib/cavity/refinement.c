@@ -75,9 +75,9 @@ static int take_step(refiner *r, double wavenumber, expansion *e, near_field *ne
   transfers oldest = r->level[0];
   r->level[0] = r->level[1];
   r->level[1] = oldest;
-  expansion_free(e);
+  expansion_clear(e);
   near_field_free(near);
-  CHECK(expansion_build(r->task, &finer, e, f));
+  CHECK(expansion_list(r->task, &finer, e, f));
   CHECK(near_field_measure(r->task, e, near, f));
   return find_transfers(r->task, e, near, &r->level[1], f);
 }
