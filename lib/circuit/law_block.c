@@ -22,7 +22,8 @@ static cplx log_denominator(const block *b, cplx s) {
 
 static int realise(const block *b, const fit_band *band, state_block *states, fault *f) {
   const law_block *lb = (const law_block *)b;
-  realisation_request request = {band->low, band->high, band->tolerance, lb->keep};
+  realisation_request request = {
+      .low = band->low, .high = band->high, .tolerance = band->tolerance, .passivity = lb->keep};
   realisation r = {0};
   CHECK(lb->law->response->ops->realise(lb->law, &request, &r, f));
   *states = (state_block){.states = r.order, .inputs = 1, .outputs = 1, .error = r.error};

@@ -95,4 +95,5 @@ void network_warnings(const network *net, double low, double high, notes *warnin
   for (int i = 0; i < net->element_count; i++)
     for (int k = 0; k < net->element[i].law_count; k++)
       warn_of_fit(&net->element[i], net->element[i].law[k].response, low, high, warnings);
+  interfaces_warnings(net, low, high, warnings);
 }

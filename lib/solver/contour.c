@@ -5,7 +5,7 @@
 
 #define SLOPE_CHANGE 1.2 /* the most that (step) (change of f'/f) may be */
 #define MISMATCH 0.25    /* between the change of ln f and the trapezoidal rule's */
-#define SHORTEST 1e-10   /* step, relative to the scale */
+#define SHORTEST 1e-10   /* relative step */
 #define DIFFERENCE 1e-4  /* the step of the finite difference, relative to the contour's */
 #define SPLIT 0.4713     /* off centre, so that evenly spaced zeros cannot hide between samples */
 enum { MOST_SAMPLES = 2000000 };
@@ -60,7 +60,7 @@ static void advance(walk *w, const log_sample *a, const log_sample *b) {
 
 /* The finite difference must also be short against the turning of the phase. */
 static int take_sample(walk *w, cplx s, double length, log_sample *sample, fault *f) {
-  w->lost |= length < SHORTEST * w->search->scale || ++w->samples > MOST_SAMPLES;
+  w->lost |= length < SHORTEST * roots_size_at(w->search, s) || ++w->samples > MOST_SAMPLES;
   return roots_sample(w->search, s, fmin(DIFFERENCE * length, 1e-6 * w->search->scale), sample, f);
 }
 

@@ -28,6 +28,19 @@ bool is_ill_conditioned(const network *net, double condition) {
            mode_error(net, condition) < fmax(TRUSTED_ERROR, net->options.tolerance));
 }
 
+/* Each pole of a fit draws a zero to itself, so the fit is trusted only halfway to them. */
+static double fit_floor(const response *r) {
+  return r->data_depth > 0 ? -r->data_depth / 2 : -INFINITY;
+}
+
+double lowest_trusted_growth(const network *net) {
+  double lowest = -INFINITY;
+  for (int i = 0; i < net->element_count; i++)
+    for (int k = 0; k < net->element[i].law_count; k++)
+      lowest = fmax(lowest, fit_floor(net->element[i].law[k].response));
+  return lowest;
+}
+
 /* Data say nothing of frequencies beyond them, nor of where a fit happens to put its poles. */
 static const element *leans_on_fit(const network *net, cplx s) {
   for (int i = 0; i < net->element_count; i++)
@@ -36,7 +49,7 @@ static const element *leans_on_fit(const network *net, cplx s) {
       double slack = 0.02 * l->response->data_high;
       if (slack == 0) continue;
       if (cimag(s) < l->response->data_low - slack || cimag(s) > l->response->data_high + slack ||
-          (creal(s) < 0 && nearness(l, s, I * cimag(s)) > log(20)))
+          creal(s) < fit_floor(l->response))
         return &net->element[i];
     }
   return NULL;

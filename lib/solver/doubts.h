@@ -12,6 +12,9 @@ double mode_error(const network *net, double condition);
 /* Whether that is well past what the frames were sized for. */
 bool is_ill_conditioned(const network *net, double condition);
 
+/* The growth rate down to which the fits of the network's tables hold; -infinity without any. */
+double lowest_trusted_growth(const network *net);
+
 /* Flags a mode, with a warning, if it did not converge, is ill-conditioned, or leans on a fit. */
 void note_doubts(const network *net, double condition, mode *m, notes *warnings);
 

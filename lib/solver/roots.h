@@ -20,7 +20,8 @@ typedef struct box {
 
 typedef struct root {
   cplx s;
-  int multiplicity; /* zeros within about 1e-8 of each other come as one */
+  int multiplicity;
+  double reach; /* its zeros, and those of any earlier root this near, form one cluster */
 } root;
 
 /* Starts with its function, its scale and zeros elsewhere. The caller frees `root`. */
@@ -35,6 +36,11 @@ typedef struct root_search {
 
 static inline bool box_holds(box b, cplx s) {
   return creal(s) >= b.left && creal(s) <= b.right && cimag(s) >= b.bottom && cimag(s) <= b.top;
+}
+
+/* What distances near s are relative to. */
+static inline double roots_size_at(const root_search *search, cplx s) {
+  return fmax(cabs(s), 1e-6 * search->scale);
 }
 
 int roots_add(root_search *search, root r, fault *f);

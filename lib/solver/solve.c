@@ -8,7 +8,6 @@
 
 #define MARGIN 0.007 /* the contour runs this far outside the window, relative to its size */
 #define ORIGIN 1e-5  /* zeros this near s = 0, relative to the band, are steady states */
-#define CLUSTER 1e-7 /* zeros this close are polished together */
 #define FINEST 1e-13 /* the tolerance of a second try */
 enum { CONTOUR_TRIES = 3, NARROWINGS = 8 };
 
@@ -52,7 +51,7 @@ static int divide_out_origin(root_search *search, fault *f) {
   double r = ORIGIN * search->scale;
   tally steady;
   CHECK(roots_count(search, (box){-r, r, -r, r}, &steady, f));
-  return steady.count ? roots_add(search, (root){0, steady.count}, f) : 0;
+  return steady.count ? roots_add(search, (root){0, steady.count, r}, f) : 0;
 }
 
 static int find_zeros(const window *w, root_search *search, fault *f) {
@@ -103,13 +102,12 @@ static int add_cluster(solver *so, root cluster, fault *f) {
   return 0;
 }
 
-/* Takes out of the list the zeros close to number k, and returns them as one. */
+/* Takes out of the list the earlier roots within reach of number k, and returns them all as one. */
 static root gather_cluster(root_search *search, int k) {
   root cluster = search->root[k];
-  for (root *r = search->root + k + 1; r < search->root + search->count; r++) {
-    if (r->multiplicity == 0 || cabs(r->s - cluster.s) > CLUSTER * cabs(cluster.s)) continue;
+  for (root *r = search->root; r < search->root + k; r++) {
+    if (r->s == 0 || cabs(r->s - cluster.s) > 2 * cluster.reach) continue;
     cluster.multiplicity += r->multiplicity;
-    cluster.s += (r->s - cluster.s) * r->multiplicity / cluster.multiplicity;
     r->multiplicity = 0;
   }
   return cluster;
@@ -117,7 +115,7 @@ static root gather_cluster(root_search *search, int k) {
 
 static int polish_zeros(solver *so, root_search *search, fault *f) {
   box contour = contour_of(&so->sp->window, search->scale, 0);
-  for (int k = 0; k < search->count; k++) {
+  for (int k = search->count - 1; k >= 0; k--) {
     root r = search->root[k];
     if (r.multiplicity == 0 || r.s == 0 || !box_holds(contour, r.s)) continue;
     r = gather_cluster(search, k);
@@ -159,6 +157,8 @@ static bool can_refine(const network *net) {
 static int solve(solver *so, double band, bool may_narrow, fault *f) {
   spectrum *sp = so->sp;
   window *w = &sp->window;
+  double asked = w->growth_low;
+  if (may_narrow) w->growth_low = fmax(asked, lowest_trusted_growth(&sp->network));
   int status = search_window(so, band, f);
   if (!status && isfinite(so->shaky) && can_refine(&sp->network)) {
     sp->network.options.tolerance = FINEST;
@@ -170,10 +170,12 @@ static int solve(solver *so, double band, bool may_narrow, fault *f) {
     if (status ? status != FAULT_NUMERIC : sp->complete && !baseless) break;
     w->growth_low = baseless ? 0.6 * so->baseless : w->growth_low / 2;
     status = search_window(so, band, f);
-    notes_add(&sp->warnings,
-              "modes that decay faster than %.4g 1/s are lost in rounding, and were not sought",
-              -w->growth_low);
   }
+  if (w->growth_low != asked)
+    notes_add(&sp->warnings,
+              "modes that decay faster than %.4g 1/s were not sought: rounding, or the fit of a "
+              "table, hides them",
+              -w->growth_low);
   return status;
 }
 
