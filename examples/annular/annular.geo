@@ -62,6 +62,6 @@ Physical Surface("outlet") = Surface In BoundingBox {-1, -1, 0.19, 1, 1, 0.23};
 Mesh.MeshSizeMax = size;
 Mesh.MeshSizeFromCurvature = cells_per_circle;
 Mesh.MeshSizeExtendFromBoundary = 0;
+Mesh.OptimizeThreshold = 0.5;
 Mesh.ElementOrder = 1 + curved;
 Mesh.HighOrderOptimize = curved;
-Mesh.HighOrderThresholdMax = 4;
