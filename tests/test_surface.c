@@ -347,7 +347,7 @@ static void a_few_ports_serve_every_impedance(void **state) {
   for (int k = 0; k < CANDIDATES; k++) all[at(k, k, CANDIDATES)] = 1;
   for (uint64_t seed = 1; seed <= 3; seed++) {
     double omega[SIZE], wavenumber[CANDIDATES];
-    surface_survey survey = {SIZE, CANDIDATES, 0, omega, NEW(double, SIZE *CANDIDATES), NULL};
+    surface_survey survey = {SIZE, CANDIDATES, 0, omega, NEW(double, SIZE *CANDIDATES), NULL, NULL};
     fill_survey(seed, &survey, wavenumber);
     selection_request request = {wavenumber, 1, CANDIDATES / 2, NULL, 1, 1e-6, 1};
     selection chosen;

@@ -108,7 +108,7 @@ static int impedance_weights(const workshop *w, double *g, fault *f) {
   for (int q = 0; !status && q < own->count; q++) {
     double point[3];
     for (int d = 0; d < 3; d++) point[d] = own->point[3 * q + d] - w->owner * w->match.shift[d];
-    gas local = first->gas[item_nearest(&finder, point, NULL, NULL)];
+    gas local = first->gas[item_nearest(&finder, point, INFINITY, NULL, NULL)];
     g[q] = gas_impedance(w->join->anchor[0]->place.gas) / gas_impedance(local);
   }
   item_finder_free(&finder);
@@ -135,7 +135,7 @@ static int other_modes(workshop *w, const candidates *c, double low, fault *f) {
   const face *own = &w->side[w->owner].face;
   double high = top_wavenumber(c->own);
   if (own->cell_count) high = fmin(2 * high, 8 / face_cell_size(own));
-  else high *= w->match.whole ? 1 + 1e-6 : 2;
+  else high *= w->match.whole ? 1 + 1e-6 : 1.5;
   return analytic_modes(w, 1 - w->owner, low, fmax(high, low), MOST_MODES, f);
 }
 
@@ -177,6 +177,7 @@ static int give_to_other(workshop *w, double wavenumber, candidates *c, fault *f
   for (int d = 0; d < 3; d++) shift[d] = other ? w->match.shift[d] : -w->match.shift[d];
   if (is_analytic(w, other)) CHECK(other_modes(w, c, wavenumber, f));
   else if (!is_analytic(w, w->owner)) c->moved = norm3(shift);
+  c->exhausted = is_analytic(w, other) && w->side[other].modes->count >= MOST_MODES;
   face finer = {0};
   int status = refine_rule(w, c, &finer, f);
   if (!status)
@@ -192,7 +193,6 @@ static int make(workshop *w, int count, double wavenumber, candidates *c, fault 
   for (int i = 0; i < w->join->sides; i++)
     if (!is_analytic(w, i)) CHECK(trace_space_new(&w->side[i].face, &w->side[i].space, f));
   w->owner = choose_owner(w);
-  c->whole = w->match.whole;
   CHECK(own_modes(w, count, wavenumber, c, f));
   CHECK(give_to_owner(w, c, f));
   return w->join->sides == 2 ? give_to_other(w, wavenumber, c, f) : 0;

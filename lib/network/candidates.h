@@ -22,7 +22,7 @@ typedef struct candidates {
   int pure;                     /* the first so many are the lowest modes of the face */
   double *unresolved;           /* the inertia lost in projecting on analytic modes; or NULL */
   double moved;                 /* how far one mesh was moved to meet another */
-  bool whole;                   /* no side is covered only in part */
+  bool exhausted;               /* the other side has no more analytic modes to give */
 } candidates;
 
 int join_match(const face_join *join, face_match *match, fault *f);

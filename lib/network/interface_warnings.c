@@ -12,11 +12,14 @@ static cplx impedance_at(const element *e, double omega) {
   return e->boundary == BOUNDARY_REFLECTION ? (1 + value) / (1 - value) : value;
 }
 
-/* The estimate for the highest impedance of the selection that is not above this one. */
+/* Between the impedances of the selection, the estimate follows a power of |Z|. */
 static double error_at(const surface_quality *quality, double impedance) {
   int z = 0;
   while (z + 1 < SURFACE_IMPEDANCES && !(impedance < surface_impedance[z + 1])) z++;
-  return quality->error[z];
+  if (z == 0 || z + 1 == SURFACE_IMPEDANCES) return quality->error[z];
+  double t =
+      log(impedance / surface_impedance[z]) / log(surface_impedance[z + 1] / surface_impedance[z]);
+  return pow(quality->error[z], 1 - t) * pow(quality->error[z + 1], t);
 }
 
 /* A wall that yields like a spring, Im Z < 0, carries a wave of wavenumber k sqrt(1 - n^2 / Z^2),
@@ -41,7 +44,7 @@ static void judge(const network *net, const element *e, double low, double high,
   if (error > 10 * interface_tolerance(net, e))
     notes_add(warnings,
               "face '%s': its surface modes do not resolve the flux, and eigenvalues may be off "
-              "by %.0e of their size",
+              "by up to %.0e of their size",
               e->name, error);
   if (wave > sum->quality.complete)
     notes_add(warnings,

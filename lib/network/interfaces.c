@@ -7,7 +7,7 @@
 
 /* Analytic faces start with few candidates, and take four times as many while those fall short. A
  * survey of a mesh is costly, so it is made once, with more candidates for a tighter tolerance. */
-enum { ANALYTIC_CANDIDATES = 64, MOST_ANALYTIC_CANDIDATES = 1024, MESH_CANDIDATES = 400 };
+enum { ANALYTIC_CANDIDATES = 64, MESH_CANDIDATES = 400 };
 
 typedef struct interface {
   const element *element;
@@ -110,24 +110,29 @@ static int propose(network *net, interface *it, fault *f) {
   return 0;
 }
 
-/* Flags the columns of a basis that are sources for an interface: all but its own, and but for the
- * modes of other faces that are too short to radiate. Returns how many. */
-static int flag_sources(const interface_list *list, const interface *it, int index, bool *source) {
+typedef enum column_role { SITE_SOURCE, FACE_SOURCE, NO_SOURCE } column_role;
+
+/* Every column of a basis is a source for an interface, but for its own, and for the modes of other
+ * faces that are too short to radiate. Returns how many are. */
+static int assign_roles(const interface_list *list, const interface *it, int index,
+                        column_role *role) {
   int count = list->net->subdomain[index].basis->columns;
-  for (int j = 0; j < count; j++) source[j] = true;
   for (const interface *other = list->item; other < list->item + list->count; other++)
     for (int i = 0; i < other->join.sides; i++) {
       const anchor *a = other->join.anchor[i];
       if (a->subdomain != index) continue;
       double reach = 2 * band_wavenumber(list->net, &other->join);
       int radiating = other == it ? 0 : surface_count_below(other->candidates.own, reach);
-      for (int k = radiating; k < a->surface->count; k++, count--) source[a->column + k] = false;
+      for (int k = 0; k < a->surface->count; k++) {
+        role[a->column + k] = k < radiating ? FACE_SOURCE : NO_SOURCE;
+        count -= k >= radiating;
+      }
     }
   return count;
 }
 
 /* Puts a subdomain's basis in the survey, from row `first` on. Flux leaves by the second side. */
-static void copy_basis(const interface *it, const basis *b, int index, const bool *source,
+static void copy_basis(const interface *it, const basis *b, int index, const column_role *role,
                        int first, surface_survey *survey) {
   COPY(survey->omega + first, b->omega, b->size);
   for (int i = 0; i < it->join.sides; i++) {
@@ -137,10 +142,12 @@ static void copy_basis(const interface *it, const basis *b, int index, const boo
         survey->trace[at(first + n, k, survey->size)] +=
             (i ? -1 : 1) * b->trace[at(n, a->column + k, b->size)];
   }
-  for (int j = 0; j < b->columns; j++)
-    if (source[j])
-      COPY(survey->source + at(first, survey->sources++, survey->size),
-           b->trace + at(0, j, b->size), b->size);
+  for (int j = 0; j < b->columns; j++) {
+    if (role[j] == NO_SOURCE) continue;
+    COPY(survey->source + at(first, survey->sources, survey->size), b->trace + at(0, j, b->size),
+         b->size);
+    survey->on_face[survey->sources++] = role[j] == FACE_SOURCE;
+  }
 }
 
 /* Stacks the present bases of an interface's subdomains. */
@@ -149,21 +156,30 @@ static int gather(const interface_list *list, interface *it, surface_survey *sur
   int count = join->anchor[0]->subdomain == join->anchor[join->sides - 1]->subdomain ? 1 : 2;
   int sources = 0;
   const basis *b[2];
-  bool *source[2];
+  column_role *role[2];
   *survey = (surface_survey){.candidates = join->anchor[0]->surface->count};
   for (int i = 0; i < count; i++) {
     b[i] = side_subdomain(list->net, join, i)->basis;
-    if (!(source[i] = SCRATCH(&it->arrays, bool, b[i]->columns))) return FAIL_MEMORY(f);
-    sources += flag_sources(list, it, join->anchor[i]->subdomain, source[i]);
+    if (!(role[i] = SCRATCH(&it->arrays, column_role, b[i]->columns))) return FAIL_MEMORY(f);
+    sources += assign_roles(list, it, join->anchor[i]->subdomain, role[i]);
     survey->size += b[i]->size;
   }
   survey->omega = SCRATCH(&it->arrays, double, survey->size);
   survey->trace = SCRATCH(&it->arrays, double, at(0, survey->candidates, survey->size));
   survey->source = SCRATCH(&it->arrays, double, at(0, sources, survey->size));
+  survey->on_face = SCRATCH(&it->arrays, bool, sources);
   if (it->arrays.failed) return FAIL_MEMORY(f);
   for (int i = 0; i < count; i++)
-    copy_basis(it, b[i], join->anchor[i]->subdomain, source[i], i ? b[0]->size : 0, survey);
+    copy_basis(it, b[i], join->anchor[i]->subdomain, role[i], i ? b[0]->size : 0, survey);
   return 0;
+}
+
+/* The last and costly step is taken only if it can reach the tolerance. */
+static bool is_worth_growing(const interface *it, double tolerance) {
+  double error = it->selection.error[0];
+  if (!is_analytic(&it->join) || it->candidates.exhausted || error <= tolerance) return false;
+  return it->count == ANALYTIC_CANDIDATES ||
+         (it->count == 4 * ANALYTIC_CANDIDATES && error < 30 * tolerance);
 }
 
 /* A reactive wall carries waves that are shorter than sound, and that no low mode need show. So a
@@ -185,9 +201,7 @@ static int choose(const interface_list *list, interface *it, fault *f) {
   it->selection.coefficient = NULL;
   CHECK(gather(list, it, &it->survey, f));
   CHECK(surface_select(&it->survey, &request, &it->selection, f));
-  int most = c->whole ? MOST_ANALYTIC_CANDIDATES : MOST_ANALYTIC_CANDIDATES / 4;
-  it->settled =
-      !is_analytic(&it->join) || it->count >= most || it->selection.error[0] <= request.tolerance;
+  it->settled = !is_worth_growing(it, request.tolerance);
   it->count *= 4;
   return 0;
 }
@@ -253,7 +267,7 @@ static int take_selection(network *net, const interface *it, fault *f) {
 /* A basis that is sized from the band has a static response to every port, and cannot lock. */
 static bool may_lock(const network *net, const face_join *join) {
   if (join->has_impedance) return false;
-  return net->options.formulation != ORTHOGONAL || side_subdomain(net, join, 0)->frame_size > 0 ||
+  return net->options.formulation == GALERKIN || side_subdomain(net, join, 0)->frame_size > 0 ||
          side_subdomain(net, join, 1)->frame_size > 0;
 }
 

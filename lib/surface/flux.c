@@ -1,5 +1,6 @@
 #include "surface/flux.h"
 
+#include "krylov/subspace.h"
 #include "linalg/dense.h"
 
 /* Modes above this multiple of the band are high. Their response is a series in (s / omega)^2. */
@@ -19,12 +20,30 @@ int survey_inertia(const surface_survey *survey, double above, double *inertia, 
   return 0;
 }
 
-/* The high modes' static response to a source whose field has unit energy away from it. */
-static void source_driver(const surface_survey *survey, const double *trace, double band,
-                          double *driver) {
+/* The energy of a source's field away from the source, where a flame's loop closes. */
+static double distant_energy(const surface_survey *survey, const double *trace, double band) {
   double energy = 0;
   for (int i = 0; i < survey->size; i++)
     energy += square(trace[i] / band) / pow(1 + square(survey->omega[i] / band), 3);
+  return energy;
+}
+
+/* The energy of the flux in a mode of another face, and of the modes in the band that drive it. */
+static double driven_energy(const surface_survey *survey, const double *trace, double band,
+                            double *inertia) {
+  double low = 0;
+  for (int i = 0; i < survey->size; i++)
+    if (survey->omega[i] > band) *inertia += square(trace[i] / survey->omega[i]);
+    else low += square(trace[i] / band);
+  return low > 0 ? *inertia * (1 + *inertia / low) : 0;
+}
+
+/* The high modes' static response to a source, at unit energy. */
+static void add_source(const surface_survey *survey, int j, double band, flux_model *model) {
+  const double *trace = survey->source + at(0, j, survey->size);
+  double *driver = model->drivers.value + at(0, j, survey->size);
+  double energy = survey->on_face[j] ? driven_energy(survey, trace, band, &model->yield[j])
+                                     : distant_energy(survey, trace, band);
   for (int i = 0; i < survey->size && energy > 0; i++)
     if (survey->omega[i] > HIGH_MODES * band)
       driver[i] = trace[i] / survey->omega[i] / sqrt(energy);
@@ -35,10 +54,10 @@ static int list_drivers(const surface_survey *survey, double band, arena *a, flu
   int size = survey->size, count = survey->sources;
   for (int i = 0; i < size; i++) count += survey->omega[i] <= HIGH_MODES * band;
   double *driver = SCRATCH(a, double, at(0, count, size));
-  if (!driver) return FAIL_MEMORY(f);
+  model->yield = SCRATCH(a, double, count);
+  if (a->failed) return FAIL_MEMORY(f);
   model->drivers = (flux_columns){size, count, driver};
-  for (int j = 0; j < survey->sources; j++, driver += size)
-    source_driver(survey, survey->source + at(0, j, size), band, driver);
+  for (int j = 0; j < survey->sources; j++, driver += size) add_source(survey, j, band, model);
   for (int i = 0; i < size; i++)
     if (survey->omega[i] <= HIGH_MODES * band) driver[i] = 1, driver += size;
     else model->dynamic[i] = 1 / (square(survey->omega[i] / band) - 1);
@@ -84,21 +103,26 @@ static void drive(const flux_model *model, const double *root, const double *amp
   scale_rows(n, count, root, -1, flux, flux);
 }
 
-/* The sums of the drivers that have unit energy, with that of their fluxes counted in. */
-static int normalise_drivers(const flux_model *model, const double *root, arena *scratch,
-                             double *amplitude, fault *f) {
+/* The sums of the drivers that have unit energy, with that of their fluxes counted in. Other faces
+ * are taken to have this same resistance. */
+static int normalise_drivers(const flux_model *model, double resistance, const double *root,
+                             arena *scratch, double *amplitude, fault *f) {
   int n = model->candidates, count = model->drivers.count;
   double *flux = SCRATCH(scratch, double, at(0, count, n));
   double *gram = SCRATCH(scratch, double, at(0, count, count));
   double *energy = SCRATCH(scratch, double, count);
   if (scratch->failed) return FAIL_MEMORY(f);
-  drive(model, root, model->drivers.value, flux);
+  for (int j = 0; j < count; j++) {
+    double share = model->yield[j] > 0 ? 1 / hypot(1, resistance / model->yield[j]) : 1;
+    for (int i = 0; i < model->size; i++)
+      amplitude[at(i, j, model->size)] = share * model->drivers.value[at(i, j, model->size)];
+  }
+  drive(model, root, amplitude, flux);
   dense_multiply("TN", count, count, n, 1, flux, flux, 0, gram);
   CHECK(dense_symmetric_eigen(count, gram, energy, f));
   for (int j = 0; j < count; j++)
     for (int i = 0; i < count; i++) gram[at(i, j, count)] /= sqrt(1 + fabs(energy[j]));
-  dense_multiply("NN", model->size, count, count, 1, model->drivers.value, gram, 0, amplitude);
-  return 0;
+  return block_combine(model->size, count, amplitude, count, gram, f);
 }
 
 /* Replaces columns by their left singular vectors, and gives the squares of the singular values. */
@@ -115,12 +139,13 @@ static int principal_parts(flux_columns *c, double *energy, fault *f) {
 }
 
 /* Each term of the series is driven by what the one before left in the high modes. */
-static int sum_series(const flux_model *model, arena *scratch, fluxes *result, fault *f) {
+static int sum_series(const flux_model *model, double resistance, arena *scratch, fluxes *result,
+                      fault *f) {
   int size = model->size, n = model->candidates, count = model->drivers.count;
   double *amplitude = SCRATCH(scratch, double, at(0, count, size));
   double *w = SCRATCH(scratch, double, at(0, count, n));
   if (scratch->failed) return FAIL_MEMORY(f);
-  CHECK(normalise_drivers(model, result->root, scratch, amplitude, f));
+  CHECK(normalise_drivers(model, resistance, result->root, scratch, amplitude, f));
   for (int term = 0; term < SERIES_TERMS; term++) {
     double *flux = result->columns.value + at(0, term * count, n);
     drive(model, result->root, amplitude, flux);
@@ -151,7 +176,7 @@ int fluxes_compute(const flux_model *model, double resistance, double negligible
   if (a->failed) return FAIL_MEMORY(f);
   for (int k = 0; k < n; k++) result->root[k] = sqrt(hypot(resistance, model->inertia[k]));
   arena scratch = {0};
-  int status = sum_series(model, &scratch, result, f);
+  int status = sum_series(model, resistance, &scratch, result, f);
   arena_free(&scratch);
   CHECK(status);
   split_phases(model, resistance, result);

@@ -18,6 +18,7 @@ typedef struct flux_model {
   double *push;           /* size x candidates: the t_n / omega_n, along those axes */
   double *dynamic;        /* band^2 / (omega^2 - band^2) for a high mode; 0 for a low one */
   flux_columns drivers;   /* amplitudes of the modes, with unit energy, that drive fluxes */
+  double *yield; /* for a driver that is a mode of another face, its inertia; otherwise 0 */
 } flux_model;
 
 typedef struct fluxes {

@@ -36,7 +36,7 @@ static bool lies_beside(const face_pair *pair, const double *point, const double
   double side = copysign(1, dot3(normal, near_normal)), height = 0;
   for (int d = 0; d < 3; d++)
     height += (point[d] - near[d]) * (near_normal[d] + side * normal[d]) / 2;
-  return fabs(height) <= pair->slack && distance3(point, near) <= pair->spacing + pair->slack;
+  return fabs(height) <= pair->slack;
 }
 
 static contact measure_contact(const face_pair *pair, const double shift[3]) {
@@ -46,7 +46,8 @@ static contact measure_contact(const face_pair *pair, const double shift[3]) {
     const double *normal = small->normal + 3 * p;
     double point[3];
     for (int d = 0; d < 3; d++) point[d] = small->point[3 * p + d] + shift[d];
-    int q = item_nearest(&pair->points, point, NULL, NULL);
+    int q = item_nearest(&pair->points, point, pair->spacing + pair->slack, NULL, NULL);
+    if (q < 0) continue;
     if (!(pair->cells ? lies_on_cells(pair, point) : lies_beside(pair, point, normal, q))) continue;
     area += small->weight[p];
     cosine += small->weight[p] * dot3(normal, pair->large->normal + 3 * q);
@@ -91,12 +92,13 @@ static int find_shift(const face_pair *pair, face_match *match, fault *f) {
   return refuse(pair, best, f);
 }
 
-/* A point stands for a patch of its weight, which is long if the next point is close. */
+/* A point stands for a patch of its weight, which is one step wide. */
 static double quadrature_spacing(const face *fc) {
   double spacing = 0;
-  for (int q = 0; q + 1 < fc->count; q++) {
-    double step = distance3(fc->point + 3 * q, fc->point + 3 * (q + 1));
-    spacing = fmax(spacing, fmax(sqrt(fc->weight[q]), 0.6 * fc->weight[q] / step));
+  for (int q = 1; q + 1 < fc->count; q++) {
+    const double *point = fc->point + 3 * q;
+    double step = fmin(distance3(point, point - 3), distance3(point, point + 3));
+    spacing = fmax(spacing, 0.6 * hypot(step, fc->weight[q] / step));
   }
   return spacing;
 }
@@ -112,7 +114,7 @@ int faces_match(const face *first, const face *second, face_match *match, fault 
   face_pair pair = {.small = match->smaller ? second : first,
                     .large = match->smaller ? first : second,
                     .slack = fmax(face_slack(first), face_slack(second))};
-  pair.spacing = quadrature_spacing(pair.large);
+  pair.spacing = (pair.large->cell_count ? 4 : 1) * quadrature_spacing(pair.large);
   int status = item_finder_of_points(pair.large->count, pair.large->point, &pair.points, f);
   if (!status && pair.large->cell_count) status = trace_space_new(pair.large, &pair.cells, f);
   if (!status) status = find_shift(&pair, match, f);

@@ -50,10 +50,10 @@ static void try_item(void *context, int item) {
 }
 
 /* The reach grows until it holds the nearest item found. */
-int item_nearest(const item_finder *finder, const double *point, item_distance distance,
-                 const void *context) {
-  double outside = box_distance(&finder->tree.bounds[1], point);
-  search s = {finder, point, distance, context, -1, outside + finder->stride / 64, INFINITY, 0};
+int item_nearest(const item_finder *finder, const double *point, double limit,
+                 item_distance distance, const void *context) {
+  double reach = box_distance(&finder->tree.bounds[1], point) + finder->stride / 64;
+  search s = {finder, point, distance, context, -1, fmin(reach, limit), limit, -1};
   while (s.least > s.done && s.reach > s.done) {
     box3 query = box3_about(point, s.reach);
     box_tree_search(&finder->tree, &query, try_item, &s);

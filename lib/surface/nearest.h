@@ -18,8 +18,8 @@ void item_finder_free(item_finder *finder);
 
 typedef double (*item_distance)(const void *context, int item, const double *point);
 
-/* With a NULL `distance`, the items are their boxes. */
-int item_nearest(const item_finder *finder, const double *point, item_distance distance,
-                 const void *context);
+/* Returns -1 if there is none within `limit`. With a NULL `distance`, the items are their boxes. */
+int item_nearest(const item_finder *finder, const double *point, double limit,
+                 item_distance distance, const void *context);
 
 #endif

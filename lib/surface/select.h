@@ -16,6 +16,7 @@ typedef struct surface_survey {
   double *omega;
   double *trace;  /* size x candidates */
   double *source; /* size x sources: the traces of the subdomains' other terminals */
+  bool *on_face;  /* whether each source is a surface mode of another face */
 } surface_survey;
 
 typedef struct selection_request {

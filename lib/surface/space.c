@@ -139,7 +139,7 @@ static double cell_distance(const void *context, int item, const double *point) 
 }
 
 int trace_space_locate(const trace_space *space, const double *point, double lambda[4]) {
-  int cell = item_nearest(&space->finder, point, cell_distance, space);
+  int cell = imax(item_nearest(&space->finder, point, INFINITY, cell_distance, space), 0);
   nearest_on_cell(&space->cell[cell], point, lambda);
   return cell;
 }
