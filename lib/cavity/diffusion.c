@@ -7,7 +7,7 @@
 #define TAIL 5.8
 #define LADDER_RATIO 2.5
 /* A patch's gradient is taken at least this part of its radius from the wall. */
-#define STAND_OFF 1e-5
+#define STAND_OFF 1e-7
 
 static double normal(double x) { return exp(-x * x / 2) / sqrt(TWO_PI); }
 static double normal_between(double low, double high) {
