@@ -4,8 +4,8 @@
 #include "linalg/dense.h"
 
 /* Directions of M are dropped below this multiple of the noise that n entries add up to. */
-#define NOISE_MARGIN 10
-#define LEAST_NOISE 1e-15
+#define NOISE_MARGIN 1
+#define LEAST_NOISE 1e-14
 /* A trace is zero, or a mode uniform, below this part of the typical trace or frequency. */
 #define NEGLIGIBLE 1e-3
 

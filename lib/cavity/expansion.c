@@ -3,7 +3,8 @@
 #include "cavity/face.h"
 #include "cavity/site_trace.h"
 
-#define MOST_TRACES 2e8
+/* Those of a survey are nearly all zero, and take no memory. */
+#define MOST_TRACES 6e8
 #define MOST_PRODUCTS 5e7
 
 /* The columns of a terminal on a whole face, as sums of the face's own modes. */

@@ -92,10 +92,26 @@ static int solve_face(face_modes *own, const geometry *surface, double wavenumbe
   return 0;
 }
 
-int cavity_face_modes(const frame *fr, int port, double wavenumber, const surface_modes **modes,
-                      fault *f) {
+static unsigned rim_bit(wall w) { return 1U << (2 * w.axis + w.side); }
+
+unsigned cavity_open_rim(const frame *fr, int port, int open_port) {
+  if (fr->ops->face_modes != cavity_face_modes) return 0;
+  const cavity *cv = as_cavity(fr);
+  wall w = cv->wall[open_port];
+  return w.axis == cv->wall[port].axis || geometry_flat(&cv->geometry, w.axis) ? 0 : rim_bit(w);
+}
+
+int cavity_rim_modes(const frame *fr, int port, unsigned rim, double wavenumber,
+                     const surface_modes **modes, fault *f) {
   const cavity *cv = as_cavity(fr);
   geometry surface = geometry_face(&cv->geometry, cv->wall[port]);
+  double lowest2 = 0; /* no less than the first eigenvalue */
+  for (int d = 0; d < AXES; d++) {
+    for (int side = 0; side < 2; side++) surface.open[d][side] = rim & rim_bit((wall){d, side});
+    if (surface.open[d][0] || surface.open[d][1])
+      lowest2 += square(1.01 * PI / geometry_extent(&surface, d));
+  }
+  wavenumber = fmax(wavenumber, sqrt(lowest2));
   CHECK(check_wavenumber(&surface, wavenumber, f));
   face_modes *own = NEW(face_modes, 1);
   if (!own) return FAIL_MEMORY(f);
@@ -107,6 +123,11 @@ int cavity_face_modes(const frame *fr, int port, double wavenumber, const surfac
   if (status) destroy(&own->modes);
   else *modes = &own->modes;
   return status;
+}
+
+int cavity_face_modes(const frame *fr, int port, double wavenumber, const surface_modes **modes,
+                      fault *f) {
+  return cavity_rim_modes(fr, port, 0, wavenumber, modes, f);
 }
 
 const face_modes *face_modes_behind(const terminal *t, const cavity *cv) {
@@ -160,7 +181,7 @@ static void find_overlap(projection *p, const int index[AXES], int axis, overlap
     double x = wall_coordinate(g, p->surface->wall);
     factor_terms(own, x, p->moments, NULL);
     if (geometry_radial(g, axis)) scale = sqrt(x);
-  } else if (g->open[axis][0] || g->open[axis][1]) {
+  } else if (!geometry_same_ends(g, &p->surface->factors.geometry, axis)) {
     const factor *other = factor_along(&p->surface->factors, axis, index[AXIS_A]);
     integrate_terms(p, axis, own, other, index[axis]);
   } else {

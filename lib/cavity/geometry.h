@@ -37,6 +37,9 @@ static inline bool geometry_has_wall(const geometry *g, wall w) {
   return !geometry_periodic(g, w.axis) &&
          !(geometry_radial(g, w.axis) && w.side == 0 && g->low[AXIS_B] == 0);
 }
+static inline bool geometry_same_ends(const geometry *g, const geometry *other, int axis) {
+  return g->open[axis][0] == other->open[axis][0] && g->open[axis][1] == other->open[axis][1];
+}
 static inline double wall_coordinate(const geometry *g, wall w) {
   return w.side ? g->high[w.axis] : g->low[w.axis];
 }

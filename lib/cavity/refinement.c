@@ -70,8 +70,8 @@ typedef struct refiner {
   bool *chosen;
 } refiner;
 
-static int take_step(refiner *r, double wavenumber, expansion *e, near_field *near, fault *f) {
-  resolution finer = resolution_for_sources(r->task, r->base, wavenumber);
+static int take_step(refiner *r, double highest, double share, expansion *e, near_field *near, fault *f) {
+  resolution finer = resolution_for_sources(r->task, r->base, share * highest, share);
   transfers oldest = r->level[0];
   r->level[0] = r->level[1];
   r->level[1] = oldest;
@@ -90,7 +90,7 @@ static int refine(refiner *r, expansion *e, near_field *near, double *error, fau
   *error = INFINITY;
   for (int i = 0; i <= steps && *error > task->tolerance; i++) {
     CHECK(progress_report(task->request->progress, "cavity modes", pow(STEP, 3 * (i - 1 - steps)), f));
-    CHECK(take_step(r, highest * pow(STEP, i - steps), e, near, f));
+    CHECK(take_step(r, highest, pow(STEP, i - steps), e, near, f));
     if (i > 0) *error = choose_sources(task, &r->level[0], &r->level[1], r->chosen);
   }
   return near_field_finish(task, e->count, r->chosen, near, f);

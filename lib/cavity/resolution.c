@@ -5,7 +5,7 @@
 
 enum { MOST_BAND_MODES = 30000, MOST_BAND_DEGREE = 1500 };
 /* For sources. Each azimuthal order has a radial eigenproblem, so that degree is dearer. */
-enum { MOST_DEGREE = 240, MOST_RADIAL_DEGREE = 80 };
+enum { MOST_DEGREE = 540, MOST_RADIAL_DEGREE = 80 };
 /* Where an open face meets a driven one, the pressure goes as r log r. */
 enum { CORNER_DEGREE = 24 };
 
@@ -40,6 +40,7 @@ static double layer_degree(const geometry *g, int axis, double rate) {
 static int cover_face(const cavity_task *task, const terminal *t, resolution *r, fault *f) {
   const geometry *g = &task->geometry;
   int normal = task->cavity->wall[t->site->port].axis;
+  geometry surface = geometry_face(g, task->cavity->wall[t->site->port]);
   double rate = 0;
   if (t->kind == TERMINAL_SURFACE) {
     const face_modes *own = face_modes_behind(t, task->cavity);
@@ -47,10 +48,11 @@ static int cover_face(const cavity_task *task, const terminal *t, resolution *r,
       return FAIL(f, FAULT_UNSUPPORTED, "the surface modes on '%s' are not that face's own",
                   task->cavity->frame.port_names[t->site->port]);
     for (int d = 0; d < AXES; d++) raise_degree(g, d, own->degree[d], r);
+    surface = own->factors.geometry;
     rate = own->modes.wavenumber[own->modes.count - 1];
   }
   for (int d = 0; d < AXES; d++) {
-    if (d == normal || !(g->open[d][0] || g->open[d][1])) continue;
+    if (d == normal || geometry_same_ends(g, &surface, d)) continue;
     raise_degree(g, d, CORNER_DEGREE, r);
     rate = fmax(rate, CORNER_DEGREE / geometry_extent(g, d));
   }
@@ -103,14 +105,14 @@ static double thin_axial_degree(const cavity_task *task, double wavenumber) {
 }
 
 resolution resolution_for_sources(const cavity_task *task, const resolution *base,
-                                  double wavenumber) {
+                                  double wavenumber, double share) {
   const geometry *g = &task->geometry;
   resolution r = *base;
   r.cutoff = r.resolved = fmax(wavenumber, base->cutoff);
   for (int d = 0; d < AXES; d++) {
     double degree = g->thin && d == AXIS_Z ? thin_axial_degree(task, wavenumber)
                                            : loose_degree(g, d, r.cutoff);
-    raise_degree(g, d, geometry_periodic(g, d) ? degree : fmin(degree, MOST_DEGREE), &r);
+    raise_degree(g, d, geometry_periodic(g, d) ? degree : fmin(degree, share * MOST_DEGREE), &r);
     if (!geometry_periodic(g, d) && !geometry_flat(g, d))
       r.resolved = fmin(r.resolved, loose_wavenumber(g, d, r.degree[d]));
   }
