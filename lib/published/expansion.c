@@ -114,7 +114,7 @@ static int build_frames(expansion *x, fault *f) {
                               .terminals = d.terminals,
                               .open_ports = d.open_ports,
                               .progress = net->options.progress};
-  CHECK(expansion_choose_sizes(x, size, f));
+  CHECK(published_choose_sizes(x, size, f));
   for (int i = 0; i < net->subdomain_count; i++) {
     int status = build_frame(x, i, size[i], d, f);
     if (status) fault_prefix(f, "subdomain '%s'", net->subdomain[i].name);
@@ -150,7 +150,7 @@ static int invert_grams(expansion *x, fault *f) {
   return 0;
 }
 
-int expansion_build(expansion *x, fault *f) {
+int published_expand(expansion *x, fault *f) {
   network *net = x->net;
   if (net->subdomain_count == 0) return FAIL(f, FAULT_INPUT, "the network has no subdomain");
   network_outdate(net, -1);
@@ -158,14 +158,14 @@ int expansion_build(expansion *x, fault *f) {
   net->band = x->band;
   x->port = SCRATCH(&x->memory, raw_port, net->port_count);
   if (!x->port) return FAIL_MEMORY(f);
-  CHECK(expansion_assign_roles(x, f));
+  CHECK(published_assign_roles(x, f));
   CHECK(build_frames(x, f));
   for (const element *e = net->element; e < net->element + net->element_count; e++)
-    if (has_surface_modes(net, e)) CHECK(expansion_project_faces(x, e, f));
+    if (has_surface_modes(net, e)) CHECK(published_project_faces(x, e, f));
   return invert_grams(x, f);
 }
 
-void expansion_free(expansion *x) {
+void published_expansion_free(expansion *x) {
   for (int p = 0; x->port && p < x->net->port_count; p++) face_free(&x->port[p].face);
   arena_free(&x->memory);
   x->port = NULL;

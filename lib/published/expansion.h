@@ -36,18 +36,18 @@ typedef struct expansion {
 } expansion;
 
 /* The caller sets the first three members, and frees the expansion even after a failure. */
-int expansion_build(expansion *x, fault *f);
-void expansion_free(expansion *x);
+int published_expand(expansion *x, fault *f);
+void published_expansion_free(expansion *x);
 
 static inline const raw_frame *raw_frame_of(const network *net, int index) {
   return (const raw_frame *)net->subdomain[index].basis;
 }
 
 /* Its steps. The first refuses what the formulation cannot express. */
-int expansion_assign_roles(expansion *x, fault *f);
+int published_assign_roles(expansion *x, fault *f);
 /* The number of functions of each subdomain. */
-int expansion_choose_sizes(const expansion *x, int *size, fault *f);
+int published_choose_sizes(const expansion *x, int *size, fault *f);
 /* Gives the faces of an element their surface modes. */
-int expansion_project_faces(expansion *x, const element *e, fault *f);
+int published_project_faces(expansion *x, const element *e, fault *f);
 
 #endif

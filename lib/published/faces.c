@@ -93,7 +93,7 @@ static int project_and_select(meeting *m, fault *f) {
   return 0;
 }
 
-int expansion_project_faces(expansion *x, const element *e, fault *f) {
+int published_project_faces(expansion *x, const element *e, fault *f) {
   meeting m = {.expansion = x, .join.sides = e->kind == ELEMENT_CONNECTION ? 2 : 1};
   m.join.has_impedance = e->kind == ELEMENT_BOUNDARY || e->law_count > 0;
   for (int i = 0; i < m.join.sides; i++) {

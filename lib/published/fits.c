@@ -25,8 +25,11 @@ static int realise(const element *e, const law *l, const fit_band *band, bool pa
                    realisation *r, fault *f) {
   const response_ops *ops = l->response->ops;
   if (!passive && strcmp(ops->kind, "howe-quadratic") == 0) return realise_quadratic_howe(l, r, f);
-  realisation_request request = {band->low, band->high, band->tolerance,
-                                 passive ? passivity_of(e) : PASSIVITY_NONE};
+  realisation_request request = {.low = band->low,
+                                 .high = band->high,
+                                 .tolerance = band->tolerance,
+                                 .passivity = passive ? passivity_of(e) : PASSIVITY_NONE,
+                                 .as_pbf = e->kind == ELEMENT_FLAME};
   CHECK(ops->realise(l, &request, r, f));
   if (e->kind != ELEMENT_FLAME || r->mass == 0) return 0;
   return FAIL(f, FAULT_UNSUPPORTED,

@@ -94,10 +94,10 @@ int published_solve(network *net, const window *w, spectrum *sp, fault *f) {
   descriptor joined = {0};
   state_space system = {0};
   int status = network_clone(net, &sp->network, f);
-  if (!status) status = expansion_build(&x, f);
+  if (!status) status = published_expand(&x, f);
   if (!status) status = fits_build(x.net, &fitted, false, &all, f);
   if (!status) status = model_assemble(&x, &all, false, &joined, f);
-  expansion_free(&x);
+  published_expansion_free(&x);
   if (!status) status = explicit_form(&joined, INFINITY, &system, f);
   descriptor_free(&joined);
   if (!status) status = find_modes(sp, &system, &all, f);
@@ -115,14 +115,14 @@ int published_assemble(const network *net, double band, const fit_band *fitted, 
   expansion x = {.net = &copy, .band = band, .warnings = warnings};
   fits all = {0};
   int status = network_clone(net, &copy, f);
-  if (!status) status = expansion_build(&x, f);
+  if (!status) status = published_expand(&x, f);
   if (!status) status = fits_build(&copy, fitted, true, &all, f);
   if (!status) status = model_assemble(&x, &all, true, system, f);
   if (!status) network_warnings(&copy, fitted->low, fitted->high, warnings);
   notes_add(warnings, "the published formulation has spurious modes, and some may grow");
   *fit_error = all.error;
   fits_free(&all);
-  expansion_free(&x);
+  published_expansion_free(&x);
   network_free(&copy);
   return status;
 }

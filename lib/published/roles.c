@@ -51,7 +51,7 @@ static int check_reference(const network *net, const element *flame, fault *f) {
   return 0;
 }
 
-int expansion_assign_roles(expansion *x, fault *f) {
+int published_assign_roles(expansion *x, fault *f) {
   const network *net = x->net;
   bool *taken = SCRATCH(&x->memory, bool, net->port_count);
   if (!taken) return FAIL_MEMORY(f);

@@ -67,7 +67,7 @@ static double affordable(const expansion *x) {
   return extra > 0 ? clamp(spare / extra, 0, 1) : 1;
 }
 
-int expansion_choose_sizes(const expansion *x, int *size, fault *f) {
+int published_choose_sizes(const expansion *x, int *size, fault *f) {
   double share = affordable(x);
   double total = 0;
   for (int i = 0; i < x->net->subdomain_count; i++) {
