@@ -1,0 +1,55 @@
+/* A batch is a run of samples that one thread follows, and turns into rows of CSV. */
+#ifndef CLI_SAMPLE_BATCH_H
+#define CLI_SAMPLE_BATCH_H
+
+#include "sample_plan.h"
+
+/* The column `status` has the library's states of a mode, and this for a sample that failed. */
+enum { SAMPLE_FAILED = 3 };
+
+typedef struct sample_job {
+  sample_plan plan;
+  int modes; /* of the case */
+  bool csv, derivatives;
+  bool by_value; /* a row starts with the sample's one value, not its number */
+} sample_job;
+
+typedef struct followed {
+  double frequency, growth_rate;
+  int status;
+} followed;
+
+typedef struct sample {
+  long long number; /* from 1 */
+  place at;
+  double *columns;
+  char cause[256]; /* why it failed, or "" */
+  int count;       /* of modes */
+  size_t first;    /* of them, in the batch */
+} sample;
+
+typedef struct batch {
+  int count;
+  sample *samples;
+  followed *modes;
+  char *text;
+  size_t mode_count, mode_capacity, length, text_capacity;
+  double seconds; /* that it took */
+  bool done;
+} batch;
+
+/* What one thread needs. */
+typedef struct follower {
+  const sample_job *job;
+  thf_tracker *tracker;
+  thf_error *error;
+  double *values, *derivatives;
+} follower;
+
+void batch_init(batch *b, const sample_job *job, int capacity, pool *memory);
+int follower_init(follower *w, const sample_job *job, thf_tracker *tracker, pool *memory);
+/* Any thread may call this. An interruption cuts the batch short. */
+void batch_follow(batch *b, follower *w);
+void print_sample_header(const sample_job *job);
+
+#endif
