@@ -57,6 +57,12 @@ thf_status thf_stepper_disturb(thf_stepper *stepper, const thf_modes *modes, int
   return stepper_disturb(&stepper->stepper, &modes->spectrum, (uint64_t)seed, pressure, f);
 }
 
+thf_status thf_stepper_confine(thf_stepper *stepper, int32_t enabled, thf_error *error) {
+  REQUIRE_POINTER(stepper, FAULT_OF(error));
+  stepper->stepper.confined = enabled;
+  return THF_OK;
+}
+
 thf_status thf_stepper_set_source(thf_stepper *stepper, int32_t source, double value,
                                   thf_error *error) {
   fault *f = FAULT_OF(error);

@@ -89,6 +89,9 @@ THF_API thf_status thf_stepper_start(thf_stepper *stepper, const thf_modes *mode
                                      double pressure, thf_error *error);
 THF_API thf_status thf_stepper_disturb(thf_stepper *stepper, const thf_modes *modes, int32_t seed,
                                        double pressure, thf_error *error);
+/* Keeps a run among the modes it started from, until a source or saturation acts. Otherwise an
+ * unstable mode outside their window may grow out of rounding errors. It is off by default. */
+THF_API thf_status thf_stepper_confine(thf_stepper *stepper, int32_t enabled, thf_error *error);
 /* The value that a source reaches at the end of the next step, and keeps until it is set again. */
 THF_API thf_status thf_stepper_set_source(thf_stepper *stepper, int32_t source, double value,
                                           thf_error *error);

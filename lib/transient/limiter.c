@@ -82,8 +82,8 @@ static bool sweep(limiter *l) {
   return change <= square(TOLERANCE) * size;
 }
 
-bool limiter_correct(limiter *l, cplx *stage) {
-  if (!any_saturated(l, stage)) return true;
+limiter_outcome limiter_correct(limiter *l, cplx *stage) {
+  if (!any_saturated(l, stage)) return LIMITER_IDLE;
   for (int i = 0; i < l->count; i++) l->flame[i].open = l->flame[i].fed - returned_to(l, i);
   bool converged = false;
   for (int k = 0; k < MOST_ITERATIONS && !converged; k++) converged = sweep(l);
@@ -92,5 +92,5 @@ bool limiter_correct(limiter *l, cplx *stage) {
     const cplx *column = l->influence + at(0, j, l->variables);
     for (int i = 0; i < l->variables; i++) stage[i] += column[i] * excess;
   }
-  return converged;
+  return converged ? LIMITER_ACTED : LIMITER_UNCONVERGED;
 }

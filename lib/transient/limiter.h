@@ -28,7 +28,8 @@ typedef struct limiter {
 /* The caller frees the limiter, whatever the status. */
 int limiter_create(const network *net, const gauss *g, limiter *l, fault *f);
 void limiter_free(limiter *l);
-/* False if the iteration did not converge. */
-bool limiter_correct(limiter *l, cplx *stage);
+
+typedef enum limiter_outcome { LIMITER_IDLE, LIMITER_ACTED, LIMITER_UNCONVERGED } limiter_outcome;
+limiter_outcome limiter_correct(limiter *l, cplx *stage);
 
 #endif

@@ -9,6 +9,8 @@ enum { MOST_ITERATIONS = 40 };
 #define OFFSET 1e-9
 /* A fit is poor far from the frequency axis. Past this distance the mode is not the same one. */
 #define SAME_MODE 0.05
+/* The relative residual of a vector that may be called an eigenvector. */
+#define RESIDUAL 1e-7
 
 typedef struct starter {
   stepper *stepper;
@@ -16,6 +18,7 @@ typedef struct starter {
   pencil *pencil;
   cplx *vector, *next, *amplitude;
   double *sum;
+  span span;
   uint64_t seed;
   notes warnings;
   arena memory;
@@ -68,14 +71,14 @@ static void guess_vector(starter *s, const mode *m) {
   }
 }
 
-/* The eigenvalue nearest to the mode's, with its vector. */
+/* The eigenvalue nearest to the mode's, with its vector; NaN if no one is clearly the nearest. */
 static int find_vector(starter *s, const mode *m, cplx *found, fault *f) {
   cplx shift = m->s + OFFSET * cabs(m->s), distance = 0;
   CHECK(pencil_factor(s->pencil, shift, f));
   guess_vector(s, m);
   double change = 1;
   for (int k = 0; k < MOST_ITERATIONS && change > 1e-24; k++) change = iterate(s, &distance);
-  *found = shift - distance;
+  *found = sqrt(change) * cabs(distance) <= RESIDUAL * cabs(shift) ? shift - distance : NAN;
   return 0;
 }
 
@@ -101,8 +104,14 @@ static double rms_pressure(const starter *s) {
 static int add_mode(starter *s, const mode *m, cplx weight, bool leading, int *added, fault *f) {
   cplx found;
   CHECK(find_vector(s, m, &found, f));
+  if (!(cabs(found - m->s) <= SAME_MODE * cabs(m->s))) {
+    if (leading)
+      notes_add(&s->warnings, "the fits do not hold the leading mode, at %.6g Hz and %.4g 1/s",
+                cimag(m->s) / TWO_PI, creal(m->s));
+    return 0;
+  }
   if (leading) compare_rates(s, m->s, found);
-  if (!(cabs(found - m->s) <= SAME_MODE * cabs(m->s))) return 0;
+  for (int part = 0; part < 2; part++) span_add(&s->span, (const double *)s->vector + part, 2);
   weight /= rms_pressure(s);
   for (int i = 0; i < stepper_size(s->stepper); i++) s->sum[i] += creal(weight * s->vector[i]);
   ++*added;
@@ -126,6 +135,20 @@ static int add_modes(starter *s, int count, const mode *modes, double pressure, 
   return 0;
 }
 
+static void hand_over(starter *s) {
+  stepper *st = s->stepper;
+  COPY(st->z, s->sum, stepper_size(st));
+  ZERO(st->source, stepper_source_count(st));
+  st->origin = 0;
+  st->steps = 0;
+  st->warnings = s->warnings;
+  span old = st->span;
+  st->span = s->span;
+  s->span = old;
+  st->span_hash = stepper_span_hash(st);
+  st->unforced = true;
+}
+
 static int start_from(stepper *st, const spectrum *sp, int count, const mode *modes, uint64_t seed,
                       double pressure, fault *f) {
   CHECK(require_nonnegative("pressure", pressure, f));
@@ -134,16 +157,12 @@ static int start_from(stepper *st, const spectrum *sp, int count, const mode *mo
   s.vector = SCRATCH(&s.memory, cplx, stepper_size(st));
   s.next = SCRATCH(&s.memory, cplx, stepper_size(st));
   s.sum = SCRATCH(&s.memory, double, stepper_size(st));
-  int status =
-      s.memory.failed ? FAIL_MEMORY(f) : pencil_create(&st->system.e, &st->system.a, &s.pencil, f);
+  int status = s.memory.failed ? FAIL_MEMORY(f) : 0;
+  if (!status) status = span_create(stepper_size(st), st->system.states, 2 * count, &s.span, f);
+  if (!status) status = pencil_create(&st->system.e, &st->system.a, &s.pencil, f);
   if (!status) status = add_modes(&s, count, modes, pressure, f);
-  if (!status) {
-    COPY(st->z, s.sum, stepper_size(st));
-    ZERO(st->source, stepper_source_count(st));
-    st->origin = 0;
-    st->steps = 0;
-    st->warnings = s.warnings;
-  }
+  if (!status) hand_over(&s);
+  span_free(&s.span);
   pencil_free(s.pencil);
   arena_free(&s.memory);
   return status;

@@ -2,7 +2,7 @@
  * so that every entry is an ordinary double. */
 #include "transient/stepper.h"
 
-enum { FINGERPRINT, CHECKSUM, STEP, ORIGIN, STEPS, HEADER_SIZE };
+enum { FINGERPRINT, CHECKSUM, STEP, ORIGIN, STEPS, SPAN, HEADER_SIZE };
 
 static uint64_t hash_value(uint64_t hash, double value) {
   uint64_t bits;
@@ -33,6 +33,13 @@ uint64_t stepper_fingerprint(const stepper *st) {
   return hash;
 }
 
+uint64_t stepper_span_hash(const stepper *st) {
+  uint64_t hash = 1;
+  for (int k = 0; k < st->span.count; k++)
+    hash = hash_values(hash, st->span.size, st->span.vector + at(0, k, st->span.size));
+  return hash;
+}
+
 int stepper_state_size(const stepper *st) {
   return HEADER_SIZE + stepper_size(st) + 3 * stepper_source_count(st);
 }
@@ -48,6 +55,7 @@ int stepper_save(const stepper *st, int size, double *state, fault *f) {
   state[STEP] = st->step;
   state[ORIGIN] = st->origin;
   state[STEPS] = (double)st->steps;
+  state[SPAN] = st->unforced ? (double)st->span_hash : -1;
   COPY(state + HEADER_SIZE, st->z, stepper_size(st));
   double *history = state + HEADER_SIZE + stepper_size(st);
   for (int k = 0; k < stepper_source_count(st); k++) {
@@ -74,6 +82,7 @@ int stepper_restore(stepper *st, int size, const double *state, fault *f) {
     return FAIL(f, FAULT_INPUT, "the state has changed since it was saved");
   st->origin = state[ORIGIN];
   st->steps = (int64_t)state[STEPS];
+  st->unforced = state[SPAN] == (double)st->span_hash;
   COPY(st->z, state + HEADER_SIZE, stepper_size(st));
   const double *history = state + HEADER_SIZE + stepper_size(st);
   for (int k = 0; k < stepper_source_count(st); k++, history += 3)

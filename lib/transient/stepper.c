@@ -9,7 +9,8 @@
  * is set to zero under the second, because subnormal numbers are slow. */
 #define LARGEST_SQUARE 1e290
 #define NEGLIGIBLE 1e-140
-enum { FLUSH_INTERVAL = 16 };
+/* Steps between checks, and how many checks in a row must find the run above the band. */
+enum { CHECK_INTERVAL = 64, FAST_CHECKS = 8 };
 
 static int transpose_probes(stepper *st, fault *f) {
   const sparse *parts[] = {&st->system.c, &st->system.d};
@@ -75,6 +76,8 @@ static int build(stepper *st, network *net, fault *f) {
   st->acoustic_states = st->system.first_state[net->subdomain_count];
   for (int k = 0; k < net->subdomain_count; k++)
     st->compliance += net->subdomain[k].basis->compliance;
+  for (int k = 0; k < net->element_count; k++)
+    st->has_flames = st->has_flames || net->element[k].kind == ELEMENT_FLAME;
   st->fingerprint = stepper_fingerprint(st);
   note_doubts(st, net);
   return 0;
@@ -101,6 +104,7 @@ int stepper_create(network *net, double low, double high, double step, stepper *
 }
 
 void stepper_free(stepper *st) {
+  span_free(&st->span);
   limiter_free(&st->limiter);
   gauss_free(&st->gauss);
   partition_free(&st->partition);
@@ -109,15 +113,48 @@ void stepper_free(stepper *st) {
   arena_free(&st->memory);
 }
 
-static void accept_step(stepper *st) {
+static void swap_states(stepper *st) {
   double *next = st->spare;
   st->spare = st->z;
   st->z = next;
-  for (source_history *u = st->source; u < st->source + stepper_source_count(st); u++)
-    *u = (source_history){u->now, u->next, u->next};
-  if (++st->steps % FLUSH_INTERVAL) return;
+}
+
+/* A tone turns the acoustic state by omega h in each step. */
+static void watch_frequency(stepper *st) {
+  double change = 0, size = 0;
+  for (int i = 0; i < st->acoustic_states; i++) {
+    change += square(st->z[i] - st->spare[i]);
+    size += square(st->z[i] + st->spare[i]);
+  }
+  double omega = 2 * atan2(sqrt(change), sqrt(size)) / st->step;
+  st->fast_checks = omega > 1.2 * st->band.high ? imin(st->fast_checks + 1, FAST_CHECKS) : 0;
+  if (st->fast_checks == FAST_CHECKS)
+    notes_add(&st->warnings,
+              "an oscillation above %g Hz, where the model does not hold, has taken over the run: "
+              "give the flames a cutoff, add damping, or widen the band",
+              st->band.high / TWO_PI);
+}
+
+static void check_state(stepper *st) {
+  if (st->has_flames) watch_frequency(st);
+  if (st->confined && st->unforced) {
+    span_project(&st->span, st->z, st->spare);
+    swap_states(st);
+  }
   for (int i = 0; i < stepper_size(st); i++)
-    if (fabs(next[i]) < NEGLIGIBLE) next[i] = 0;
+    if (fabs(st->z[i]) < NEGLIGIBLE) st->z[i] = 0;
+}
+
+static void accept_step(stepper *st, limiter_outcome outcome) {
+  swap_states(st);
+  if (outcome == LIMITER_UNCONVERGED)
+    notes_add(&st->warnings, "the step is too long to resolve the flames' saturation");
+  st->unforced = st->unforced && outcome == LIMITER_IDLE;
+  for (source_history *u = st->source; u < st->source + stepper_source_count(st); u++) {
+    st->unforced = st->unforced && u->next == 0;
+    *u = (source_history){u->now, u->next, u->next};
+  }
+  if (++st->steps % CHECK_INTERVAL == 0) check_state(st);
 }
 
 int stepper_advance(stepper *st, fault *f) {
@@ -127,18 +164,16 @@ int stepper_advance(stepper *st, fault *f) {
     st->stage[ports + k] =
         stage_of_samples(st->source[k].before, st->source[k].now, st->source[k].next);
   gauss_solve(&st->gauss, st->z, st->stage);
-  bool converged = limiter_correct(&st->limiter, st->stage);
-  if (!(gauss_finish(&st->gauss, st->z, st->stage, st->spare) < LARGEST_SQUARE)) {
-    ZERO(st->spare - GAUSS_MARGIN, stepper_size(st) + 2 * GAUSS_MARGIN);
-    return FAIL(f, FAULT_NUMERIC,
-                "the state overflows after %g s: an unstable network grows without bound unless "
-                "its flames saturate",
-                stepper_time(st));
+  limiter_outcome outcome = limiter_correct(&st->limiter, st->stage);
+  if (gauss_finish(&st->gauss, st->z, st->stage, st->spare) < LARGEST_SQUARE) {
+    accept_step(st, outcome);
+    return 0;
   }
-  if (!converged)
-    notes_add(&st->warnings, "the step is too long to resolve the flames' saturation");
-  accept_step(st);
-  return 0;
+  ZERO(st->spare - GAUSS_MARGIN, stepper_size(st) + 2 * GAUSS_MARGIN);
+  return FAIL(f, FAULT_NUMERIC,
+              "the state overflows after %g s: an unstable network grows without bound unless its "
+              "flames saturate",
+              stepper_time(st));
 }
 
 double stepper_probe(const stepper *st, int probe) {

@@ -5,6 +5,7 @@
 
 #include "solver/spectrum.h"
 #include "transient/limiter.h"
+#include "transient/span.h"
 
 /* A source, at the last two instants and at the next. */
 typedef struct source_history {
@@ -23,6 +24,13 @@ typedef struct stepper {
   double compliance;               /* the integral of 1 / (rho c^2) over the network */
   uint64_t fingerprint;
   notes warnings;
+  bool has_flames;
+  int fast_checks; /* how many checks in a row have found the run above the band */
+
+  span span; /* of the last start */
+  uint64_t span_hash;
+  bool confined; /* the run is kept in the span for as long as it is `unforced` */
+  bool unforced; /* no source and no saturation has acted since that start */
 
   double origin; /* the time is origin + steps step */
   int64_t steps;
@@ -54,6 +62,7 @@ int stepper_disturb(stepper *st, const spectrum *sp, uint64_t seed, double press
 
 /* A hash of the equations, but not of the step. */
 uint64_t stepper_fingerprint(const stepper *st);
+uint64_t stepper_span_hash(const stepper *st);
 int stepper_state_size(const stepper *st);
 int stepper_save(const stepper *st, int size, double *state, fault *f);
 int stepper_restore(stepper *st, int size, const double *state, fault *f);

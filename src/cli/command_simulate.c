@@ -23,7 +23,7 @@ typedef struct simulation {
   start_kind start;
   int mode, seed;
   double pressure;
-  bool with_energy;
+  bool confined, with_energy;
   thf_stepper *stepper;
   size_t warned; /* the length of the stepper's warnings that has been shown */
   sheet out;
@@ -48,7 +48,7 @@ static int read_start(simulation *s, const node *n) {
 static int read_settings(simulation *s) {
   double duration;
   TRY(node_need(s->c.root, "simulate", &s->section));
-  TRY(node_check_keys(s->section, "duration step every start forcing"));
+  TRY(node_check_keys(s->section, "duration step every start forcing confine"));
   TRY(case_need_window(&s->c));
   TRY(key_positive(s->section, "duration", &duration));
   TRY(key_positive(s->section, "step", &s->step));
@@ -56,6 +56,7 @@ static int read_settings(simulation *s) {
     return BAD_INPUT(s->section->at, "'duration' must be from 1 to %g times 'step'", MOST_STEPS);
   s->steps = (int64_t)ceil(duration / s->step * (1 - 1e-13));
   TRY(node_integer(node_find(s->section, "every"), 1, INT_MAX, &s->every));
+  TRY(node_boolean(node_find(s->section, "confine"), &s->confined));
   if (!s->c.probe_count && !s->with_energy)
     return BAD_INPUT(s->section->at, "a run needs 'probes', or --energy, to show anything");
   TRY(forcing_read(&s->c, node_find(s->section, "forcing"), &s->forcing));
@@ -68,6 +69,7 @@ static int start(simulation *s) {
   TRY(case_status(
       c, thf_stepper_create(c->network, c->frequency[0], c->frequency[1], s->step, made, why())));
   s->stepper = *made;
+  CALL(NOWHERE, thf_stepper_confine(*made, s->confined, why()));
   const thf_modes *modes = NULL;
   if (s->start != START_REST) TRY(case_solve(c, &modes));
   if (s->start == START_MODE && s->mode > thf_modes_count(modes))
@@ -138,6 +140,7 @@ static int stream(simulation *s) {
 static int run(const arguments *args, pool *memory) {
   simulation s = {.every = 1,
                   .pressure = 1,
+.confined = true,
                   .with_energy = option_given(args, "energy"),
                   .out = sheet_start(args, memory)};
   TRY(case_load(args, memory, &s.c));

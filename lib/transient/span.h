@@ -1,0 +1,21 @@
+/* The span of the modes that a run started from. A free linear run never leaves it but by rounding,
+ * which an unstable mode outside it would amplify until nothing else showed. Projecting on the span
+ * removes that rounding and nothing more. */
+#ifndef TRANSIENT_SPAN_H
+#define TRANSIENT_SPAN_H
+
+#include "base/fault.h"
+
+/* Starts as {0}. Its vectors have `size` entries, and are orthonormal over the first `states`. */
+typedef struct span {
+  int size, states, count;
+  double *vector;
+} span;
+
+int span_create(int size, int states, int room, span *sp, fault *f);
+void span_free(span *sp);
+/* Adds the entries x[0], x[stride], ..., unless the span already holds them. */
+void span_add(span *sp, const double *x, int stride);
+void span_project(const span *sp, const double *z, double *projected);
+
+#endif
