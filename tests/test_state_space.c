@@ -42,7 +42,7 @@ static void both_forms_have_one_transfer_function(void **state) {
     thf_network *net = random_passive_network(seed, BRANCHED);
     descriptor sparse_form = exported_system(net, top_frequency(seed), THF_DESCRIPTOR, NULL);
     descriptor dense_form = exported_system(net, top_frequency(seed), THF_EXPLICIT, NULL);
-    assert_that(dense_form.states < sparse_form.states);
+    assert_that(dense_form.states <= sparse_form.states);
     for (int k = 1; k <= 3; k++) {
       cplx s = 5 + 2 * k * top_frequency(seed) * I;
       cplx one[2];

@@ -1,7 +1,11 @@
 #include "published/couplings.h"
 
-/* L, in units of c / band. Between two rigid walls it is the error, as an added length. */
-#define THINNESS 1e-5
+/* A coarse frame needs a thin control volume. A rich one does not, and would make it so stiff that
+ * rounding mixed the spurious modes with the rest. So L puts the volume's own resonance at a
+ * multiple of the band, within limits in units of c / band. */
+#define RESONANCE 100.0
+#define THINNEST 1e-5
+#define THICKEST 0.03
 
 /* output = gain times the integral of input. */
 typedef struct integrator {
@@ -18,15 +22,22 @@ static integrator integrate(diagram *d, double b, double c) {
   return (integrator){input, diagram_output(d, p), b * c};
 }
 
-/* The square of each state is an energy. */
-static integrator mean_flux(const coupling *c, place mean) {
-  double root = sqrt(mean.area * c->band / (THINNESS * gas_impedance(mean.gas)));
+/* The square root of an integrator's gain, which is `unit_gain` for a volume of unit length. With
+ * that as both its b and c, the square of its state is an energy. */
+static double root_gain(double unit_gain, double length) {
+  return sqrt(unit_gain / clamp(length, THINNEST, THICKEST));
+}
+
+static integrator mean_flux(const coupling *c, place mean, double elastance) {
+  double unit_gain = mean.area * c->band / gas_impedance(mean.gas);
+  double root = root_gain(unit_gain, unit_gain * elastance / square(RESONANCE * c->band));
   return integrate(c->diagram, root, root);
 }
 
 /* The mean pressure, and in *potential the signal of its potential. */
-static integrator mean_pressure(const coupling *c, place mean, int *potential) {
-  double root = sqrt(gas_impedance(mean.gas) * c->band / (THINNESS * mean.area));
+static integrator mean_pressure(const coupling *c, place mean, double mobility, int *potential) {
+  double unit_gain = gas_impedance(mean.gas) * c->band / mean.area;
+  double root = root_gain(unit_gain, unit_gain * mobility / pow(RESONANCE * c->band, 4));
   integrator pressure = integrate(c->diagram, root, root);
   integrator second = integrate(c->diagram, -c->band / root, root / c->band);
   diagram_link(c->diagram, pressure.output, second.input, 1);
@@ -63,7 +74,7 @@ static place mean_place(place a, place b) {
 
 static void balance_fluxes(const coupling *c, place mean, const side *first, const side *second) {
   int potential = 0;
-  integrator pressure = mean_pressure(c, mean, &potential);
+  integrator pressure = mean_pressure(c, mean, first->mobility + second->mobility, &potential);
   const side *sides[] = {first, second};
   for (int i = 0; i < COUNT_OF(sides); i++) {
     diagram_link(c->diagram, sides[i]->outflow, pressure.input, 1);
@@ -75,7 +86,7 @@ void couple_ports(const coupling *c, const side *first, const side *second) {
   diagram *d = c->diagram;
   place mean = mean_place(first->place, second->place);
   if (!first->free || !second->free) mean.area = c->area;
-  integrator flux = mean_flux(c, mean);
+  integrator flux = mean_flux(c, mean, first->elastance + second->elastance);
   diagram_link(d, first->pressure, flux.input, 1);
   diagram_link(d, second->pressure, flux.input, -1);
   int through = diagram_signal(d);
@@ -102,7 +113,8 @@ void couple_boundary(const coupling *c, const side *s, boundary_kind kind) {
   const struct boundary_form *form = &forms[kind];
   double impedance = gas_impedance(s->place.gas) / s->place.area;
   int potential = 0;
-  integrator sum = s->free ? mean_pressure(c, s->place, &potential) : mean_flux(c, s->place);
+  integrator sum =
+      s->free ? mean_pressure(c, s->place, s->mobility, &potential) : mean_flux(c, s->place, 0);
   int outflow = s->free ? s->outflow : sum.output;
   double weight = s->free ? -1 / impedance : 1;
   if (s->free) diagram_link(d, potential, s->potential, 1);

@@ -18,6 +18,7 @@ typedef struct side {
   bool free;
   place place;
   int pressure, outflow, inflow, potential;
+  double elastance, mobility; /* t . G^+ t and g . G^+ g at a free port; otherwise 0 */
 } side;
 
 typedef struct coupling {

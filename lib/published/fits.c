@@ -3,8 +3,6 @@
 #include "linalg/dense.h"
 #include "response/realisation.h"
 
-#define POOR_FIT 0.02
-
 /* Z = Z(0) pole / (pole - s), so the pole is Z(0) / Z'(0). */
 static int realise_quadratic_howe(const law *l, realisation *r, fault *f) {
   cplx slope = 0;
@@ -81,18 +79,20 @@ static int evaluate(const realisation *r, cplx s, cplx *value, fault *f) {
   return status == FAULT_NUMERIC ? 0 : status;
 }
 
-int fits_check(const fits *all, cplx s, const element **poor, fault *f) {
+int fits_misfit(const fits *all, cplx s, double *misfit, const element **worst, fault *f) {
   const network *net = all->net;
   const realisation *r = all->fit;
-  *poor = NULL;
+  *misfit = 0;
   for (const element *e = net->element; e < net->element + net->element_count; e++)
-    for (int k = 0; k < e->law_count && !*poor; k++) {
+    for (int k = 0; k < e->law_count; k++) {
       cplx fitted = 0;
       cplx slope = 0;
       cplx exact = law_value(&e->law[k], s, &slope);
       double scale = cabs(exact) + cabs(law_value(&e->law[k], I * net->band / 4, &slope));
       CHECK(evaluate(r++, s, &fitted, f));
-      if (!(cabs(fitted - exact) <= POOR_FIT * scale)) *poor = e;
+      if (!(cabs(fitted - exact) > *misfit * scale)) continue;
+      *misfit = cabs(fitted - exact) / scale;
+      *worst = e;
     }
   return 0;
 }

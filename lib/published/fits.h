@@ -17,7 +17,7 @@ int fits_build(const network *net, const fit_band *band, bool passive, fits *all
 void fits_free(fits *all);
 const realisation *fits_of(const fits *all, const element *e);
 
-/* The first element whose fit is far from its law at s, or NULL. */
-int fits_check(const fits *all, cplx s, const element **poor, fault *f);
+/* The largest relative distance of a fit from its law at s, and the element that has it. */
+int fits_misfit(const fits *all, cplx s, double *misfit, const element **worst, fault *f);
 
 #endif

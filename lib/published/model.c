@@ -24,6 +24,8 @@ static side add_side(model *m, int p, int k) {
   s.pressure = subdomain_pressure(sub, rp->pressure + column);
   s.inflow = subdomain_drive(sub, rp->pressure + column, 1);
   if (!s.free) return s;
+  s.elastance = raw_frame_kernel(sub->raw, rp->pressure + column);
+  s.mobility = raw_frame_kernel(sub->raw, rp->outflow + column);
   s.outflow = subdomain_velocity(sub, rp->outflow + column);
   s.potential = subdomain_drive(sub, rp->outflow + column, -1);
   return s;

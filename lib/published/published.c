@@ -8,6 +8,9 @@
 #include <float.h>
 
 #define FIT_TOLERANCE 1e-6
+/* Where a fit is this far from its law, a mode is doubtful, or is one of the fit's own. */
+#define POOR_FIT 0.02
+#define FALSE_FIT 0.3
 
 /* A mode's vector is its states. */
 static void amplitudes(const spectrum *sp, const mode *m, int index, cplx *amplitude) {
@@ -42,15 +45,18 @@ static double residual_of(const state_space *system, cplx s, const cplx *v, cplx
   return sqrt(error / (norm * length));
 }
 
-static int check_fits(const fits *all, mode *m, notes *warnings, fault *f) {
-  const element *poor = NULL;
-  CHECK(fits_check(all, m->s, &poor, f));
-  if (!poor) return 0;
-  m->flags |= MODE_DOUBTFUL;
-  notes_add(warnings,
-            "'%s': some modes lie where the fit of its response is poor, and may be the "
-            "fit's own",
-            poor->name);
+static int judge(spectrum *sp, const fits *all, cplx s, const cplx *vector, int *flags, fault *f) {
+  const network *net = &sp->network;
+  *flags = MODE_SPURIOUS;
+  if (net->options.treatment[ENERGY_CRITERION] && spurious_mode(net, s, vector)) return 0;
+  double misfit = 0;
+  const element *worst = NULL;
+  CHECK(fits_misfit(all, s, &misfit, &worst, f));
+  *flags = misfit > FALSE_FIT ? MODE_SPURIOUS : misfit > POOR_FIT ? MODE_DOUBTFUL : 0;
+  if (*flags)
+    notes_add(&sp->warnings, "'%s': the fit of its response %s", worst->name,
+              misfit > FALSE_FIT ? "fails in part of the window, where all modes count as spurious"
+                                 : "is poor at some modes");
   return 0;
 }
 
@@ -58,15 +64,16 @@ static int add_mode(spectrum *sp, const state_space *system, const fits *all, cp
                     const cplx *vector, fault *f) {
   const network *net = &sp->network;
   if (cimag(s) < 0 || !window_holds(&sp->window, s) || steady_mode(net, s)) return 0;
-  bool spurious = net->options.treatment[ENERGY_CRITERION] && spurious_mode(net, s, vector);
-  if (spurious && !net->options.list_spurious) return 0;
+  int flags = 0;
+  CHECK(judge(sp, all, s, vector, &flags, f));
+  if (flags == MODE_SPURIOUS && !net->options.list_spurious) return 0;
   mode *m = &sp->mode[sp->count++];
-  *m = (mode){.s = s, .flags = spurious ? MODE_SPURIOUS : 0, .vector = NEW(cplx, system->states)};
+  *m = (mode){.s = s, .flags = flags, .vector = NEW(cplx, system->states)};
   if (!m->vector) return FAIL_MEMORY(f);
   m->residual = residual_of(system, s, vector, m->vector);
   COPY(m->vector, vector, system->states);
   normalise(net, system->states, m->vector);
-  return spurious ? 0 : check_fits(all, m, &sp->warnings, f);
+  return 0;
 }
 
 static int find_modes(spectrum *sp, const state_space *system, const fits *all, fault *f) {

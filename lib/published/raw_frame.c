@@ -135,6 +135,13 @@ double raw_frame_reach(const raw_frame *raw) {
   return fmin(omega[raw->family[0]->size - 1], omega[raw->basis.size - 1]);
 }
 
+double raw_frame_kernel(const raw_frame *raw, const double *trace) {
+  int n = raw->basis.size;
+  double sum = 0;
+  for (int j = 0; j < n; j++) sum += trace[j] * dense_dot(n, raw->inverse + at(0, j, n), trace);
+  return sum;
+}
+
 double raw_frame_energy(const raw_frame *raw, const cplx *amplitude) {
   int n = raw->basis.size;
   int rigid = raw->family[0]->size;

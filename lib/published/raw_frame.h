@@ -33,6 +33,8 @@ int raw_frame_invert(raw_frame *raw, fault *f);
 
 /* The highest frequency that every family reaches. */
 double raw_frame_reach(const raw_frame *raw);
+/* trace . G^+ trace */
+double raw_frame_kernel(const raw_frame *raw, const double *trace);
 /* b^H G b: the integral of |p|^2 / (rho c^2), for the amplitudes b. */
 double raw_frame_energy(const raw_frame *raw, const cplx *amplitude);
 

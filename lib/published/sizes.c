@@ -6,11 +6,11 @@
 enum {
   BUDGET = 700,
   MOST_FUNCTIONS = 2500,
-  LEAST_WAVES = 15,  /* in a duct's family */
-  JUMP_WAVES = 100,  /* for a jump in velocity, whose error falls as 1 / N */
-  RING_WAVES = 60,   /* and as many again for each 8 ports */
-  LEAST_MODES = 40,  /* in the family of a cavity or a mesh */
-  WANTED_MODES = 120 /* and twice as many if it has no second family */
+  LEAST_WAVES = 15, /* in a duct's family */
+  JUMP_WAVES = 100, /* for a jump in velocity, whose error falls as 1 / N */
+  RING_WAVES = 60,  /* and as many again for each 8 ports */
+  LEAST_MODES = 40, /* in the family of a cavity or a mesh */
+  WANTED_MODES = 80 /* and twice as many if it has no second family */
 };
 
 /* Waves up to this wavenumber times its thickness hold a Gaussian to 1%, and its far field to 1e-4.

@@ -8,7 +8,7 @@
 #define LOW_ENERGY 1e-4
 /* In the band, true modes with a flame or strong damping fall below that. There a spurious mode
  * lies in what the pseudo-inverse drops, so its limit is a multiple of that threshold. */
-#define NO_ENERGY 1e3
+#define NO_ENERGY 1e4
 #define STEADY 1e-4 /* of the band */
 #define DAMPING 10  /* times the band */
 
