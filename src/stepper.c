@@ -7,7 +7,7 @@ struct thf_stepper {
 };
 
 thf_status thf_stepper_create(thf_network *network, double frequency_low, double frequency_high,
-                              double step, thf_stepper **stepper, thf_error *error) {
+                              double focus, double step, thf_stepper **stepper, thf_error *error) {
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(stepper, f);
@@ -17,10 +17,12 @@ thf_status thf_stepper_create(thf_network *network, double frequency_low, double
   if (frequency_low >= frequency_high)
     return FAIL(f, FAULT_INPUT, "frequency_low, %g, must be below frequency_high, %g",
                 frequency_low, frequency_high);
+  if (focus != 0 && !(focus >= frequency_low && focus <= frequency_high))
+    return FAIL(f, FAULT_INPUT, "focus must be 0 or in the band, not %g", focus);
   thf_stepper *made = NEW(thf_stepper, 1);
   if (!made) return FAIL_MEMORY(f);
   int status = stepper_create(&network->network, TWO_PI * frequency_low, TWO_PI * frequency_high,
-                              step, &made->stepper, f);
+                              TWO_PI * focus, step, &made->stepper, f);
   if (status) thf_stepper_destroy(made);
   else *stepper = made;
   return status;
@@ -30,10 +32,10 @@ thf_status thf_stepper_fits(const thf_stepper *stepper, double band[2], double *
                             thf_error *error) {
   REQUIRE_POINTER(stepper, FAULT_OF(error));
   if (band) {
-    band[0] = stepper->stepper.band.low / TWO_PI;
-    band[1] = stepper->stepper.band.high / TWO_PI;
+    band[0] = stepper->stepper.fits.low / TWO_PI;
+    band[1] = stepper->stepper.fits.high / TWO_PI;
   }
-  if (fit_error) *fit_error = stepper->stepper.fit_error;
+  if (fit_error) *fit_error = stepper->stepper.fits.error;
   return THF_OK;
 }
 

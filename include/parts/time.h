@@ -73,11 +73,12 @@ THF_API void thf_transfer_destroy(thf_transfer *transfer);
 
 /* ---- Time stepping ---- */
 
-/* A stepper at rest at time 0, with frames and fits for this band. It does not follow later changes
- * of the network. Its sources and probes are the network's, numbered in the order added. */
+/* A stepper at rest at time 0, with frames and fits for this band. A response with no good fit over
+ * all of it is fitted about the frequency `focus`, unless that is 0. The stepper does not follow
+ * later changes of the network, whose sources and probes it numbers in the order added. */
 THF_API thf_status thf_stepper_create(thf_network *network, double frequency_low,
-                                      double frequency_high, double step, thf_stepper **stepper,
-                                      thf_error *error);
+                                      double frequency_high, double focus, double step,
+                                      thf_stepper **stepper, thf_error *error);
 /* The band in which the fits hold, in Hz, and their largest relative error. Either may be NULL. */
 THF_API thf_status thf_stepper_fits(const thf_stepper *stepper, double band[2], double *fit_error,
                                     thf_error *error);
@@ -97,7 +98,8 @@ THF_API thf_status thf_stepper_set_source(thf_stepper *stepper, int32_t source, 
                                           thf_error *error);
 /* Takes one step, and allocates nothing. It fails if the state would overflow. */
 THF_API thf_status thf_stepper_advance(thf_stepper *stepper, thf_error *error);
-/* These return NaN if there is no such stepper or probe. The acoustic energy is in J. */
+/* These return NaN if there is no such stepper or probe. The energy, in J, is that of the sound
+ * in the subdomains and impedances. */
 THF_API double thf_stepper_time(const thf_stepper *stepper);
 THF_API double thf_stepper_probe(const thf_stepper *stepper, int32_t probe);
 THF_API double thf_stepper_energy(const thf_stepper *stepper);

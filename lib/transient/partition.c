@@ -22,7 +22,7 @@ static void find_panels(partition *p) {
   for (int block = 0, cell = 0; block < p->system->block_count; block++) {
     if (first[block] == first[block + 1]) continue;
     panel *next = &p->panel[p->panel_count++];
-    *next = (panel){first[block], first[block + 1] - first[block], .first_cell = cell};
+    *next = (panel){block, first[block], first[block + 1] - first[block], .first_cell = cell};
     for (; p->cell[cell] < first[block + 1]; cell++) next->cells++;
   }
 }

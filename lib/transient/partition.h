@@ -9,7 +9,7 @@
 #include "base/memory.h"
 
 typedef struct panel {
-  int first, states;
+  int block, first, states;
   int first_cell, cells;
   int inputs, outputs;
   int *input, *output; /* indices into v */

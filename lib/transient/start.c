@@ -18,6 +18,7 @@ typedef struct starter {
   pencil *pencil;
   cplx *vector, *next, *amplitude;
   double *sum;
+  cplx leading; /* the eigenvalue of the mode that grows fastest */
   span span;
   uint64_t seed;
   notes warnings;
@@ -100,17 +101,24 @@ static double rms_pressure(const starter *s) {
   return sqrt(sum / st->compliance);
 }
 
+/* Whether the fits leave a mode in place, and behind the leading one. */
+static bool is_held(const starter *s, cplx exact, cplx found) {
+  double margin = 0.01 * fabs(creal(s->leading)) + 1e-5 * cabs(exact);
+  return cabs(found - exact) <= SAME_MODE * cabs(exact) &&
+         (exact == s->leading || creal(found) <= creal(s->leading) + margin);
+}
+
 /* Adds the mode with this complex amplitude, unless the state space lacks it. */
-static int add_mode(starter *s, const mode *m, cplx weight, bool leading, int *added, fault *f) {
+static int add_mode(starter *s, const mode *m, cplx weight, int *added, fault *f) {
   cplx found;
   CHECK(find_vector(s, m, &found, f));
-  if (!(cabs(found - m->s) <= SAME_MODE * cabs(m->s))) {
-    if (leading)
+  if (!is_held(s, m->s, found)) {
+    if (m->s == s->leading)
       notes_add(&s->warnings, "the fits do not hold the leading mode, at %.6g Hz and %.4g 1/s",
                 cimag(m->s) / TWO_PI, creal(m->s));
     return 0;
   }
-  if (leading) compare_rates(s, m->s, found);
+  if (m->s == s->leading) compare_rates(s, m->s, found);
   for (int part = 0; part < 2; part++) span_add(&s->span, (const double *)s->vector + part, 2);
   weight /= rms_pressure(s);
   for (int i = 0; i < stepper_size(s->stepper); i++) s->sum[i] += creal(weight * s->vector[i]);
@@ -119,18 +127,18 @@ static int add_mode(starter *s, const mode *m, cplx weight, bool leading, int *a
 }
 
 static int add_modes(starter *s, int count, const mode *modes, double pressure, fault *f) {
-  int leading = 0, added = 0;
-  for (int k = 1; k < count; k++)
-    if (creal(modes[k].s) > creal(modes[leading].s)) leading = k;
+  int added = 0;
+  for (int k = 0; k < count; k++)
+    if (k == 0 || creal(modes[k].s) > creal(s->leading)) s->leading = modes[k].s;
   for (int k = 0; k < count; k++) {
     cplx phase = count > 1 ? cexp(I * TWO_PI * random_uniform(&s->seed)) : 1;
-    CHECK(add_mode(s, &modes[k], phase, k == leading, &added, f));
+    CHECK(add_mode(s, &modes[k], phase, &added, f));
   }
   if (!added)
     return FAIL(f, FAULT_INPUT,
                 "the stepper has no mode near %g Hz and %g 1/s: it is of another network, outside "
                 "the band, or too damped for the fits",
-                cimag(modes[leading].s) / TWO_PI, creal(modes[leading].s));
+                cimag(s->leading) / TWO_PI, creal(s->leading));
   for (int i = 0; i < stepper_size(s->stepper); i++) s->sum[i] *= pressure / sqrt(added);
   return 0;
 }

@@ -1,6 +1,7 @@
 #include "transient/stepper.h"
 
 #include "describing/describing.h"
+#include "transient/storage.h"
 
 #define FIT_TOLERANCE 1e-6
 /* Up to this omega h, the method's error is under 0.1% in frequency and 1% in growth rate. */
@@ -58,18 +59,24 @@ static void note_doubts(stepper *st, const network *net) {
     notes_add(&st->warnings,
               "a step of %g s is accurate only up to %.4g Hz: for %g Hz use %.2g s or less",
               st->step, highest * longest / st->step, highest, 0.95 * longest);
-  if (st->fit_error > 1e-3)
-    notes_add(&st->warnings, "the fits from %g to %g Hz are off by up to %.2g%%",
-              st->band.low / TWO_PI, highest, 100 * st->fit_error);
+  double from = st->fits.low / TWO_PI, to = st->fits.high / TWO_PI;
+  if (st->fits.low > st->band.low || st->fits.high < st->band.high)
+    notes_add(&st->warnings,
+              "a response has no good fit over the whole band, and holds only from %.4g to %.4g Hz",
+              from, to);
+  if (st->fits.error > POOR_FIT_ERROR)
+    notes_add(&st->warnings, "the fits from %.4g to %.4g Hz are off by up to %.2g%%", from, to,
+              100 * st->fits.error);
 }
 
-static int build(stepper *st, network *net, fault *f) {
+static int build(stepper *st, network *net, double focus, fault *f) {
   prepare_flames(net, &st->warnings);
   CHECK(network_prepare(net, net->band, f));
-  CHECK(circuit_assemble(net->circuit, &st->band, &st->system, &st->fit_error, f));
+  CHECK(fits_assemble(net, &st->band, focus, &st->system, &st->fits, f));
   CHECK(partition_create(&st->system, &st->partition, f));
   CHECK(gauss_create(&st->partition, st->step, &st->gauss, f));
   CHECK(limiter_create(net, &st->gauss, &st->limiter, f));
+  CHECK(storage_form(net, &st->partition, &st->stored, f));
   CHECK(transpose_probes(st, f));
   CHECK(allocate_state(st, f));
   st->subdomains = net->subdomain_count;
@@ -90,7 +97,8 @@ static int prepare_exactly(network *net, double band, fault *f) {
   return network_prepare(net, band, f);
 }
 
-int stepper_create(network *net, double low, double high, double step, stepper *st, fault *f) {
+int stepper_create(network *net, double low, double high, double focus, double step, stepper *st,
+                   fault *f) {
   *st = (stepper){.band = {low, high, FIT_TOLERANCE}, .step = step};
   if (net->options.formulation == PUBLISHED)
     return FAIL(f, FAULT_UNSUPPORTED,
@@ -98,12 +106,13 @@ int stepper_create(network *net, double low, double high, double step, stepper *
   CHECK(prepare_exactly(net, window_band(&(window){-high / 2, high / 2, low, high}), f));
   network own = network_empty();
   int status = network_clone(net, &own, f);
-  if (!status) status = build(st, &own, f);
+  if (!status) status = build(st, &own, focus, f);
   network_free(&own);
   return status;
 }
 
 void stepper_free(stepper *st) {
+  triplets_free(&st->stored);
   span_free(&st->span);
   limiter_free(&st->limiter);
   gauss_free(&st->gauss);
@@ -188,5 +197,9 @@ double stepper_probe(const stepper *st, int probe) {
 double stepper_energy(const stepper *st) {
   double sum = 0;
   for (int i = 0; i < st->acoustic_states; i++) sum += square(st->z[i]);
+  for (int k = 0; k < st->stored.count; k++) {
+    triplet term = st->stored.entry[k];
+    sum += term.value * st->z[term.row] * st->z[term.column];
+  }
   return sum / 2;
 }

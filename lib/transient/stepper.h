@@ -4,6 +4,7 @@
 #define TRANSIENT_STEPPER_H
 
 #include "solver/spectrum.h"
+#include "transient/fits.h"
 #include "transient/limiter.h"
 #include "transient/span.h"
 
@@ -19,7 +20,9 @@ typedef struct stepper {
   limiter limiter;
   sparse probes; /* a column for each, over z and then the sources */
   fit_band band;
-  double fit_error, step;
+  fit_report fits;
+  double step;
+  triplets stored;                 /* the energy of impedances, as a quadratic form over z */
   int subdomains, acoustic_states; /* their blocks and states come first */
   double compliance;               /* the integral of 1 / (rho c^2) over the network */
   uint64_t fingerprint;
@@ -46,8 +49,10 @@ static inline double stepper_time(const stepper *st) {
   return st->origin + (double)st->steps * st->step;
 }
 
-/* The band is in rad/s. The caller frees the stepper, whatever the status, and does not move it. */
-int stepper_create(network *net, double low, double high, double step, stepper *st, fault *f);
+/* The band and the focus of its fits are in rad/s. The caller frees the stepper, whatever the
+ * status, and does not move it. */
+int stepper_create(network *net, double low, double high, double focus, double step, stepper *st,
+                   fault *f);
 void stepper_free(stepper *st);
 
 /* It changes nothing if the state would overflow. */

@@ -123,7 +123,7 @@ static int read_file(const reader *r, const node *n, axis along, const thf_respo
 
 static axis axis_of(const node *ftf) {
   const node *type = node_find(ftf, "type");
-  int index = type ? word_index(NONLINEAR_FTF_TYPES, type->text) : -1;
+  int index = type ? word_index_any_case(NONLINEAR_FTF_TYPES, type->text) : -1;
   return index < 0 ? ALONG_NOTHING : (axis)index;
 }
 

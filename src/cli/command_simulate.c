@@ -9,6 +9,7 @@
 POOL_HANDLE(stepper)
 
 #define MOST_STEPS 1e12
+#define POOR_FIT 1e-3
 enum { STEPS_BETWEEN_CHECKS = 256 };
 
 typedef enum start_kind { START_DISTURBANCE, START_MODE, START_REST } start_kind;
@@ -16,7 +17,7 @@ typedef enum start_kind { START_DISTURBANCE, START_MODE, START_REST } start_kind
 typedef struct simulation {
   case_file c;
   const node *section;
-  double step;
+  double step, focus;
   int64_t steps;
   int every;
   forcing_list forcing;
@@ -48,7 +49,7 @@ static int read_start(simulation *s, const node *n) {
 static int read_settings(simulation *s) {
   double duration;
   TRY(node_need(s->c.root, "simulate", &s->section));
-  TRY(node_check_keys(s->section, "duration step every start forcing confine"));
+  TRY(node_check_keys(s->section, "duration step every start forcing confine focus"));
   TRY(case_need_window(&s->c));
   TRY(key_positive(s->section, "duration", &duration));
   TRY(key_positive(s->section, "step", &s->step));
@@ -56,6 +57,7 @@ static int read_settings(simulation *s) {
     return BAD_INPUT(s->section->at, "'duration' must be from 1 to %g times 'step'", MOST_STEPS);
   s->steps = (int64_t)ceil(duration / s->step * (1 - 1e-13));
   TRY(node_integer(node_find(s->section, "every"), 1, INT_MAX, &s->every));
+  TRY(node_positive(node_find(s->section, "focus"), &s->focus));
   TRY(node_boolean(node_find(s->section, "confine"), &s->confined));
   if (!s->c.probe_count && !s->with_energy)
     return BAD_INPUT(s->section->at, "a run needs 'probes', or --energy, to show anything");
@@ -63,30 +65,45 @@ static int read_settings(simulation *s) {
   return read_start(s, node_find(s->section, "start"));
 }
 
-static int start(simulation *s) {
-  case_file *c = &s->c;
+static int create_stepper(simulation *s, double focus) {
+  const case_file *c = &s->c;
   thf_stepper **made = pool_stepper(c->memory);
-  TRY(case_status(
-      c, thf_stepper_create(c->network, c->frequency[0], c->frequency[1], s->step, made, why())));
+  if (focus != 0) focus = fmin(fmax(focus, c->frequency[0]), c->frequency[1]);
+  TRY(case_status(c, thf_stepper_create(c->network, c->frequency[0], c->frequency[1], focus,
+                                        s->step, made, why())));
   s->stepper = *made;
-  CALL(NOWHERE, thf_stepper_confine(*made, s->confined, why()));
-  const thf_modes *modes = NULL;
-  if (s->start != START_REST) TRY(case_solve(c, &modes));
-  if (s->start == START_MODE && s->mode > thf_modes_count(modes))
-    return BAD_INPUT(node_find(s->section, "start")->at, "there is no mode %d: the window holds %d",
-                     s->mode, thf_modes_count(modes));
-  if (s->start == START_MODE)
-    CALL(s->section->at, thf_stepper_start(*made, modes, s->mode - 1, s->pressure, why()));
-  if (s->start == START_DISTURBANCE)
-    CALL(s->section->at, thf_stepper_disturb(*made, modes, s->seed, s->pressure, why()));
-  return 0;
+  return library_status(NOWHERE, thf_stepper_confine(*made, s->confined, why()));
+}
+
+static int leading_mode(const thf_modes *modes) {
+  int leading = 0;
+  for (int k = 1; k < thf_modes_count(modes); k++)
+    if (thf_mode_growth_rate(modes, k) > thf_mode_growth_rate(modes, leading)) leading = k;
+  return leading;
+}
+
+/* Poor fits are made again about the mode that will show. */
+static int start_from_modes(simulation *s) {
+  const thf_modes *modes;
+  TRY(case_solve(&s->c, &modes));
+  int count = thf_modes_count(modes), mode = s->mode ? s->mode - 1 : leading_mode(modes);
+  if (mode >= count)
+    return BAD_INPUT(s->section->at, "there is no mode %d to start from: the window holds %d",
+                     mode + 1, count);
+  double error;
+  CALL(NOWHERE, thf_stepper_fits(s->stepper, NULL, &error, why()));
+  if (s->focus == 0 && error > POOR_FIT) TRY(create_stepper(s, thf_mode_frequency(modes, mode)));
+  return library_status(s->section->at,
+                        s->mode
+                            ? thf_stepper_start(s->stepper, modes, mode, s->pressure, why())
+                            : thf_stepper_disturb(s->stepper, modes, s->seed, s->pressure, why()));
 }
 
 static int report_fits(const simulation *s) {
   double band[2], error;
   CALL(NOWHERE, thf_stepper_fits(s->stepper, band, &error, why()));
   progress_clear();
-  (void)fprintf(stderr, "The model holds from %g to %g Hz, with fits within %.1g.\n", band[0],
+  (void)fprintf(stderr, "The model holds from %.4g to %.4g Hz, with fits within %.1g.\n", band[0],
                 band[1], error);
   return 0;
 }
@@ -140,12 +157,13 @@ static int stream(simulation *s) {
 static int run(const arguments *args, pool *memory) {
   simulation s = {.every = 1,
                   .pressure = 1,
-.confined = true,
+                  .confined = true,
                   .with_energy = option_given(args, "energy"),
                   .out = sheet_start(args, memory)};
   TRY(case_load(args, memory, &s.c));
   TRY(read_settings(&s));
-  TRY(start(&s));
+  TRY(create_stepper(&s, s.focus));
+  if (s.start != START_REST) TRY(start_from_modes(&s));
   if (!option_given(args, "quiet")) TRY(report_fits(&s));
   return stream(&s);
 }
