@@ -13,7 +13,7 @@ WARNINGS := -Wall -Wextra -Wconversion
 DEFINES := -D_XOPEN_SOURCE=700 -DTHF_CHOLMOD=$(CHOLMOD)
 INCLUDES := -Iinclude -Ilib -Isrc -isystem $(SUITESPARSE_INCLUDE)
 # Complex products without the recovery of infinities, which would make each one a function call.
-FAST_COMPLEX = $(if $(findstring clang,$(shell $(CC) --version)),,-fcx-fortran-rules)
+FAST_COMPLEX := $(if $(findstring clang,$(CC) $(shell $(CC) --version 2>/dev/null)),,-fcx-fortran-rules)
 COMPILE = $(CC) -std=c11 $(WARNINGS) $(DEFINES) $(CPPFLAGS) -ffp-contract=fast -fno-math-errno \
           $(FAST_COMPLEX) $(CFLAGS) -MMD -MP
 LIBS := $(if $(filter 1,$(CHOLMOD)),-lcholmod) -lklu -lamd -llapacke -lopenblas -lm
