@@ -134,7 +134,8 @@ int case_load(const arguments *args, pool *memory, case_file *c) {
                    .used_ports = names_new(memory),
                    .fit_keys = names_new(memory)};
   TRY(node_load(args->operands[0], memory, &c->root));
-  c->title = c->path = c->root->at.file;
+  c->path = c->root->at.file;
+  c->title = file_name(c->path);
   TRY(node_map(c->root));
   if (node_find(c->root, "format")) TRY(read_format(c->root));
   TRY(node_check_keys(c->root, KEYS));

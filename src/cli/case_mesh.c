@@ -90,11 +90,11 @@ int read_mesh_cache(case_file *c, const case_subdomain *s) {
   const char *path = NULL;
   TRY(node_path(own, c->memory, &path));
   if (c->cache_folder) {
-    const char *slash = strrchr(c->path, '/'), *name = slash ? slash + 1 : c->path;
+    const char *name = file_name(c->path);
     TRY(output_folder(c->cache_folder));
     path = output_path(c->cache_folder,
                        pool_format(c->memory, "%.*s-%s", (int)strcspn(name, "."), name, s->name),
-                       ".frame", c->memory);
+                       ".thframe", c->memory);
   }
   if (!path) return 0;
   return library_status(own ? own->at : NOWHERE,

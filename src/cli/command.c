@@ -2,6 +2,7 @@
 
 #include "words.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -97,6 +98,8 @@ int arguments_parse(const command *c, int count, char **words, pool *memory, arg
     if (!options_ended && !strcmp(word, "--")) options_ended = true;
     else if (!options_ended && !strcmp(word, "-h"))
       args->given[args->given_count++] = (struct given_option){"help", ""};
+    else if (!options_ended && word[0] == '-' && isalpha((unsigned char)word[1]))
+      return BAD_INPUT(NOWHERE, "unknown option '%s'; see 'thermoframe %s --help'", word, c->name);
     else args->operands[args->operand_count++] = word;
   }
   return option_given(args, "help") ? 0 : check_operands(c, args);

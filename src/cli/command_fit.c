@@ -1,6 +1,7 @@
 #include "measured.h"
 #include "output.h"
 #include "report.h"
+#include "words.h"
 
 #include <complex.h>
 #include <math.h>
@@ -26,7 +27,9 @@ static int fit_operands(const arguments *args, pool *memory, measured *m) {
   tables[1] = tables[0];
   if (args->operand_count > 1) TRY(read_operand(args, 1, memory, &tables[1]));
   TRY(measured_read(tables, columns, "", memory, m));
-  m->label = m->at.file;
+  m->label = file_name(m->at.file);
+  if (args->operand_count > 1)
+    m->label = pool_format(memory, "%s and %s", m->label, file_name(args->operands[1]));
   return measured_fit(m, constraint, tolerance, memory);
 }
 

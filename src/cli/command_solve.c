@@ -52,7 +52,7 @@ static int write_frames(const char *folder, const case_file *c, const thf_modes 
   for (int i = 0; i < c->subdomain_count; i++) {
     if (c->subdomains[i].type < SUBDOMAIN_MESH) continue;
     const char *name = c->subdomains[i].name,
-               *path = output_path(folder, name, ".frame", c->memory);
+               *path = output_path(folder, name, ".thframe", c->memory);
     TRY(library_write_status(thf_modes_save_frame(modes, name, path, why())));
     written++;
   }

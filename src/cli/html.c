@@ -1,6 +1,5 @@
 #include "html.h"
 
-#include <limits.h>
 #include <stdarg.h>
 #include <string.h>
 
@@ -56,22 +55,33 @@ void html(const page *p, const char *format, ...) {
   va_end(values);
 }
 
-const char *escaped_short(const page *p, const char *text, int letters) {
+const char *escaped(const page *p, const char *text) {
   enum { LONGEST_ENTITY = sizeof "&#255;" };
-  char *safe = pool_new(p->memory, strlen(text) + 2, LONGEST_ENTITY), *to = safe;
-  for (const unsigned char *c = (const unsigned char *)text; *c; c++) {
-    bool starts_letter = (*c & 0xc0) != 0x80;
-    if (starts_letter && letters-- == 0) {
-      memcpy(to, "…", sizeof "…");
-      break;
-    }
+  char *safe = pool_new(p->memory, strlen(text) + 1, LONGEST_ENTITY), *to = safe;
+  for (const unsigned char *c = (const unsigned char *)text; *c; c++)
     if (strchr("&<>\"'", *c)) to += snprintf(to, LONGEST_ENTITY, "&#%d;", *c);
     else *to++ = (char)(*c < ' ' ? ' ' : *c);
-  }
   return safe;
 }
 
-const char *escaped(const page *p, const char *text) { return escaped_short(p, text, INT_MAX); }
+static bool continues_letter(char c) { return (c & 0xc0) == 0x80; }
+
+static const char *skip_letters(const char *text, int count) {
+  for (; count > 0 && *text; count--) do
+      text++;
+    while (continues_letter(*text));
+  return text;
+}
+
+/* The middle goes, for names often differ only at the end. */
+const char *escaped_short(const page *p, const char *text, int letters) {
+  int total = 0, last = letters / 3;
+  for (const char *c = text; *c; c++) total += !continues_letter(*c);
+  if (total <= letters) return escaped(p, text);
+  int start = (int)(skip_letters(text, letters - last - 1) - text);
+  return escaped(p,
+                 pool_format(p->memory, "%.*s…%s", start, text, skip_letters(text, total - last)));
+}
 
 void page_begin(const page *p, const char *kind, const char *title) {
   html(p, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"

@@ -231,6 +231,8 @@ static bool is_better(const trial *t, const trial *best) {
 }
 
 static int check_trial(const char *path, const trial *t) {
+  if ((t->typical ? t->layout.first_row : t->count) > LIMIT_LINES_ABOVE_ROWS)
+    return BAD_INPUT(t->lines[LIMIT_LINES_ABOVE_ROWS].at, "the table has no row of numbers within the limit of %d lines", LIMIT_LINES_ABOVE_ROWS);
   if (!t->typical)
     return BAD_INPUT(t->count ? t->lines[t->count - 1].at : ((place){path, 1}),
                      t->count ? "the table has no rows of numbers" : "the table is empty");

@@ -178,8 +178,7 @@ int node_array(const node *n, pool *memory, int *count, double **values) {
 int node_path(const node *n, pool *memory, const char **path) {
   if (!n) return 0;
   if (!*n->text) return expected(n, "the path of a file");
-  const char *slash = strrchr(n->at.file, '/');
-  int folder = slash && *n->text != '/' ? (int)(slash + 1 - n->at.file) : 0;
+  int folder = *n->text == '/' ? 0 : (int)(file_name(n->at.file) - n->at.file);
   bool dash = !folder && !strcmp(n->text, "-");
   char *joined = pool_format(memory, "%.*s%s", folder, n->at.file, dash ? "./-" : n->text);
   for (char *c = strchr(joined + folder, '\\'); c; c = strchr(c, '\\')) *c = '/';

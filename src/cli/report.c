@@ -17,13 +17,13 @@ static void summary(const page *p, const thf_modes *modes, const double window[4
   page_figure(p, "", pool_format(p->memory, "%d mode%s", count, count == 1 ? "" : "s"),
               pool_format(p->memory, "from %g to %g Hz", window[0], window[1]));
   page_figure(p, unstable ? "unstable" : "", pool_format(p->memory, "%d unstable", unstable),
-              pool_format(p->memory, "in growth rates of %.4g to %.4g 1/s", window[2], window[3]));
+              pool_format(p->memory, "window: %.4g to %.4g 1/s", window[2], window[3]));
   if (leading >= 0 && mode_stability(modes, leading) != NEUTRAL)
     page_figure(p, "", pool_format(p->memory, "%.5g Hz", thf_mode_frequency(modes, leading)),
                 pool_format(p->memory, "%s, at %+.4g 1/s",
                             unstable ? "grows fastest" : "decays slowest",
                             thf_mode_growth_rate(modes, leading)));
-  if (thf_modes_complete(modes)) page_figure(p, "", "Complete", "no mode in the window is missing");
+  if (thf_modes_complete(modes)) page_figure(p, "", "Complete", "as many modes as counted");
   else page_figure(p, "unstable", "Incomplete", "the window may hold more modes");
   html(p, "</div>\n");
 }
@@ -51,6 +51,15 @@ static void draw_mode(const plot *g, const thf_modes *modes, int mode) {
   html(g->page, "</a>\n");
 }
 
+/* Whether a label at this point would leave the plot, or cover a mode. */
+static bool is_taken(const plot *g, const thf_modes *modes, double x, double y) {
+  for (int mode = 0; mode < thf_modes_count(modes); mode++)
+    if (fabs(plot_x(g, thf_mode_frequency(modes, mode)) - x) < 16 &&
+        fabs(plot_y(g, thf_mode_growth_rate(modes, mode)) - y) < 12)
+      return true;
+  return y < 16;
+}
+
 /* Modes that are drawn on top of each other share one label, as in "2–3". */
 static void number_modes(const plot *g, const thf_modes *modes) {
   for (int first = 0, last, count = thf_modes_count(modes); first < count; first = last + 1) {
@@ -60,8 +69,8 @@ static void number_modes(const plot *g, const thf_modes *modes) {
       if (fabs(plot_x(g, thf_mode_frequency(modes, last + 1)) - x) > 24 ||
           fabs(plot_y(g, thf_mode_growth_rate(modes, last + 1)) - y) > 13)
         break;
-    html(g->page, "<text class=\"small\" x=\"%.1f\" y=\"%.1f\">%d", x, y > 32 ? y - 12 : y + 21,
-         first + 1);
+    html(g->page, "<text class=\"small\" x=\"%.1f\" y=\"%.1f\">%d", x,
+         is_taken(g, modes, x, y - 16) ? y + 21 : y - 12, first + 1);
     if (last > first) html(g->page, "–%d", last + 1);
     html(g->page, "</text>\n");
   }

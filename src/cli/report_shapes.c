@@ -53,10 +53,10 @@ static void draw_curve(const page *p, const strip *s, const char *style,
 
 static void label_strip(const panel *view, const strip *s) {
   const case_subdomain *subdomain = &view->c->subdomains[s->subdomain];
-  int letters = (int)(s->width / 6.2);
+  int letters = (int)(s->width / 7.5);
   html(view->p, "<rect class=\"grid\" x=\"%.1f\" y=\"%g\" width=\"%.1f\" height=\"%g\"/>", s->left,
        TOP - 4, s->width, BASE - TOP + 4);
-  if (letters >= 5)
+  if (letters >= 4)
     html(view->p, "<text class=\"small\" x=\"%.1f\" y=\"%g\">%s</text>\n", s->left + s->width / 2,
          BASE + 14, escaped_short(view->p, subdomain->name, letters));
   for (int f = 0; f < view->c->flame_count; f++) {

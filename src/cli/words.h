@@ -23,6 +23,9 @@ void suggestion_offer_words(suggestion *s, const char *words);
 /* The end of a message: "; did you mean 'length'?", or "; expected one of: in, out", or "". */
 const char *suggestion_text(suggestion *s);
 
+/* A path without its folders. */
+const char *file_name(const char *path);
+
 /* The whole text as a finite decimal number. Fortran's 1.5D-3 and 1.5-103 are numbers too. */
 bool parse_number(const char *text, double *value);
 
