@@ -66,8 +66,10 @@ bool strides_keep_apart(const stride *a, const stride *b, bool together) {
          bend <= NOISE * modulus(a->from);
 }
 
+/* A coupling that moves it by `reach` from a distance d has the size sqrt(reach d). */
 bool stride_threatens(const stride *doubtful, const stride *sound) {
-  double reach2 = fmax(abs2(doubtful->first), 4 * abs2(doubtful->to - doubtful->from));
-  return clearance2(doubtful->from - sound->from, doubtful->from + doubtful->first - sound->to) <=
-         reach2;
+  double reach = sqrt(fmax(abs2(doubtful->first), 4 * abs2(doubtful->to - doubtful->from)));
+  cplx from = doubtful->from - sound->from;
+  cplx to = doubtful->from + doubtful->first - sound->to;
+  return clearance2(from, to) <= reach * fmax(reach, modulus(to - from));
 }

@@ -37,6 +37,7 @@ static int conclude(continuation *c, const int *set, int count, bool last_chance
       eigenpair_swap(&a->now, &a->next);
     else if (final) lose(c, a);
     else again[left++] = set[i];
+    if (abs2(a->now.s) > square(c->limit)) c->outgrown = a->lost = true;
   }
   return left;
 }
@@ -60,7 +61,7 @@ static int advance(continuation *c, int depth, int count, double t, fault *f) {
   CHECK(step_take(c, set, count, t + h, h, f));
   if (c->restart) return 0;
   int *again = set_at(c, depth + 1);
-  int left = conclude(c, set, count, depth == DEEPEST, again);
+  int left = drop_lost(c, again, conclude(c, set, count, depth == DEEPEST, again));
   if (!left) return 0;
   CHECK(advance(c, depth + 1, left, t, f));
   return advance(c, depth + 1, drop_lost(c, again, left), t + h / 2, f);
@@ -111,7 +112,7 @@ int continuation_follow(continuation *c, const line *l, cplx *s, fault *f) {
   c->restart = true;
   for (int restarts = 0; c->restart; restarts++) {
     int count = 0;
-    c->restart = false;
+    c->restart = c->outgrown = false;
     CHECK(set_out(c, patches_hold && restarts < MOST_RESTARTS, &count, f));
     CHECK(advance(c, 0, count, 0, f));
     if (!c->restart) lose_duplicates(c);

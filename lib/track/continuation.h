@@ -21,7 +21,8 @@ typedef struct traveller {
   int patch;  /* or -1 on the condensed matrix */
   int bundle; /* the first mode of its bundle in this step */
   int steps;
-  double gap2; /* the squared distance to the nearest prediction outside the bundle */
+  double gap2;  /* the squared distance to the nearest prediction outside the bundle */
+  double near2; /* and that within which it may meet another */
   verdict verdict;
   bool lost;
 } traveller;
@@ -39,8 +40,10 @@ typedef struct continuation {
   cplx *estimate, *estimate_rate;
   bool *abandoned; /* the patches that a mode has left, on this line */
   line line;
-  double nudge; /* the distance along the line to the point ahead */
-  bool restart; /* a patch was just abandoned */
+  double nudge;  /* the distance along the line to the point ahead */
+  double limit;  /* the caller sets it: a mode is lost once |s| is above it */
+  bool outgrown; /* one was */
+  bool restart;  /* a patch was just abandoned */
 } continuation;
 
 int continuation_create(const origin *o, continuation **made, fault *f);

@@ -8,6 +8,8 @@
 #define CURVATURE 1e-2
 /* A prediction beyond this much of its patch's radius abandons the patch. */
 #define PATCH_MARGIN 0.9
+/* Modes further apart than this many strides need not be compared. */
+#define FAR 4
 
 static int place_stages(continuation *c, double t, fault *f) {
   stage *here = t > 0 ? &c->here : &c->start;
@@ -127,20 +129,24 @@ static int list_members(continuation *c, const int *set, int count, int first) {
   return members;
 }
 
-static double sweep2(const stride *a) { return abs2(a->to - a->from) + abs2(a->first); }
+static void hold_back(const traveller *doubtful, traveller *other) {
+  if (other->verdict == SOUND && stride_threatens(&doubtful->stride, &other->stride))
+    other->verdict = HELD_BACK;
+}
 
 /* Only the doubts of single modes spread, so that the verdicts do not depend on the order. */
 static void judge_pairs(continuation *c, const int *set, int count) {
   for (int i = 0; i < count; i++) {
     traveller *a = c->traveller + set[i];
-    double near2 = 100 * sweep2(&a->stride) + square(BUNDLED) * abs2(a->stride.from);
-    for (int j = 0; j < count; j++) {
+    const stride *own = &a->stride;
+    a->near2 = square(FAR) * (abs2(own->to - own->from) + abs2(own->first)) +
+               square(BUNDLED) * abs2(own->from);
+    for (int j = 0; j < i; j++) {
       traveller *b = c->traveller + set[j];
-      if (i == j || abs2(a->stride.from - b->stride.from) > near2 || b->verdict == DOUBTFUL)
-        continue;
-      if (a->verdict == DOUBTFUL) {
-        if (b->verdict == SOUND && stride_threatens(&a->stride, &b->stride)) b->verdict = HELD_BACK;
-      } else if (!strides_keep_apart(&a->stride, &b->stride, a->bundle == b->bundle))
+      if (abs2(own->from - b->stride.from) > a->near2 + b->near2) continue;
+      if (a->verdict == DOUBTFUL) hold_back(a, b);
+      else if (b->verdict == DOUBTFUL) hold_back(b, a);
+      else if (!strides_keep_apart(own, &b->stride, a->bundle == b->bundle))
         a->verdict = b->verdict = CROSSED;
     }
   }

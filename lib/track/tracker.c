@@ -68,27 +68,18 @@ static int continuation_for(tracker *t, continuation **c, fault *f) {
 static bool can_widen(const network *net) {
   for (const subdomain *d = net->subdomain; d < net->subdomain + net->subdomain_count; d++)
     if (d->frame->dimension == 0 || strcmp(d->frame->ops->kind, "mesh") == 0) return false;
-  return net->options.formulation == ORTHOGONAL;
+  return true;
 }
 
-/* Loses the modes beyond the band, and says if there were any. Galerkin's modes are by definition
- * those of its bases. */
-static bool lose_outgrown(tracker *t) {
-  bool any = false;
-  for (int k = 0; t->origin->network.options.formulation != GALERKIN && k < t->count; k++)
-    if (abs2(t->s[k]) > square(BAND_SLACK * t->band)) {
-      t->s[k] = make_cplx(NAN, NAN);
-      any = true;
-    }
-  return any;
-}
-
-static int follow_modes(tracker *t, continuation **c, fault *f) {
+/* Galerkin's modes are by definition those of its bases, wherever they lie. */
+static int follow_modes(tracker *t, continuation **made, fault *f) {
   for (int widenings = 0;; widenings++) {
     line l = sample_line(t);
-    CHECK(continuation_for(t, c, f));
-    CHECK(continuation_follow(*c, &l, t->s, f));
-    if (!lose_outgrown(t) || widenings == MOST_WIDENINGS || !can_widen(l.origin)) return 0;
+    CHECK(continuation_for(t, made, f));
+    continuation *c = *made;
+    c->limit = l.origin->options.formulation == GALERKIN ? INFINITY : BAND_SLACK * t->band;
+    CHECK(continuation_follow(c, &l, t->s, f));
+    if (!c->outgrown || widenings == MOST_WIDENINGS || !can_widen(l.origin)) return 0;
     t->band *= WIDER;
   }
 }
