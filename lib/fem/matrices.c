@@ -132,11 +132,13 @@ static int prepare(const fem_model *model, const bool *held, progress report, ar
   CHECK(lay_out(model, scratch, &p->mass, f));
   CHECK(assemble(model, held, report, p, f));
   CHECK(progress_report(report, "factorisation", 0, f));
-  double *point = SCRATCH(scratch, double, at(0, model->unknowns, 3));
+  const mesh *m = model->mesh;
+  double *centre = SCRATCH(scratch, double, at(0, m->cell_count, 3));
   int *order = SCRATCH(scratch, int, model->unknowns);
-  if (!point || !order) return FAIL_MEMORY(f);
-  model_points(model, point);
-  CHECK(dissection_order(&p->shifted, point, order, f));
+  if (!centre || !order) return FAIL_MEMORY(f);
+  for (int cell = 0; cell < m->cell_count; cell++) mesh_centre(m, cell, centre + at(0, cell, 3));
+  CHECK(dissection_order(model->unknowns, m->cell_count, model->cell_unknowns, model->unknown,
+                         centre, order, f));
   CHECK(cholesky_factor(&p->shifted, order, &p->factor, f));
   return progress_report(report, "factorisation", 1, f);
 }

@@ -3,110 +3,91 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 
-/* Each set is cut by the best of some planes across these directions, at the edges of its bins. */
-enum { DIRECTIONS = 9, BINS = 128, SMALLEST = 24 };
-static const double direction[DIRECTIONS][3] = {{1, 0, 0},  {0, 1, 0},  {0, 0, 1},
-                                                {1, 1, 0},  {1, -1, 0}, {1, 0, 1},
-                                                {1, 0, -1}, {0, 1, 1},  {0, 1, -1}};
+/* Each set is cut by the best of the planes across these directions, at the edges of its bins. */
+enum { DIRECTIONS = 13, BINS = 128, SMALLEST = 16 };
+static const double direction[DIRECTIONS][3] = {
+    {1, 0, 0}, {0, 1, 0},  {0, 0, 1}, {1, 1, 0},  {1, -1, 0}, {1, 0, 1},  {1, 0, -1},
+    {0, 1, 1}, {0, 1, -1}, {1, 1, 1}, {1, 1, -1}, {1, -1, 1}, {1, -1, -1}};
 
-enum { BELOW, ABOVE, BETWEEN };
-
-typedef struct dissection {
-  const sparse *a;
-  const double *point;
-  int *order;
-  int *set;  /* of each unknown: where its set starts in the order, or -1 in a separator */
-  int *bin;  /* of each unknown, in the direction at hand */
-  int *side; /* of each unknown of the set being cut */
-  int *spare;
-} dissection;
+/* The range of the centres of an unknown's cells, along each direction. */
+typedef struct extent {
+  double low[DIRECTIONS], high[DIRECTIONS];
+} extent;
 
 typedef struct cut {
   int direction, bin; /* bins under this one are below */
-  double cost;
+  double origin, scale, cost;
 } cut;
 
-static double height(const dissection *d, int u, int k) {
-  const double *x = d->point + at(0, u, 3);
-  return direction[k][0] * x[0] + direction[k][1] * x[1] + direction[k][2] * x[2];
-}
+static int bin_of(const cut *c, double height) { return (int)((height - c->origin) * c->scale); }
 
-static void fill_bins(const dissection *d, int first, int count, int k) {
-  const int *member = d->order + first;
-  double low = INFINITY;
-  double high = -INFINITY;
+/* Seeks the least separator for the product of the sizes of the parts, neither of them tiny. */
+static void try_direction(const extent *span, int count, const int *member, int k, cut *best) {
+  cut c = {.direction = k, .origin = INFINITY};
+  double top = -INFINITY;
   for (int i = 0; i < count; i++) {
-    double h = height(d, member[i], k);
-    low = h < low ? h : low;
-    high = h > high ? h : high;
+    if (span[member[i]].low[k] < c.origin) c.origin = span[member[i]].low[k];
+    if (span[member[i]].high[k] > top) top = span[member[i]].high[k];
   }
-  double scale = high > low ? (BINS - 0.5) / (high - low) : 0;
-  for (int i = 0; i < count; i++)
-    d->bin[member[i]] = (int)((height(d, member[i], k) - low) * scale);
-}
-
-/* The unknowns that an unknown shares a cell with are its neighbours. It goes with the cell of its
- * lowest and of its highest neighbour, so it is in the separator of each cut between the middles.
- */
-static void reach_of(const dissection *d, int u, int *low, int *high) {
-  *low = *high = d->bin[u];
-  for (int k = d->a->start[u]; k < d->a->start[u + 1]; k++) {
-    int v = d->a->row[k];
-    if (d->set[v] == d->set[u]) *high = imax(*high, d->bin[v]);
-  }
-}
-
-static void try_direction(const dissection *d, int first, int count, int k, cut *best) {
-  int enter[BINS + 1] = {0};
-  int leave[BINS + 1] = {0};
-  fill_bins(d, first, count, k);
+  c.scale = top > c.origin ? (BINS - 0.5) / (top - c.origin) : 0;
+  int starts[BINS] = {0};
+  int ends[BINS] = {0};
   for (int i = 0; i < count; i++) {
-    int low;
-    int high;
-    reach_of(d, d->order[first + i], &low, &high);
-    enter[low + 1]++;
-    leave[high + 1]++;
+    starts[bin_of(&c, span[member[i]].low[k])]++;
+    ends[bin_of(&c, span[member[i]].high[k])]++;
   }
-  for (int bin = 1, reached = 0, below = 0; bin < BINS; bin++) {
-    reached += enter[bin];
-    below += leave[bin];
-    if (8 * imin(below, count - reached) < count) continue;
-    double cost = (reached - below + 1) / ((double)below * (count - reached));
-    if (cost < best->cost) *best = (cut){k, bin, cost};
+  for (int below = 0, above = count; ++c.bin < BINS;) {
+    above -= starts[c.bin - 1];
+    below += ends[c.bin - 1];
+    if (imin(below, above) <= count / 10) continue;
+    c.cost = (count - below - above + 1) / ((double)below * above);
+    if (c.cost < best->cost) *best = c;
   }
 }
 
-static void dissect(const dissection *d, int first, int count) {
+/* Moves the members that lie wholly on one side to the front, and counts them. */
+static int gather_side(const extent *span, const cut *c, bool below, int count, int *member) {
+  int found = 0;
+  for (int i = 0; i < count; i++) {
+    int u = member[i];
+    const double *far = below ? span[u].high : span[u].low;
+    if ((bin_of(c, far[c->direction]) < c->bin) != below) continue;
+    member[i] = member[found];
+    member[found++] = u;
+  }
+  return found;
+}
+
+static void dissect(const extent *span, int count, int *member) {
   cut best = {.cost = INFINITY};
-  for (int k = 0; count > SMALLEST && k < DIRECTIONS; k++) try_direction(d, first, count, k, &best);
+  for (int k = 0; count > SMALLEST && k < DIRECTIONS; k++)
+    try_direction(span, count, member, k, &best);
   if (isinf(best.cost)) return;
-  int *member = d->order + first;
-  int size[3] = {0};
-  fill_bins(d, first, count, best.direction);
-  for (int i = 0; i < count; i++) {
-    int low;
-    int high;
-    reach_of(d, member[i], &low, &high);
-    size[d->side[member[i]] = high < best.bin ? BELOW : low >= best.bin ? ABOVE : BETWEEN]++;
-  }
-  int next[3] = {0, size[BELOW], size[BELOW] + size[ABOVE]};
-  const int set[3] = {first, first + size[BELOW], -1};
-  for (int i = 0; i < count; i++) {
-    d->spare[next[d->side[member[i]]]++] = member[i];
-    d->set[member[i]] = set[d->side[member[i]]];
-  }
-  COPY(member, d->spare, count);
-  dissect(d, set[BELOW], size[BELOW]);
-  dissect(d, set[ABOVE], size[ABOVE]);
+  int below = gather_side(span, &best, true, count, member);
+  int above = gather_side(span, &best, false, count - below, member + below);
+  dissect(span, below, member);
+  dissect(span, above, member + below);
 }
 
-int dissection_order(const sparse *a, const double *point, int *order, fault *f) {
-  int n = a->columns;
-  int *work = NEW(int, at(0, 4, n));
-  if (!work) return FAIL_MEMORY(f);
-  for (int u = 0; u < n; u++) order[u] = u;
-  dissect(&(dissection){a, point, order, work, work + n, work + at(0, 2, n), work + at(0, 3, n)}, 0,
-          n);
-  free(work);
+int dissection_order(int unknowns, int cells, int each, const int *unknown, const double *centre,
+                     int *order, fault *f) {
+  extent *span = NEW(extent, unknowns);
+  if (!span) return FAIL_MEMORY(f);
+  for (int u = 0; u < unknowns; u++) {
+    order[u] = u;
+    for (int k = 0; k < DIRECTIONS; k++) span[u].high[k] = -(span[u].low[k] = INFINITY);
+  }
+  for (int cell = 0; cell < cells; cell++)
+    for (int k = 0; k < DIRECTIONS; k++) {
+      const double *x = centre + at(0, cell, 3);
+      double height = direction[k][0] * x[0] + direction[k][1] * x[1] + direction[k][2] * x[2];
+      for (int i = 0; i < each; i++) {
+        extent *e = &span[unknown[at(i, cell, each)]];
+        if (height < e->low[k]) e->low[k] = height;
+        if (height > e->high[k]) e->high[k] = height;
+      }
+    }
+  dissect(span, unknowns, order);
+  free(span);
   return 0;
 }

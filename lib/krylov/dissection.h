@@ -1,10 +1,12 @@
-/* An order of elimination by nested dissection, for a matrix whose unknowns have positions. */
+/* An order of elimination for finite elements, by nested dissection. A plane divides the cells by
+ * their centres, and the unknowns that have cells on both sides of it go last. */
 #ifndef KRYLOV_DISSECTION_H
 #define KRYLOV_DISSECTION_H
 
-#include "linalg/sparse.h"
+#include "base/fault.h"
 
-/* `a` has a symmetric pattern, and `point` has x, y, z of each unknown. */
-int dissection_order(const sparse *a, const double *point, int *order, fault *f);
+/* Each cell lists `each` of the unknowns, and has x, y, z of its centre. */
+int dissection_order(int unknowns, int cells, int each, const int *unknown, const double *centre,
+                     int *order, fault *f);
 
 #endif

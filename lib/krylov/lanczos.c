@@ -44,21 +44,27 @@ static int start_at_random(search *s, fault *f) {
   return subspace_append(&s->space, BLOCK, s->block, s->gram, f);
 }
 
-/* Applies the operator to the last `width` vectors, which gives their columns of the projection. */
+/* Applies the operator to the last `width` vectors, which gives their columns of the projection. It
+ * is block tridiagonal; what rounding leaves along older vectors goes when the block is appended.
+ */
 static int step(search *s, int width, fault *f) {
   const subspace *space = &s->space;
   int size = space->size - s->locked;
-  double *grown = memory_grow(s->projection, &s->projection_capacity, packed(0, size), sizeof *grown);
+  double *grown =
+      memory_grow(s->projection, &s->projection_capacity, packed(0, size), sizeof *grown);
   if (!grown) return FAIL_MEMORY(f);
   s->projection = grown;
   CHECK(apply_operator(s, width, space->q + at(0, space->size - width, space->n), f));
-  double *overlap = NEW(double, at(0, width, space->size));
-  int status =
-      overlap ? subspace_project(space, width, s->block, overlap, s->gram, f) : FAIL_MEMORY(f);
-  for (int j = 0, column = size - width; !status && j < width; j++, column++)
-    COPY(grown + packed(0, column), overlap + at(s->locked, j, space->size), column + 1);
-  free(overlap);
-  return status;
+  subspace recent = *space;
+  double overlap[2 * BLOCK * BLOCK];
+  recent.size = imin(size, 2 * BLOCK);
+  recent.q += at(0, space->size - recent.size, space->n);
+  CHECK(subspace_project(&recent, width, s->block, overlap, s->gram, f));
+  for (int j = 0, column = size - width, top = size - recent.size; j < width; j++, column++) {
+    ZERO(grown + packed(0, column), top);
+    COPY(grown + packed(top, column), overlap + at(0, j, recent.size), column + 1 - top);
+  }
+  return 0;
 }
 
 static bool is_wanted(const search *s, double value, int lower_ritz_values) {
@@ -107,8 +113,8 @@ static int lock(search *s, const ritz *r, bool *crowded, fault *f) {
   s->space.size = s->locked += r->wanted;
   s->next = r->wanted < r->size ? r->value[r->wanted] : INFINITY;
   for (int j = BLOCK - 1; j < r->wanted; j++)
-    *crowded |= r->value[j] - r->value[j - BLOCK + 1] <=
-                cluster_width * (r->value[j] + s->problem->shift);
+    *crowded |=
+        r->value[j] - r->value[j - BLOCK + 1] <= cluster_width * (r->value[j] + s->problem->shift);
   return 0;
 }
 

@@ -74,10 +74,15 @@ double mesh_interpolate(const mesh *m, int cell, const double lambda[4], const d
   return clamp(sum, low, high);
 }
 
-void mesh_blame_cell(const mesh *m, int cell, fault *f) {
-  double centre[3] = {0};
+void mesh_centre(const mesh *m, int cell, double centre[3]) {
+  ZERO(centre, 3);
   for (int k = 0; k <= m->dimension; k++)
     add3(centre, 1.0 / (m->dimension + 1), mesh_node(m, mesh_cell_nodes(m, cell)[k]));
+}
+
+void mesh_blame_cell(const mesh *m, int cell, fault *f) {
+  double centre[3];
+  mesh_centre(m, cell, centre);
   fault_prefix(f, "the cell at (%g, %g, %g) m", centre[0], centre[1], centre[2]);
 }
 

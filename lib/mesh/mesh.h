@@ -81,6 +81,8 @@ int mesh_find_wall(const mesh *m, const int *corner);
 double mesh_interpolate(const mesh *m, int cell, const double lambda[4], const double *value,
                         int stride);
 
+/* The mean of its corners. */
+void mesh_centre(const mesh *m, int cell, double centre[3]);
 /* Names a cell in a message, by its position. */
 void mesh_blame_cell(const mesh *m, int cell, fault *f);
 
