@@ -4,6 +4,8 @@
 #include "support/dispersion.h"
 #include "support/ducts.h"
 
+#include <stdbool.h>
+
 enum { FAMILY = 15, SIZE = 2 * FAMILY, IN = 1, OUT = 3, FLAME = 0, REFERENCE = 2, TRACES = 4 };
 #define LENGTH 0.8
 #define AREA 0.01
@@ -41,7 +43,7 @@ static void shake(double *values, int count, double noise, uint64_t *seed) {
   for (int i = 0; i < count; i++) values[i] *= 1 + noise * (2 * random_uniform(seed) - 1);
 }
 
-static data duct_data(double noise) {
+static data duct_data(double noise, uint64_t seed) {
   data d;
   for (int i = 0; i < SIZE; i++) {
     d.frequency[i] = wavenumber(i) * AIR_SPEED / TWO_PI;
@@ -55,11 +57,13 @@ static data duct_data(double noise) {
   set_trace(&d, OUT, "out", LENGTH, 0, 1);
   set_trace(&d, FLAME, "flame", FLAME_AT, THICKNESS / sqrt(2 * 5.545), 1);
   set_trace(&d, REFERENCE, "reference", REFERENCE_AT, 0, 1);
-  uint64_t seed = 7;
+  bool symmetric = seed % 2;
   shake(d.frequency, SIZE, noise, &seed);
   shake(d.gram, SIZE * SIZE, noise, &seed);
   shake(d.value, SIZE * TRACES, noise, &seed);
   shake(d.gradient, SIZE * TRACES, noise, &seed);
+  for (int j = 0; symmetric && j < SIZE; j++)
+    for (int i = 0; i < j; i++) d.gram[at(i, j, SIZE)] = d.gram[at(j, i, SIZE)];
   return d;
 }
 
@@ -90,9 +94,8 @@ static void solve(rig *r, const data *d, double power) {
   rig_solve(r, 20, 700, -300, 300);
 }
 
-static void compare_with_duct(rig *r, double noise, double power, double tolerance) {
+static void compare_with_duct(rig *r, data d, double power, double tolerance) {
   void *duct = NULL, *arrays = NULL;
-  data d = duct_data(noise);
   assert_int_equal(rig_setup(&duct) | rig_setup(&arrays), 0);
   solve(duct, NULL, power);
   solve(arrays, &d, power);
@@ -107,30 +110,31 @@ static void compare_with_duct(rig *r, double noise, double power, double toleran
 }
 
 static void two_families_give_the_exact_modes(void **state) {
-  compare_with_duct(*state, 0, 0, 1e-9);
+  compare_with_duct(*state, duct_data(0, 0), 0, 1e-10);
 }
 
 /* No static response can be added, so the flame's field is only as good as 15 modes make it. */
 static void a_flame_works_through_named_traces(void **state) {
-  compare_with_duct(*state, 0, 1500, 1e-3);
+  compare_with_duct(*state, duct_data(0, 0), 1500, 1e-4);
 }
 
 static void noise_in_the_arrays_adds_no_modes(void **state) {
-  compare_with_duct(*state, 1e-9, 0, 1e-6);
-  compare_with_duct(*state, 1e-6, 0, 1e-4);
-  compare_with_duct(*state, 1e-4, 0, 1e-2);
+  for (uint64_t seed = 0; seed < 40; seed++) {
+    double noise = pow(10, -4 - 0.2 * (double)seed);
+    compare_with_duct(*state, duct_data(noise, seed), 0, 1000 * noise);
+  }
 }
 
 static void assert_bad(rig *r, data *d, const char *words) {
   thf_frame *frame = NULL;
   assert_refused(make_frame(r, d, &frame), THF_BAD_INPUT, thf_error_message(r->error), words);
   assert_null(frame);
-  *d = duct_data(0);
+  *d = duct_data(0, 0);
 }
 
 static void mistakes_in_the_arrays_are_named(void **state) {
   rig *r = *state;
-  data d = duct_data(0);
+  data d = duct_data(0, 0);
   d.gram[at(FAMILY, 0, SIZE)] *= 2;
   assert_bad(r, &d, "not symmetric");
   d.gram[at(1, 0, SIZE)] = d.gram[at(0, 1, SIZE)] = 3 * d.gram[0];
@@ -151,7 +155,7 @@ static void mistakes_in_the_arrays_are_named(void **state) {
 
 static void sites_and_windows_that_the_arrays_lack_are_named(void **state) {
   rig *r = *state;
-  data d = duct_data(0);
+  data d = duct_data(0, 0);
   solve(r, &d, 0);
   thf_site *unknown = region(r, "flam"), *point = rig_point(r, "tube", 0.1);
   assert_refused(thf_add_probe(r->network, "p", unknown, THF_PRESSURE, r->error), THF_BAD_INPUT,
