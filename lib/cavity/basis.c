@@ -2,6 +2,7 @@
 
 #include "cavity/refinement.h"
 #include "cavity/resolution.h"
+#include "cavity/survey.h"
 
 #define DEFAULT_TOLERANCE 1e-6
 /* Modes are kept up to one of these multiples of the band, the first if that leaves few. */
@@ -88,16 +89,20 @@ static int make_rigid(const cavity_task *task, cavity_functions *fn, double *err
   expansion *e = &fn->expansion;
   if (size) CHECK(list_at_least(task, 0, size, e, f));
   else CHECK(list_at_least(task, WIDE_MARGIN * task->band, GALERKIN_SIZE, e, f));
-  reduction_plan plan = {.low = size ? whole_pairs(e, size) : count_below(e, e->resolution.cutoff)};
-  CHECK(reduction_build(task, e, &plan, &fn->reduction, f));
-  *error = fmin(1, task->band / sqrt(e->mode[plan.low - 1].eigenvalue));
-  return 0;
+  size = size ? whole_pairs(e, size) : count_below(e, e->resolution.cutoff);
+  *error = fmin(1, task->band / sqrt(e->mode[size - 1].eigenvalue));
+  return reduction_keep(e, size, &fn->reduction, f);
 }
 
 static int make_survey(const cavity_task *task, cavity_functions *fn, fault *f) {
   expansion *e = &fn->expansion;
-  CHECK(list_at_least(task, NARROW_MARGIN * task->band, 1, e, f));
-  reduction_plan plan = {count_below(e, e->resolution.cutoff), -1, true, false, 1e-10};
+  bool entangled = survey_is_entangled(task);
+  CHECK(list_at_least(task, (entangled ? WIDE_MARGIN : NARROW_MARGIN) * task->band, 1, e, f));
+  reduction_plan plan = {count_below(e, e->resolution.cutoff), -1, true, false, 1e-10, 1e-10};
+  if (entangled) {
+    CHECK(reduction_keep(e, plan.low, &fn->reduction, f));
+    return survey_add_responses(task, e, plan.low, &fn->reduction, f);
+  }
   return reduction_build(task, e, &plan, &fn->reduction, f);
 }
 
@@ -109,7 +114,7 @@ static void fit_size(const cavity_task *task, cavity_functions *fn, reduction_pl
   size -= 2 * fn->near.count;
   plan->low = whole_pairs(e, imin(size, imax(in_band, size - TERMS_PER_LOAD * task->columns)));
   plan->most = size - plan->low;
-  plan->tolerance = 0;
+  plan->tolerance = plan->loose_tolerance = 0;
 }
 
 static int add_near_functions(cavity_functions *fn, fault *f) {
@@ -124,11 +129,12 @@ static int add_near_functions(cavity_functions *fn, fault *f) {
   return 0;
 }
 
-/* The error of a transfer function between two loads is the square of their fields' errors. Shapes
- * get the full tolerance where that is cheap, and probes always do. */
-static double field_tolerance(const cavity_task *task) {
-  bool cheap = task->sources == 0 || task->columns <= 8;
-  return cheap ? task->tolerance : 0.3 * sqrt(task->tolerance);
+/* The error of a transfer function between two loads is the square of their fields' errors. Without
+ * sources, sensors are no loads, as they would join the faces' groups. */
+static double loose_tolerance(const cavity_task *task) {
+  for (int c = 0; task->sources == 0 && c < task->columns; c++)
+    if (task->column[c].role == COLUMN_SENSOR) return task->tolerance;
+  return 0.3 * sqrt(task->tolerance);
 }
 
 static int make_complete(const cavity_task *task, cavity_functions *fn, double *error, fault *f) {
@@ -138,8 +144,8 @@ static int make_complete(const cavity_task *task, cavity_functions *fn, double *
   CHECK(list_at_least(task, kept, imax(task->request->size, 1), e, f));
   resolution base = e->resolution;
   if (task->sources) CHECK(refine_expansion(task, &base, e, &fn->near, error, f));
-  reduction_plan plan = {count_below(e, base.cutoff), -1, false, task->sources > 0,
-                         field_tolerance(task)};
+  reduction_plan plan = {count_below(e, base.cutoff), -1, false, task->sources > 0, task->tolerance,
+                         loose_tolerance(task)};
   int near_sources = fn->near.count;
   if (task->request->size) fit_size(task, fn, &plan);
   CHECK(reduction_build(task, e, &plan, &fn->reduction, f));

@@ -6,6 +6,8 @@
 /* A Gaussian is negligible beyond this many deviations. */
 #define TAIL 5.8
 #define LADDER_RATIO 2.5
+/* The radius, in spreads, up to which a series is quicker than quadrature. */
+#define SERIES_LIMIT 12
 /* A patch's gradient is taken at least this part of its radius from the wall. */
 #define STAND_OFF 1e-7
 
@@ -101,11 +103,31 @@ static jet diffuse_line(const emitter *e, const double offset[3], double spread)
   return s;
 }
 
+/* Marcum's series: the chance that a Poisson count of mean x exceeds one of mean y. The slope is by
+ * y. */
+static curve poisson_excess(double x, double y) {
+  double exceeds = -expm1(-x), next = x * (x < 1 ? 1 - exceeds : exp(-x)), chance = exp(-y);
+  double negligible = 1e-10 * exceeds;
+  curve sum = {0};
+  for (int j = 1; exceeds > negligible; j++) {
+    sum.value += chance * exceeds;
+    sum.slope -= chance * next;
+    exceeds -= next;
+    next *= x / (j + 1);
+    chance *= y / j;
+  }
+  return sum;
+}
+
 /* The part of a plane Gaussian that falls on the patch, at a distance r from its centre. */
 static curve part_on_disc(const emitter *e, double r, double spread) {
   double a = e->site->size;
   if (fabs(r - a) > TAIL * spread) return (curve){r < a, 0};
-  double half_arc = asin(fmin(1, TAIL * spread / a)) / 2;
+  if (a < SERIES_LIMIT * spread) {
+    curve excess = poisson_excess(square(a / spread) / 2, square(r / spread) / 2);
+    return (curve){excess.value, excess.slope * r / square(spread)};
+  }
+  double half_arc = asin(TAIL * spread / a) / 2;
   curve sum = {0};
   for (int i = 0; i < RIM_NODES; i++) {
     double angle = half_arc * (e->rim[i] + 1), chord = a * cos(angle);
@@ -136,8 +158,11 @@ static jet diffuse_patch(const emitter *e, const double offset[3], double spread
   double density = 1 / (PI * a * a * spread), layer = density * normal(depth / spread);
   jet s = {layer * part.value, {0}};
   for (int d = 0; r > 0 && d < 3; d++) s.gradient[d] = layer * part.slope * offset[d] / r;
-  depth = copysign(fmax(fabs(depth), STAND_OFF * a), depth);
-  s.gradient[n] = -depth / square(spread) * density * normal(depth / spread) * part.value;
+  if (fabs(depth) < STAND_OFF * a) {
+    depth = copysign(STAND_OFF * a, depth);
+    if (fabs(depth) > 1e-4 * spread) layer = density * normal(depth / spread);
+  }
+  s.gradient[n] = -depth / square(spread) * layer * part.value;
   return s;
 }
 
@@ -156,11 +181,11 @@ static double clearance(const emitter *e, const double offset[3]) {
 }
 
 static void free_field(const emitter *e, const double offset[3], jet moment[2]) {
-  static jet (*const diffuse[])(const emitter *, const double *, double) = {
-      [SITE_GAUSSIAN] = diffuse_gaussian,
-      [SITE_SPHERE] = diffuse_sphere,
-      [SITE_PATCH] = diffuse_patch,
-      [SITE_LINE] = diffuse_line};
+  static jet (*const diffuse[])(const emitter *, const double *,
+                                double) = {[SITE_GAUSSIAN] = diffuse_gaussian,
+                                           [SITE_SPHERE] = diffuse_sphere,
+                                           [SITE_PATCH] = diffuse_patch,
+                                           [SITE_LINE] = diffuse_line};
   double distance = clearance(e, offset);
   moment[0] = moment[1] = (jet){0};
   for (int i = 0; i < e->rungs && TAIL * e->spread[i] > distance; i++) {
@@ -266,11 +291,11 @@ void emitter_field(const emitter *e, const double q[AXES], jet moment[2]) {
   }
 }
 
-bool emitter_reaches(const emitter *e, const double low[3], const double high[3]) {
+double emitter_gap(const emitter *e, const double low[3], const double high[3]) {
   double distance2 = 0;
   for (int d = 0; d < 3; d++)
     distance2 += square(fmax(0, fmax(low[d] - e->high[d], e->low[d] - high[d])));
-  return distance2 < square(e->reach);
+  return sqrt(distance2);
 }
 
 /* Panels that shrink towards t = 0, down to the finest scale that matters. */

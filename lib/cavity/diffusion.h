@@ -1,8 +1,8 @@
 /* The short-range part of a source's field. With S(t) its weight after diffusing for a time t, the
  * static response to it is the integral of S over t, and the next Krylov term that of t S. Up to a
- * short time t0 a source meets only the nearest walls, so S has closed forms, with images. Those are
- * exact for flat walls; a curved one is taken as its tangent plane, with a first correction for a
- * patch on it. Times are given as the spread sigma = sqrt(2 t). */
+ * short time t0 a source meets only the nearest walls, so S has closed forms, with images. Those
+ * are exact for flat walls; a curved one is taken as its tangent plane, with a first correction for
+ * a patch on it. Times are given as the spread sigma = sqrt(2 t). */
 #ifndef CAVITY_DIFFUSION_H
 #define CAVITY_DIFFUSION_H
 
@@ -32,8 +32,8 @@ typedef struct jet {
 } jet;
 
 void emitter_start(emitter *e, const geometry *g, const site *s, wall w, double spread);
-/* Whether its field reaches into a box. */
-bool emitter_reaches(const emitter *e, const double low[3], const double high[3]);
+/* The distance from its box to another. */
+double emitter_gap(const emitter *e, const double low[3], const double high[3]);
 /* The integrals of S and of t S up to t0, at the place with coordinates q. */
 void emitter_field(const emitter *e, const double q[AXES], jet moment[2]);
 

@@ -6,8 +6,8 @@
 /* k^2 t0 at the top of the list. */
 #define DECAY 16
 #define STIFFNESS 1e6
-/* The nodes each way on a site where a field is read: more on a patch for its own field. */
-enum { TARGET_NODES = 8, OWN_NODES = 20 };
+/* The nodes each way on a site where a field is read, by where that field comes from. */
+enum { FAR_NODES = 4, NEAR_NODES = 8, OWN_NODES = 16 };
 
 /* Splits C1 and C2 into the soft and the stiff response. */
 static void split_moments(const near_field *near, double moment[2]) {
@@ -66,8 +66,9 @@ static void read_source(const near_field *near, int j, const cloud *c, const dou
         double q[AXES] = {c->section[n].a, c->section[n].b, c->axial.node[z].x};
         emitter_field(&near->emitter[j], q, moment);
         for (int m = 0; m < 2; m++)
-          response[m] += c->section[n].weight * c->axial.node[z].weight *
-                         (direction ? dense_dot(3, direction, moment[m].gradient) : moment[m].value);
+          response[m] +=
+              c->section[n].weight * c->axial.node[z].weight *
+              (direction ? dense_dot(3, direction, moment[m].gradient) : moment[m].value);
       }
   }
   split_moments(near, response);
@@ -81,14 +82,16 @@ static int read_sources(const cavity_task *task, int c, near_field *near, cloud 
   target->nodes = 0;
   for (int j = 0; j < near->count; j++) {
     bool mutual = j < near->patches && task->column[c].role == COLUMN_PATCH;
-    if ((mutual && near->column[j] > c) || !emitter_reaches(&near->emitter[j], low, high)) continue;
-    int nodes = near->column[j] == c ? OWN_NODES : TARGET_NODES;
+    double gap = emitter_gap(&near->emitter[j], low, high);
+    if ((mutual && near->column[j] > c) || gap > near->emitter[j].reach) continue;
+    int nodes = near->column[j] == c ? OWN_NODES : gap > 2 * t->site->size ? FAR_NODES : NEAR_NODES;
     if (nodes != target->nodes) {
       target->nodes = nodes;
       CHECK(cloud_fill(target, t->site, cavity_wall_of(task->cavity, t->site), f));
     }
     double response[2];
-    read_source(near, j, target, t->kind == TERMINAL_VELOCITY ? t->site->direction : NULL, response);
+    read_source(near, j, target, t->kind == TERMINAL_VELOCITY ? t->site->direction : NULL,
+                response);
     for (int p = 0; p < 2; p++) near->residual[p][at(c, j, task->columns)] = response[p];
   }
   return 0;
@@ -154,7 +157,8 @@ static void keep_chosen(int columns, int modes, const bool *chosen, near_field *
     near->emitter[kept].site = &near->site[kept];
     COPY(near->load + at(0, kept, modes), near->load + at(0, j, modes), modes);
     for (int p = 0; p < 2; p++)
-      COPY(near->residual[p] + at(0, kept, columns), near->residual[p] + at(0, j, columns), columns);
+      COPY(near->residual[p] + at(0, kept, columns), near->residual[p] + at(0, j, columns),
+           columns);
     kept++;
   }
   near->count = kept;
@@ -208,7 +212,8 @@ static void finish_traces(const cavity_task *task, int p, near_field *near) {
     double *trace = part_trace(near, p, c);
     for (int k = 0; k < near->count; k++) {
       for (int j = 0; task->column[c].role == COLUMN_SENSOR && j < near->count; j++)
-        trace[k] += near->residual[p][at(c, j, task->columns)] * near->mix[p][at(j, k, near->count)];
+        trace[k] +=
+            near->residual[p][at(c, j, task->columns)] * near->mix[p][at(j, k, near->count)];
       trace[k] *= sqrt(near->pole[p]);
     }
   }
@@ -243,12 +248,14 @@ void near_field_expand(const near_field *near, const expansion *e, const cplx *a
   for (int p = 0; p < 2; p++)
     for (int k = 0; k < n; k++)
       for (int j = 0; j < n; j++)
-        strength[p * n + j] += sqrt(near->pole[p]) * near->mix[p][at(j, k, n)] * amplitude[p * n + k];
+        strength[p * n + j] +=
+            sqrt(near->pole[p]) * near->mix[p][at(j, k, n)] * amplitude[p * n + k];
   for (int m = 0; n > 0 && m < e->count; m++) {
     double share[2];
     overlap_of_mode(near, e->mode[m].eigenvalue, share);
     for (int j = 0; j < n; j++)
-      modal[m] -= near->load[at(m, j, e->count)] * (share[0] * strength[j] + share[1] * strength[n + j]);
+      modal[m] -=
+          near->load[at(m, j, e->count)] * (share[0] * strength[j] + share[1] * strength[n + j]);
   }
 }
 
@@ -257,7 +264,7 @@ void near_field_at(const near_field *near, const cplx *strength, const double q[
   double point[3];
   if (near->count > 0) geometry_point(near->geometry, q, point);
   for (int j = 0; j < near->count; j++) {
-    if (!emitter_reaches(&near->emitter[j], point, point)) continue;
+    if (emitter_gap(&near->emitter[j], point, point) > near->emitter[j].reach) continue;
     jet moment[2];
     emitter_field(&near->emitter[j], q, moment);
     cplx first = strength[near->count + j], second = near->pole[0] * (strength[j] - first);

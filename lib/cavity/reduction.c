@@ -3,6 +3,8 @@
 #include "frame/statics.h"
 #include "linalg/dense.h"
 
+enum { FEW_LOADS = 12 };
+
 int reduction_add(reduction *r, mode_sum function, fault *f) {
   mode_sum *grown = memory_grow(r->function, &r->capacity, r->size + 1, sizeof *grown);
   if (!grown) return FAIL_MEMORY(f);
@@ -17,7 +19,7 @@ void reduction_free(reduction *r) {
   *r = (reduction){0};
 }
 
-static int keep_low_modes(const expansion *e, int low, reduction *r, fault *f) {
+int reduction_keep(const expansion *e, int low, reduction *r, fault *f) {
   static const double one = 1;
   int *mode = SCRATCH(&r->memory, int, low);
   if (!mode) return FAIL_MEMORY(f);
@@ -34,8 +36,8 @@ typedef struct grouping {
   const cavity_task *task;
   const expansion *expansion;
   const reduction_plan *plan;
-  int *leader; /* of each column: a lower one in its group, or itself; -1 if it is no load */
-  int *driver; /* of each mode: a column that drives it, or -1 */
+  int *leader;     /* of each column: a lower one in its group, or itself; -1 if it is no load */
+  int *driver;     /* of each mode: a column that drives it, or -1 */
   int loads, room; /* still to be treated, and the functions left for them */
 } grouping;
 
@@ -108,6 +110,7 @@ static int reduce_group(grouping *g, int leader, reduction *r, arena *scratch, f
   group gr;
   CHECK(gather_group(g, leader, &r->memory, scratch, &gr, f));
   statics_problem *p = &gr.problem;
+  if (p->loads > FEW_LOADS) p->tolerance = g->plan->loose_tolerance;
   if (g->plan->one_term) p->most = p->loads;
   else if (g->plan->most >= 0) p->most = (int)ceil((double)g->room * p->loads / g->loads);
   g->loads -= p->loads;
@@ -127,7 +130,7 @@ static int reduce_group(grouping *g, int leader, reduction *r, arena *scratch, f
 
 int reduction_build(const cavity_task *task, const expansion *e, const reduction_plan *plan,
                     reduction *r, fault *f) {
-  CHECK(keep_low_modes(e, plan->low, r, f));
+  CHECK(reduction_keep(e, plan->low, r, f));
   int *room = NEW(int, task->columns + e->count);
   if (!room) return FAIL_MEMORY(f);
   grouping g = {task, e, plan, room, room + task->columns, 0, plan->most};

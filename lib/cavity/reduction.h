@@ -24,15 +24,17 @@ typedef struct reduction {
 } reduction;
 
 typedef struct reduction_plan {
-  int low;          /* the modes to keep */
-  int most;         /* static responses; negative for as many as the tolerance needs */
-  bool one_term;    /* at most one response for each load */
-  bool sites;       /* whether sites are loads too, and not only faces */
-  double tolerance; /* of the field */
+  int low;       /* the modes to keep */
+  int most;      /* static responses; negative for as many as the tolerance needs */
+  bool one_term; /* at most one response for each load */
+  bool sites;    /* whether sites are loads too, and not only faces */
+  double tolerance, loose_tolerance; /* of the field: for a few loads together, and for many */
 } reduction_plan;
 
 int reduction_build(const cavity_task *task, const expansion *e, const reduction_plan *plan,
                     reduction *r, fault *f);
+/* Only the lowest modes, and nothing for the rest. */
+int reduction_keep(const expansion *e, int low, reduction *r, fault *f);
 int reduction_add(reduction *r, mode_sum function, fault *f);
 void reduction_free(reduction *r);
 

@@ -32,8 +32,8 @@ static int find_transfers(const cavity_task *task, const expansion *e, const nea
   return 0;
 }
 
-/* The largest change in what is read of a source. It is measured against the value, plus the
- * typical one: that of the uniform mode, or of the wave radiated into free space. */
+/* The largest change in what is read of a source. It is measured against the value, plus a
+ * typical one: that of the uniform mode, of a wave in free space, and of a patch's own field. */
 static double largest_change(const cavity_task *task, int source, const double *before,
                              const double *after) {
   double k = task->band, largest = 0;
@@ -43,6 +43,7 @@ static double largest_change(const cavity_task *task, int source, const double *
     if (reader.role != COLUMN_PATCH && reader.role != COLUMN_SENSOR) continue;
     ptrdiff_t i = at(c, source, task->columns);
     double scale = fabs(after[i]) + typical * (reader.terminal->kind == TERMINAL_VELOCITY ? k : 1);
+    if (reader.role == COLUMN_PATCH && c != source) scale += after[at(c, c, task->columns)];
     largest = fmax(largest, fabs(after[i] - before[i]) / scale);
   }
   return largest;
@@ -70,7 +71,8 @@ typedef struct refiner {
   bool *chosen;
 } refiner;
 
-static int take_step(refiner *r, double highest, double share, expansion *e, near_field *near, fault *f) {
+static int take_step(refiner *r, double highest, double share, expansion *e, near_field *near,
+                     fault *f) {
   resolution finer = resolution_for_sources(r->task, r->base, share * highest, share);
   transfers oldest = r->level[0];
   r->level[0] = r->level[1];
@@ -89,7 +91,8 @@ static int refine(refiner *r, expansion *e, near_field *near, double *error, fau
   int steps = (int)clamp(log(highest / lowest) / log(STEP), 1, 6);
   *error = INFINITY;
   for (int i = 0; i <= steps && *error > task->tolerance; i++) {
-    CHECK(progress_report(task->request->progress, "cavity modes", pow(STEP, 3 * (i - 1 - steps)), f));
+    CHECK(progress_report(task->request->progress, "cavity modes", pow(STEP, 3 * (i - 1 - steps)),
+                          f));
     CHECK(take_step(r, highest, pow(STEP, i - steps), e, near, f));
     if (i > 0) *error = choose_sources(task, &r->level[0], &r->level[1], r->chosen);
   }
