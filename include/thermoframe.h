@@ -7,8 +7,9 @@
  * A call that can fail returns THF_OK or a status, writes the cause to its last argument (which may
  * be NULL), and changes nothing when it fails. Calls copy their arrays and strings and keep their
  * own reference to handles, so you may destroy a handle as soon as you have passed it on. Every
- * destroy call accepts NULL. Frames, responses and results are immutable and may be shared between
- * threads. Any other handle belongs to one thread at a time. */
+ * destroy call accepts NULL. A returned string lives as long as its handle. Frames, responses and
+ * results (modes, systems, branches, transfers) are immutable and may be shared between threads.
+ * Any other handle belongs to one thread at a time. */
 #ifndef THERMOFRAME_H
 #define THERMOFRAME_H
 
@@ -174,7 +175,8 @@ THF_API void thf_site_destroy(thf_site *site);
 /* A response has no unit: a flame's transfer function, or an impedance over rho c. */
 
 /* Writes F(s) to `value` and returns 0. F must have no pole in the window, and the call must be
- * safe from every thread that uses the response. */
+ * safe from every thread that uses the response. The context must outlive every network, result,
+ * tracker and stepper that was made with it. */
 typedef int32_t (*thf_response_fn)(void *context, const double s[2], double value[2]);
 
 THF_API thf_status thf_response_constant(double real, double imag, thf_response **response,
@@ -318,7 +320,8 @@ THF_API thf_status thf_add_source(thf_network *network, const char *name, const 
 
 enum { THF_ORTHOGONAL = 0, THF_PUBLISHED = 1, THF_GALERKIN = 2 };
 
-/* Reports a stage of long work and the fraction of it done. Return non-zero to cancel. */
+/* Reports a stage of long work and the fraction of it done. Return non-zero to cancel. Only calls
+ * on the network, or on a clone of it, make reports. */
 typedef int32_t (*thf_progress_fn)(void *context, const char *stage, double fraction);
 
 /* The relative error of eigenvalues for which frames are sized. With 0, the default, it is 1e-8 for
@@ -396,6 +399,7 @@ THF_API thf_status thf_set_parameter(thf_network *network, const char *path, dou
 THF_API thf_status thf_get_parameter(const thf_network *network, const char *path, double *value,
                                      thf_error *error);
 THF_API int32_t thf_parameter_count(const thf_network *network);
+enum { THF_PATH_SIZE = 600 }; /* a capacity that holds any path */
 /* Copies a parameter's path, with its terminating NUL, into `capacity` bytes. */
 THF_API thf_status thf_parameter_path(const thf_network *network, int32_t index, char *path,
                                       int32_t capacity, thf_error *error);

@@ -1,6 +1,8 @@
 #include "network/parameters.h"
 #include "handles.h"
 
+_Static_assert((int)THF_PATH_SIZE == (int)PARAMETER_PATH_SIZE, "the header states the capacity");
+
 thf_status thf_set_parameter(thf_network *network, const char *path, double value,
                              thf_error *error) {
   fault *f = FAULT_OF(error);

@@ -82,13 +82,15 @@ static thf_site *region(rig *r, const char *name) {
 static void solve(rig *r, const data *d, double power) {
   thf_frame *frame = NULL;
   thf_site *flame = NULL;
-  assert_done(r->error, d ? make_frame(r, d, &frame)
-                          : thf_frame_duct(LENGTH, AREA, AIR_SPEED, AIR_DENSITY, 1.4, &frame, r->error));
+  assert_done(r->error,
+              d ? make_frame(r, d, &frame)
+                : thf_frame_duct(LENGTH, AREA, AIR_SPEED, AIR_DENSITY, 1.4, &frame, r->error));
   rig_subdomain(r, "tube", frame);
   rig_duct(r, "pipe", 0.3, AREA / 3);
   rig_connect(r, "tube.out", "pipe.in", NULL);
   rig_boundary(r, "tube.in", THF_OPEN, NULL);
-  if (!d) assert_done(r->error, thf_site_gaussian("tube", FLAME_AT, 0, 0, THICKNESS, &flame, r->error));
+  if (!d)
+    assert_done(r->error, thf_site_gaussian("tube", FLAME_AT, 0, 0, THICKNESS, &flame, r->error));
   rig_flame(r, "f", d ? region(r, "flame") : flame,
             d ? region(r, "reference") : rig_point(r, "tube", REFERENCE_AT), power, 1e-3);
   rig_solve(r, 20, 700, -300, 300);
@@ -168,10 +170,9 @@ static void sites_and_windows_that_the_arrays_lack_are_named(void **state) {
 }
 
 int main(void) {
-  const struct CMUnitTest tests[] = {RIG_TEST(two_families_give_the_exact_modes),
-                                     RIG_TEST(a_flame_works_through_named_traces),
-                                     RIG_TEST(noise_in_the_arrays_adds_no_modes),
-                                     RIG_TEST(mistakes_in_the_arrays_are_named),
-                                     RIG_TEST(sites_and_windows_that_the_arrays_lack_are_named)};
+  const struct CMUnitTest tests[] = {
+      RIG_TEST(two_families_give_the_exact_modes), RIG_TEST(a_flame_works_through_named_traces),
+      RIG_TEST(noise_in_the_arrays_adds_no_modes), RIG_TEST(mistakes_in_the_arrays_are_named),
+      RIG_TEST(sites_and_windows_that_the_arrays_lack_are_named)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
