@@ -21,11 +21,12 @@ def processor(field: str) -> str:
 
 
 def choose_kernel() -> str:
-    """Sets OPENBLAS_CORETYPE unless it is set, and returns the kernel that OpenBLAS then takes."""
+    """Sets OPENBLAS_CORETYPE, and returns the kernel that OpenBLAS then takes."""
     flags = set(processor("flags").split())
     for kernel, needed in KERNELS.items():
         if needed <= flags:
-            os.environ.setdefault("OPENBLAS_CORETYPE", kernel)
+            os.environ["OPENBLAS_CORETYPE"] = kernel
+            break
     name = ctypes.CDLL("libopenblas.so.0").openblas_get_corename
     name.restype = ctypes.c_char_p
     return name().decode()
