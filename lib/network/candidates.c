@@ -61,7 +61,7 @@ static int choose_owner(const workshop *w) {
 static int analytic_modes(workshop *w, int i, double low, double high, int count, fault *f) {
   const frame *fr = w->join->frame[i];
   surface_side *side = &w->side[i];
-  double wavenumber = fmin(low, high);
+  double wavenumber = fmin(fmin(low, high), sqrt(4 * PI * MOST_MODES / face_area(&side->face)));
   for (int tries = 0; tries < MOST_TRIES; tries++) {
     surface_release(side->modes);
     side->modes = NULL;

@@ -310,6 +310,7 @@ int interfaces_prepare(network *net, fault *f) {
   list_interfaces(&list);
   int status = prepare(&list, f);
   for (interface *it = list.item; it < list.item + list.count; it++) {
+    if (status) side_subdomain(net, &it->join, 0)->stale = true;
     candidates_free(&it->candidates);
     arena_free(&it->arrays);
     free(it->selection.coefficient);
