@@ -16,7 +16,8 @@ static int cavity_vary(const frame *fr, int parameter, double value, const frame
 #define CAVITY_OPS(name)                                                                           \
   {                                                                                                \
     .kind = (name), .locate = cavity_locate, .build = cavity_build, .vary = cavity_vary,           \
-    .face = cavity_face, .face_modes = cavity_face_modes, .grid = cavity_grid                      \
+    .face = cavity_face, .face_modes = cavity_face_modes, .shared_rim = cavity_shared_rim,         \
+    .grid = cavity_grid                                                                            \
   }
 
 #define ANNULUS(name)                                                                              \

@@ -32,19 +32,13 @@ static inline const cavity *as_cavity(const frame *fr) { return (const cavity *)
 wall cavity_wall_of(const cavity *cv, const site *s);
 int cavity_require_inside(const cavity *cv, const char *what, const double point[3], fault *f);
 
-/* Where a face meets an open one, pressure vanishes on that part of its rim, and surface modes that
- * vanish there too converge far faster. cavity_open_rim gives that part as a bit, the same for faces
- * that match; it is 0 if the faces do not meet, or the frame is no cavity. `rim` is a union of them. */
-unsigned cavity_open_rim(const frame *fr, int port, int open_port);
-int cavity_rim_modes(const frame *fr, int port, unsigned rim, double wavenumber,
-                     const surface_modes **modes, fault *f);
-
 /* Its frame_ops. */
 int cavity_locate(const frame *fr, const site *s, terminal_kind kind, place *where, fault *f);
 int cavity_build(const frame *fr, const basis_request *request, const basis **built, fault *f);
 int cavity_face(const frame *fr, int port, double wavenumber, face *fc, fault *f);
-int cavity_face_modes(const frame *fr, int port, double wavenumber, const surface_modes **modes,
-                      fault *f);
+int cavity_face_modes(const frame *fr, int port, unsigned rim, double wavenumber,
+                      const surface_modes **modes, fault *f);
+unsigned cavity_shared_rim(const frame *fr, int port, int other);
 int cavity_grid(const frame *fr, double band, grid *g, fault *f);
 
 #endif

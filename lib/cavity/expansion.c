@@ -18,7 +18,7 @@ typedef struct face_load {
 static int load_average(const cavity_task *task, const site *s, const factors *fs, face_load *load,
                         fault *f) {
   const surface_modes *uniform = NULL;
-  CHECK(cavity_face_modes(&task->cavity->frame, s->port, 0, &uniform, f));
+  CHECK(cavity_face_modes(&task->cavity->frame, s->port, 0, 0, &uniform, f));
   const face_modes *own = (const face_modes *)uniform;
   load->scale = 1 / sqrt(geometry_measure(&own->factors.geometry));
   int status = face_products(own, fs, &load->products, f);

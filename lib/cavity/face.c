@@ -94,15 +94,14 @@ static int solve_face(face_modes *own, const geometry *surface, double wavenumbe
 
 static unsigned rim_bit(wall w) { return 1U << (2 * w.axis + w.side); }
 
-unsigned cavity_open_rim(const frame *fr, int port, int open_port) {
-  if (fr->ops->face_modes != cavity_face_modes) return 0;
+unsigned cavity_shared_rim(const frame *fr, int port, int other) {
   const cavity *cv = as_cavity(fr);
-  wall w = cv->wall[open_port];
+  wall w = cv->wall[other];
   return w.axis == cv->wall[port].axis || geometry_flat(&cv->geometry, w.axis) ? 0 : rim_bit(w);
 }
 
-int cavity_rim_modes(const frame *fr, int port, unsigned rim, double wavenumber,
-                     const surface_modes **modes, fault *f) {
+int cavity_face_modes(const frame *fr, int port, unsigned rim, double wavenumber,
+                      const surface_modes **modes, fault *f) {
   const cavity *cv = as_cavity(fr);
   geometry surface = geometry_face(&cv->geometry, cv->wall[port]);
   double lowest2 = 0; /* no less than the first eigenvalue */
@@ -123,11 +122,6 @@ int cavity_rim_modes(const frame *fr, int port, unsigned rim, double wavenumber,
   if (status) destroy(&own->modes);
   else *modes = &own->modes;
   return status;
-}
-
-int cavity_face_modes(const frame *fr, int port, double wavenumber, const surface_modes **modes,
-                      fault *f) {
-  return cavity_rim_modes(fr, port, 0, wavenumber, modes, f);
 }
 
 const face_modes *face_modes_behind(const terminal *t, const cavity *cv) {

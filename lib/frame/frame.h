@@ -108,9 +108,13 @@ typedef struct frame_ops {
   int (*find_port)(const frame *fr, const char *name);
   /* A face, with a quadrature for surface modes up to `wavenumber`. NULL if ports are scalar. */
   int (*face)(const frame *fr, int port, double wavenumber, face *fc, fault *f);
-  /* Its analytic surface modes up to `wavenumber`. NULL if they come from the face's cells. */
-  int (*face_modes)(const frame *fr, int port, double wavenumber, const surface_modes **modes,
-                    fault *f);
+  /* Its analytic surface modes up to `wavenumber`. NULL if they come from the face's cells. They
+   * vanish on the parts of its edge in `rim`, and are flat on the others. */
+  int (*face_modes)(const frame *fr, int port, unsigned rim, double wavenumber,
+                    const surface_modes **modes, fault *f);
+  /* With face_modes: the part of a face's edge that another face shares, as a bit that is the same
+   * for faces that match; or 0. */
+  unsigned (*shared_rim)(const frame *fr, int port, int other);
   int (*grid)(const frame *fr, double band, grid *g, fault *f); /* may be NULL */
   void (*destroy)(frame *fr); /* frees what the kind added, not fr; may be NULL */
 } frame_ops;

@@ -57,6 +57,18 @@ static int choose_owner(const workshop *w) {
   return w->side[1].space->size > w->side[0].space->size;
 }
 
+/* Modes converge far faster if they vanish where what they expand does. For the owner's, that is
+ * the flux, which needs both sides to be open. For the other face's, it is its own pressure. */
+static unsigned vanishing_rim(const workshop *w, int i) {
+  const unsigned *rim = w->join->open_rim;
+  if (w->join->sides == 1 || i != w->owner) return rim[i];
+  return w->match.whole ? rim[0] & rim[1] : 0;
+}
+
+static bool share_modes(const workshop *w) {
+  return w->match.whole && vanishing_rim(w, 0) == vanishing_rim(w, 1);
+}
+
 /* Analytic modes, for a wavenumber that rises from `low` until there are enough or it is `high`. */
 static int analytic_modes(workshop *w, int i, double low, double high, int count, fault *f) {
   const frame *fr = w->join->frame[i];
@@ -65,7 +77,8 @@ static int analytic_modes(workshop *w, int i, double low, double high, int count
   for (int tries = 0; tries < MOST_TRIES; tries++) {
     surface_release(side->modes);
     side->modes = NULL;
-    CHECK(fr->ops->face_modes(fr, w->join->anchor[i]->site.port, wavenumber, &side->modes, f));
+    CHECK(fr->ops->face_modes(fr, w->join->anchor[i]->site.port, vanishing_rim(w, i), wavenumber,
+                              &side->modes, f));
     if (side->modes->count >= count || wavenumber >= high) break;
     wavenumber = fmin(high, wavenumber * clamp(sqrt((double)count / side->modes->count), 1.05, 3));
   }
@@ -135,7 +148,7 @@ static int other_modes(workshop *w, const candidates *c, double low, fault *f) {
   const face *own = &w->side[w->owner].face;
   double high = top_wavenumber(c->own);
   if (own->cell_count) high = fmin(2 * high, 8 / face_cell_size(own));
-  else high *= w->match.whole ? 1 + 1e-6 : 1.5;
+  else high *= share_modes(w) ? 1 + 1e-6 : 1.5;
   return analytic_modes(w, 1 - w->owner, low, fmax(high, low), MOST_MODES, f);
 }
 

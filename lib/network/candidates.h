@@ -11,6 +11,7 @@ typedef struct face_join {
   int sides;
   anchor *anchor[2];
   const frame *frame[2];
+  unsigned open_rim[2]; /* where an analytic face meets open ones, as in frame_ops */
   bool has_impedance;
 } face_join;
 

@@ -33,10 +33,23 @@ static face_join join_of(const network *net, const anchor *first, const anchor *
   return join;
 }
 
+static unsigned open_rim(const network *net, const anchor *a) {
+  const frame *fr = net->subdomain[a->subdomain].frame;
+  unsigned rim = 0;
+  for (const element *e = net->element; e < net->element + net->element_count; e++) {
+    if (!fr->ops->shared_rim || !network_open_face(net, e)) continue;
+    const anchor *open = &net->port[e->port[0]].anchor;
+    if (open->subdomain == a->subdomain)
+      rim |= fr->ops->shared_rim(fr, a->site.port, open->site.port);
+  }
+  return rim;
+}
+
 static face_join element_join(const network *net, const element *e) {
   const anchor *second = e->kind == ELEMENT_CONNECTION ? &net->port[e->port[1]].anchor : NULL;
   face_join join = join_of(net, &net->port[e->port[0]].anchor, second);
   join.has_impedance = !second || e->law_count > 0;
+  for (int i = 0; i < join.sides; i++) join.open_rim[i] = open_rim(net, join.anchor[i]);
   return join;
 }
 
