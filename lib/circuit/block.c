@@ -5,7 +5,7 @@
 block *block_new(size_t bytes, const block_ops *ops, int inputs, int outputs) {
   block *b = memory_new(1, bytes);
   if (!b) return NULL;
-  *b = (block){ops, inputs, outputs, 0, NEW(tap, inputs), NEW(tap, outputs)};
+  *b = (block){ops, inputs, outputs, 0, NEW(tap, inputs), NEW(tap, outputs), 0};
   if (b->input && b->output) return b;
   block_free(b);
   return NULL;

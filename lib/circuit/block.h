@@ -7,7 +7,7 @@
 #define CIRCUIT_BLOCK_H
 
 #include "assembly/assembly.h"
-#include "base/numbers.h"
+#include "base/product.h"
 
 typedef struct block block;
 
@@ -22,8 +22,8 @@ typedef struct block_ops {
   /* Writes G(s), and dG/ds unless `slope` is NULL: (outputs + kept) x (inputs + kept), by columns.
    */
   void (*transfer)(block *b, cplx s, cplx *value, cplx *slope);
-  /* A logarithm of the factor that clears its poles from the determinant, whatever it keeps. */
-  cplx (*log_denominator)(const block *b, cplx s);
+  /* Multiplies a determinant by the factor that clears the block's poles, whatever it keeps. */
+  void (*clear_poles)(const block *b, cplx s, product *determinant);
   /* Sets the block's sizes, matrices and error; the caller sets its taps. */
   int (*realise)(const block *b, const fit_band *band, state_block *states, fault *f);
   void (*destroy)(block *b); /* frees what the kind added, not b; may be NULL */
@@ -33,6 +33,7 @@ struct block {
   const block_ops *ops;
   int inputs, outputs, kept;
   tap *input, *output;
+  double accuracy; /* the relative error of G; 0 if it is exact */
 };
 
 /* A zeroed block of `bytes` bytes with its taps; NULL without memory. */

@@ -16,8 +16,10 @@ static void transfer(block *b, cplx s, cplx *value, cplx *slope) {
   if (slope) *slope = gain_of(lb) * derivative;
 }
 
-static cplx log_denominator(const block *b, cplx s) {
-  return law_log_denominator(((const law_block *)b)->law, s);
+static void clear_poles(const block *b, cplx s, product *determinant) {
+  cplx logarithm = law_log_denominator(((const law_block *)b)->law, s);
+  determinant->log_scale += creal(logarithm);
+  if (cimag(logarithm) != 0) determinant->mantissa *= cexp(I * cimag(logarithm));
 }
 
 static int realise(const block *b, const fit_band *band, state_block *states, fault *f) {
@@ -39,7 +41,7 @@ static int realise(const block *b, const fit_band *band, state_block *states, fa
 }
 
 static const block_ops law_ops = {
-    .transfer = transfer, .log_denominator = log_denominator, .realise = realise};
+    .transfer = transfer, .clear_poles = clear_poles, .realise = realise};
 
 block *law_block_new(const law *l, const double *gain, passivity keep, tap input, tap output) {
   law_block *lb = (law_block *)block_new(sizeof *lb, &law_ops, 1, 1);

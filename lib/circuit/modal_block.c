@@ -1,10 +1,10 @@
 #include "circuit/modal_block.h"
 
 #include "base/lanes.h"
-#include "base/product.h"
 
 /* Below this fraction of the first resonance, the uniform mode's 1/s would swamp the inertia. */
 #define COMPACT 1e-3
+enum { FACTORS_AT_ONCE = 6 };
 
 typedef struct modal_block {
   block block;
@@ -13,6 +13,7 @@ typedef struct modal_block {
   int modes, uniform; /* the first `uniform` modes have omega = 0 */
   int shared;    /* the first outputs are pressures at the first inputs, so G is symmetric there */
   double *b, *c; /* the traces of each mode in turn, padded */
+  double *over_omega2;
   bool *velocity;
   int *kept;
   double scale; /* a kept unknown is s Gamma / scale */
@@ -126,20 +127,33 @@ static void transfer(block *b, cplx s, cplx *value, cplx *slope) {
   if (b->kept && slope) fill_border(m, s, true, slope);
 }
 
+/* The product of 1 + z / omega^2 over a run of modes, a few at a time so that it cannot overflow.
+ */
+static void multiply_resonances(const modal_block *m, cplx z, int first, int end, product *p) {
+  for (int start = first; start < end; start += FACTORS_AT_ONCE) {
+    cplx part = 1;
+    for (int n = start; n < imin(start + FACTORS_AT_ONCE, end); n++)
+      part *= 1 + z * m->over_omega2[n];
+    product_times(p, part);
+  }
+}
+
 /* Each mode gives 1 + z / omega^2, or s + alpha if it is uniform. If it is kept, its row has
  * already put -scale^2 (z + omega^2) / s into the determinant. */
-static cplx log_denominator(const block *b, cplx s) {
+static void clear_poles(const block *b, cplx s, product *determinant) {
   const modal_block *m = (const modal_block *)b;
   cplx z = s * (s + *m->damping);
-  product p = EMPTY_PRODUCT;
-  for (int n = 0, k = 0; n < m->modes; n++) {
-    double omega2 = square(m->basis->omega[n]);
-    if (k < b->kept && m->kept[k] == n) {
-      product_times(&p, (n < m->uniform ? -1 : -s / omega2) / square(m->scale));
-      k++;
-    } else product_times(&p, n < m->uniform ? s + *m->damping : 1 + z * (1 / omega2));
+  bool uniform_kept = b->kept > 0 && m->kept[0] < m->uniform;
+  for (int n = 0; n < m->uniform; n++)
+    product_times(determinant, uniform_kept ? -1 / square(m->scale) : s + *m->damping);
+  int next = m->uniform;
+  for (int k = uniform_kept ? m->uniform : 0; k < b->kept; k++) {
+    int n = m->kept[k];
+    multiply_resonances(m, z, next, n, determinant);
+    product_times(determinant, -s * m->over_omega2[n] / square(m->scale));
+    next = n + 1;
   }
-  return product_log(p);
+  multiply_resonances(m, z, next, m->modes, determinant);
 }
 
 static int realise(const block *b, const fit_band *band, state_block *states, fault *f) {
@@ -166,12 +180,13 @@ static void destroy(block *b) {
   modal_block *m = (modal_block *)b;
   free(m->b);
   free(m->c);
+  free(m->over_omega2);
   free(m->velocity);
   free(m->kept);
   free(m->weight);
 }
 
-static const block_ops modal_ops = {focus, transfer, log_denominator, realise, destroy};
+static const block_ops modal_ops = {focus, transfer, clear_poles, realise, destroy};
 
 static void gather_traces(const basis *b, int count, const modal_terminal *terminals, tap *taps,
                           double *traces) {
@@ -186,15 +201,17 @@ block *modal_block_new(const basis *b, const double *damping, int inputs,
                        const modal_terminal *input, int outputs, const modal_terminal *output) {
   modal_block *m = (modal_block *)block_new(sizeof *m, &modal_ops, inputs, outputs);
   if (!m) return NULL;
+  m->block.accuracy = b->accuracy;
   m->basis = b;
   m->damping = damping;
   m->modes = b->size;
   m->b = NEW(double, at(0, b->size, padded(inputs)));
   m->c = NEW(double, at(0, b->size, padded(outputs)));
+  m->over_omega2 = NEW(double, b->size);
   m->velocity = NEW(bool, outputs);
   m->kept = NEW(int, b->size);
   m->weight = NEW(double, 4 * b->size);
-  if (!m->b || !m->c || !m->velocity || !m->kept || !m->weight) {
+  if (!m->b || !m->c || !m->over_omega2 || !m->velocity || !m->kept || !m->weight) {
     block_free(&m->block);
     return NULL;
   }
@@ -202,6 +219,7 @@ block *modal_block_new(const basis *b, const double *damping, int inputs,
   gather_traces(b, outputs, output, m->block.output, m->c);
   for (int i = 0; i < outputs; i++) m->velocity[i] = output[i].velocity;
   while (m->uniform < b->size && b->omega[m->uniform] == 0) m->uniform++;
+  for (int n = m->uniform; n < b->size; n++) m->over_omega2[n] = 1 / square(b->omega[n]);
   while (m->shared < imin(inputs, outputs) && input[m->shared].column == output[m->shared].column)
     m->shared++;
   return &m->block;

@@ -8,6 +8,7 @@
 #include "linalg/sparse.h"
 
 #include <amd.h>
+#include <float.h>
 
 struct condensed {
   circuit *circuit;
@@ -203,10 +204,15 @@ void condensed_apply(const condensed *t, bool slope, bool transpose, const cplx 
         e->weight * value[e->source] * x[transpose ? e->row : e->column];
 }
 
+/* The terms come in the order of their blocks, after the direct wiring. */
 double condensed_exposure(const condensed *t, const cplx *y, const cplx *x) {
   double sum = 0;
-  for (const lu_term *e = t->term; e < t->term + t->square; e++)
-    sum += sqrt(abs2(e->weight * y[e->row] * t->value[e->source] * x[e->column]));
+  int b = -1;
+  for (const lu_term *e = t->term; e < t->term + t->square; e++) {
+    while (e->source >= t->first_value[b + 1]) b++;
+    double accuracy = DBL_EPSILON + (b < 0 ? 0 : t->circuit->block[b]->accuracy);
+    sum += accuracy * sqrt(abs2(e->weight * y[e->row] * t->value[e->source] * x[e->column]));
+  }
   return sum;
 }
 
@@ -218,10 +224,10 @@ int condensed_factor(condensed *t, fault *f) {
 void condensed_solve(condensed *t, bool transpose, cplx *x) { lu_solve(&t->lu, transpose, x); }
 
 cplx condensed_log_determinant(const condensed *t) {
-  cplx sum = product_log(t->lu.determinant);
+  product determinant = t->lu.determinant;
   for (int i = 0; i < t->circuit->count; i++)
-    sum += t->circuit->block[i]->ops->log_denominator(t->circuit->block[i], t->s);
-  return sum;
+    t->circuit->block[i]->ops->clear_poles(t->circuit->block[i], t->s, &determinant);
+  return product_log(determinant);
 }
 
 void condensed_respond(condensed *t, const cplx *sources, cplx *x, cplx *probes) {

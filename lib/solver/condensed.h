@@ -27,7 +27,7 @@ int condensed_evaluate(condensed *t, cplx s, bool slope, fault *f);
 void condensed_apply(const condensed *t, bool slope, bool transpose, const cplx *x, cplx *y);
 /* The largest entry of T, and at least 1, which is the scale of the wiring. */
 double condensed_norm(const condensed *t);
-/* The sum of |y_i| |t_ij| |x_j| over the terms of T: what y^T T x could lose to their errors. */
+/* What y^T T x could lose to the blocks' errors: the sum of |y_i| |error of t_ij| |x_j|. */
 double condensed_exposure(const condensed *t, const cplx *y, const cplx *x);
 
 /* Factors T as evaluated. A zero pivot is replaced by a tiny one, as inverse iteration needs. */

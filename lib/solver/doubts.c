@@ -16,16 +16,11 @@ bool is_response_pole(const network *net, cplx s) {
   return false;
 }
 
-double mode_error(const network *net, double condition) {
-  double accuracy = 0;
+bool is_ill_conditioned(const network *net, double error) {
+  double expected = fmax(TRUSTED_ERROR, net->options.tolerance);
   for (int i = 0; i < net->subdomain_count; i++)
-    accuracy = fmax(accuracy, net->subdomain[i].basis->accuracy);
-  return condition * accuracy;
-}
-
-bool is_ill_conditioned(const network *net, double condition) {
-  return !(condition < POOR_CONDITION ||
-           mode_error(net, condition) < fmax(TRUSTED_ERROR, net->options.tolerance));
+    expected = fmax(expected, POOR_CONDITION * net->subdomain[i].basis->accuracy);
+  return !(error < expected);
 }
 
 /* Each pole of a fit draws a zero to itself, so the fit is trusted only halfway to them. */
@@ -55,16 +50,16 @@ static const element *leans_on_fit(const network *net, cplx s) {
   return NULL;
 }
 
-void note_doubts(const network *net, double condition, mode *m, notes *warnings) {
+void note_doubts(const network *net, double error, mode *m, notes *warnings) {
   double frequency = cimag(m->s) / TWO_PI;
   const element *fitted = leans_on_fit(net, m->s);
   if (!(m->residual < POOR_RESIDUAL))
     notes_add(warnings, "the mode at %.6g Hz converged only to a residual of %.0e", frequency,
               m->residual);
-  else if (is_ill_conditioned(net, condition))
+  else if (is_ill_conditioned(net, error))
     notes_add(warnings,
               "the mode at %.6g Hz, %.6g 1/s is ill-conditioned: its error may reach %.0e",
-              frequency, creal(m->s), fmin(1, mode_error(net, condition)));
+              frequency, creal(m->s), fmin(1, error));
   else if (fitted)
     notes_add(
         warnings,

@@ -125,7 +125,7 @@ static int assess(const polisher *p, int j, fault *f) {
   condensed_apply(p->t, false, false, x, p->work);
   e->residual[j] = norm(e->size, p->work) / condensed_norm(p->t);
   condensed_apply(p->t, true, false, x, p->work);
-  e->condition[j] = condensed_exposure(p->t, y, x) / cabs(e->s[j] * bilinear(e->size, y, p->work));
+  e->error[j] = condensed_exposure(p->t, y, x) / cabs(e->s[j] * bilinear(e->size, y, p->work));
   return 0;
 }
 
@@ -166,7 +166,7 @@ int eigenspace_compute(condensed *t, cplx estimate, int count, double radius, ar
                         .right = SCRATCH(memory, cplx, at(0, count, size)),
                         .left = SCRATCH(memory, cplx, at(0, count, size)),
                         .residual = SCRATCH(memory, double, count),
-                        .condition = SCRATCH(memory, double, count)};
+                        .error = SCRATCH(memory, double, count)};
   polisher p = {t,
                 space,
                 SCRATCH(memory, cplx, at(0, count, size)),

@@ -14,7 +14,7 @@ typedef struct eigenspace {
   cplx *s;
   cplx *right, *left; /* size x count, of unit norm: T right = 0 and left^T T = 0 */
   double *residual;   /* |T right| / |T| */
-  double *condition;  /* the relative change of s for a unit relative change of T */
+  double *error;      /* a bound on the relative change of s that the frames' errors cause */
 } eigenspace;
 
 /* The arrays come from `memory`. */

@@ -78,10 +78,11 @@ static int add_mode(solver *so, const eigenspace *space, int j, fault *f) {
   *m = (mode){
       make_cplx(fabs(creal(s)) < rounding ? 0 : creal(s), cimag(s) < 1e4 * rounding ? 0 : cimag(s)),
       space->residual[j], 0, NULL};
-  note_doubts(&sp->network, space->condition[j], m, &sp->warnings);
-  if (is_ill_conditioned(&sp->network, space->condition[j])) so->shaky = fmax(so->shaky, creal(s));
-  if (!(mode_error(&sp->network, space->condition[j]) < 1e-3))
-    so->baseless = fmax(so->baseless, creal(s));
+  note_doubts(&sp->network, space->error[j], m, &sp->warnings);
+  if (is_ill_conditioned(&sp->network, space->error[j])) {
+    so->shaky = fmax(so->shaky, creal(s));
+    if (!(space->error[j] < 1e-3)) so->baseless = fmax(so->baseless, creal(s));
+  }
   return mode_vector_store(&sp->network, so->t, space->right + at(0, j, space->size), m, f);
 }
 
