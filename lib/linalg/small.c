@@ -8,9 +8,9 @@ enum { QR_STEPS = 60 };
 #define PIVOT_THRESHOLD 1e-2
 
 static inline void exchange(cplx *x, cplx *y) {
-  cplx held = *x;
-  *x = *y;
-  *y = held;
+  duo held = DUO(*x);
+  DUO(*x) = DUO(*y);
+  DUO(*y) = held;
 }
 
 static inline int choose_pivot(int n, const cplx *column, int k) {
@@ -29,35 +29,39 @@ HOT_LOOP void small_factor(int n, cplx *a, int *pivot) {
     cplx *lower = a + at(0, k, n);
     int best = pivot[k] = choose_pivot(n, lower, k);
     for (int j = 0; best != k && j < n; j++) exchange(a + at(k, j, n), a + at(best, j, n));
-    cplx inverse = lower[k] = reciprocal(lower[k]);
+    cplx inverse = reciprocal(lower[k]);
+    DUO(lower[k]) = duo_of(inverse);
     int first = k + 1;
     while (first < n && lower[first] == 0) first++;
-    for (int i = first; i < n; i++) lower[i] *= inverse;
-    for (int j = k + 1; j < n; j++) {
-      cplx *column = a + at(0, j, n);
-      cplx top = column[k];
-      if (top == 0) continue;
-      for (int i = first; i < n; i++) column[i] -= lower[i] * top;
-    }
+    small_scale(n - first, inverse, lower + first, lower + first);
+    for (cplx *column = lower + n; column < a + at(0, n, n); column += n)
+      if (column[k] != 0) small_add(n - first, -column[k], lower + first, column + first);
   }
 }
 
 HOT_LOOP static void solve_plain(int n, const cplx *a, const int *pivot, cplx *x) {
-  for (int k = 0; k < n; k++) exchange(x + k, x + pivot[k]);
-  for (int k = 0; k < n; k++) {
-    cplx known = x[k];
-    for (int i = k + 1; i < n; i++) x[i] -= a[at(i, k, n)] * known;
-  }
+  for (int k = 0; k < n; k++)
+    if (pivot[k] != k) exchange(x + k, x + pivot[k]);
+  for (int k = 0; k < n; k++) small_add(n - k - 1, -x[k], a + at(k + 1, k, n), x + k + 1);
   for (int k = n - 1; k >= 0; k--) {
-    cplx known = x[k] *= a[at(k, k, n)];
-    for (int i = 0; i < k; i++) x[i] -= a[at(i, k, n)] * known;
+    small_scale(1, a[at(k, k, n)], x + k, x + k);
+    small_add(k, -x[k], a + at(0, k, n), x);
   }
 }
 
+/* x -= a row, whose entries lie n apart, times `known`. */
+static inline void subtract_row(int count, int n, duo known, const cplx *row, cplx *x) {
+  for (int i = 0; i < count; i++) DUO(x[i]) -= duo_times(known, DUO(row[at(0, i, n)]));
+}
+
 HOT_LOOP static void solve_transposed(int n, const cplx *a, const int *pivot, cplx *x) {
-  for (int k = 0; k < n; k++) x[k] = (x[k] - small_dot(k, a + at(0, k, n), x)) * a[at(k, k, n)];
-  for (int k = n - 1; k >= 0; k--) x[k] -= small_dot(n - k - 1, a + at(k + 1, k, n), x + k + 1);
-  for (int k = n - 1; k >= 0; k--) exchange(x + k, x + pivot[k]);
+  for (int k = 0; k < n; k++) {
+    small_scale(1, a[at(k, k, n)], x + k, x + k);
+    if (k + 1 < n) subtract_row(n - k - 1, n, DUO(x[k]), a + at(k, k + 1, n), x + k + 1);
+  }
+  for (int k = n - 1; k > 0; k--) subtract_row(k, n, DUO(x[k]), a + k, x);
+  for (int k = n - 1; k >= 0; k--)
+    if (pivot[k] != k) exchange(x + k, x + pivot[k]);
 }
 
 void small_solve(int n, const cplx *a, const int *pivot, int transpose, cplx *x) {

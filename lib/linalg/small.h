@@ -5,17 +5,41 @@
 
 #include "base/numbers.h"
 
+/* A complex number in one register. Left to itself a compiler stores the two parts apart and loads
+ * them together, which stalls these short loops. */
+typedef double duo __attribute__((vector_size(sizeof(cplx)), aligned(8), may_alias));
+
+#define DUO(z) (*(duo *)&(z))
+
+static inline duo duo_of(cplx z) { return (duo){creal(z), cimag(z)}; }
+static inline duo duo_times(duo a, duo x) {
+  return (duo){a[0], a[0]} * x + (duo){-a[1], a[1]} * (duo){x[1], x[0]};
+}
+
 /* x^T y, with no conjugate. */
 static inline cplx small_dot(int n, const cplx *x, const cplx *y) {
-  cplx sum = 0;
-  for (int i = 0; i < n; i++) sum += x[i] * y[i];
-  return sum;
+  duo straight = {0}, crossed = {0};
+  for (int i = 0; i < n; i++) {
+    straight += DUO(x[i]) * DUO(y[i]);
+    crossed += DUO(x[i]) * (duo){DUO(y[i])[1], DUO(y[i])[0]};
+  }
+  return make_cplx(straight[0] - straight[1], crossed[0] + crossed[1]);
 }
 
 static inline double small_norm2(int n, const cplx *x) {
-  double sum = 0;
-  for (int i = 0; i < n; i++) sum += abs2(x[i]);
-  return sum;
+  duo sum = {0};
+  for (int i = 0; i < n; i++) sum += DUO(x[i]) * DUO(x[i]);
+  return sum[0] + sum[1];
+}
+
+/* y = a x */
+static inline void small_scale(int n, cplx a, const cplx *x, cplx *y) {
+  for (int i = 0; i < n; i++) DUO(y[i]) = duo_times(duo_of(a), DUO(x[i]));
+}
+
+/* y += a x */
+static inline void small_add(int n, cplx a, const cplx *x, cplx *y) {
+  for (int i = 0; i < n; i++) DUO(y[i]) += duo_times(duo_of(a), DUO(x[i]));
 }
 
 static inline cplx reciprocal(cplx z) { return conj(z) * (1 / abs2(z)); }

@@ -17,14 +17,22 @@ static double bend_of(const stride *a) {
   return sqrt(forwards > backwards ? forwards : backwards);
 }
 
+static double allowed_bend(double move, double size) {
+  return fmin(WIDEST_BEND * size, 0.3 * move + 0.05 * WIDEST_BEND * size);
+}
+
+bool stride_is_hopeless(const stride *a, cplx iterate) {
+  return abs2(iterate - a->from - a->first) >
+         square(allowed_bend(modulus(iterate - a->from), modulus(a->from)));
+}
+
 bool stride_is_smooth(const stride *a) {
   double size = modulus(a->from);
   double move = modulus(a->to - a->from);
   double bend = bend_of(a);
   if (move + bend <= STILL * size) return true;
   double trapezoid_error = modulus(a->to - a->from - (a->first + a->last) / 2);
-  return trapezoid_error <= 0.05 * (move + bend) && bend <= WIDEST_BEND * size &&
-         bend <= 0.3 * move + 0.05 * WIDEST_BEND * size;
+  return trapezoid_error <= 0.05 * (move + bend) && bend <= allowed_bend(move, size);
 }
 
 /* A mode that no port sees has nothing to compare. */

@@ -12,6 +12,8 @@ typedef struct stride {
 /* The path is nearly straight, and ends where its rates say that it should. This needs no knowledge
  * of other modes, so it also guards against those outside the window. */
 bool stride_is_smooth(const stride *a);
+/* The corrector's iterate is already too far from the prediction for that. */
+bool stride_is_hopeless(const stride *a, cplx iterate);
 /* The first `lasting` unknowns of both vectors have turned little. */
 bool vectors_agree(int lasting, const eigenpair *from, const eigenpair *to);
 /* Two modes cannot have exchanged places on the way. `together` says that they were corrected as

@@ -2,7 +2,7 @@
 
 #include "linalg/small.h"
 
-enum { DEEPEST = 40, MOST_STEPS = 4000, MOST_REBUILT_STEPS = 400, MOST_RESTARTS = 3 };
+enum { DEEPEST = 40, MOST_STEPS = 4000, MOST_REBUILT_STEPS = 400, MOST_RESTARTS = 6 };
 /* Room is made at the start for this many more kept unknowns, and for bundles of this many. */
 enum { SPARE_UNKNOWNS = 16, USUAL_BUNDLE = 8 };
 

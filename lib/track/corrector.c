@@ -93,10 +93,6 @@ static int focus_on(corrector *c, pencil *p, cplx s, int count, eigenpair *e, bo
   return corrector_reserve(c, p->size, count, f);
 }
 
-static inline void scale_vector(int n, cplx *x, double factor) {
-  for (int i = 0; i < n; i++) x[i] *= factor;
-}
-
 /* One inverse iteration. Column k of c->vectors becomes T right_k. */
 static void iterate(corrector *c, pencil *p, int count, eigenpair *e) {
   int n = p->size;
@@ -104,14 +100,18 @@ static void iterate(corrector *c, pencil *p, int count, eigenpair *e) {
   for (int k = 0; k < count; k++) {
     cplx *image = c->vectors + at(0, k, n);
     p->ops->apply(p, PENCIL_SLOPE, e[k].right, image);
-    COPY(e[k].right, image, n);
-    p->ops->solve(p, false, e[k].right);
-    double factor = 1 / sqrt(small_norm2(n, e[k].right));
-    scale_vector(n, e[k].right, factor);
-    scale_vector(n, image, factor);
     p->ops->apply(p, PENCIL_SLOPE_TRANSPOSED, e[k].left, spare);
-    p->ops->solve(p, true, spare);
-    COPY(e[k].left, spare, n);
+    for (int i = 0; i < n; i++) {
+      DUO(e[k].right[i]) = DUO(image[i]);
+      DUO(e[k].left[i]) = DUO(spare[i]);
+    }
+    p->ops->solve(p, false, e[k].right);
+    p->ops->solve(p, true, e[k].left);
+    double factor = 1 / sqrt(small_norm2(n, e[k].right));
+    for (int i = 0; i < n; i++) {
+      DUO(e[k].right[i]) *= factor;
+      DUO(image[i]) *= factor;
+    }
   }
 }
 
@@ -152,7 +152,7 @@ static void normalise(corrector *c, int count, eigenpair *e) {
   if (count == 1) {
     cplx inverse = reciprocal(*c->b);
     *c->a *= inverse;
-    for (int i = 0; i < e->size; i++) e->left[i] *= inverse;
+    small_scale(e->size, inverse, e->left, e->left);
     return;
   }
   divide_left(c, count, e, c->b);
@@ -204,6 +204,7 @@ int corrector_run(corrector *c, pencil *p, int count, eigenpair *e, double toler
     double residual = rayleigh_ritz(c, p, shift, count, e);
     double allowed = iteration + 1 < MOST_ITERATIONS ? tolerance : LAST_RESORT;
     if (converged(count, e, estimate, residual, allowed * size)) return 0;
+    if (c->astray && c->astray(c->context, p, e)) break;
   }
   return FAIL(f, FAULT_NUMERIC, "a mode did not converge");
 }

@@ -36,6 +36,9 @@ typedef struct corrector {
   cplx *vectors, *a, *b, *z, *scratch;
   int *pivot;
   int capacity, pivot_capacity;
+  /* The caller may set this, to give up early on an iterate that could never be accepted. */
+  bool (*astray)(const void *context, const pencil *p, const eigenpair *e);
+  const void *context;
 } corrector;
 
 int corrector_reserve(corrector *c, int size, int count, fault *f);

@@ -51,8 +51,8 @@ HOT_LOOP static void evaluate_rest(const patch_pencil *pp) {
       real = turned;
     }
     for (int k = 0; k < LANES; k++) {
-      pp->rest[i + k] = make_cplx(real[k], imag[k]);
-      pp->rest_slope[i + k] = shrink * make_cplx(slope_real[k], slope_imag[k]);
+      DUO(pp->rest[i + k]) = (duo){real[k], imag[k]};
+      DUO(pp->rest_slope[i + k]) = shrink * (duo){slope_real[k], slope_imag[k]};
     }
   }
 }
@@ -64,24 +64,25 @@ HOT_LOOP static void fill(const patch_pencil *pp) {
   int r = pp->atlas->laws;
   ZERO(pp->factors, m * n);
   for (int k = 0; k < m; k++) {
-    pp->factors[at(k, k, n)] = pp->s - p->s[k];
-    for (int i = 0; i < r; i++) pp->factors[at(m + i, k, n)] = -p->c[at(i, k, r)];
+    DUO(pp->factors[at(k, k, n)]) = duo_of(pp->s - p->s[k]);
+    for (int i = 0; i < r; i++) DUO(pp->factors[at(m + i, k, n)]) = -DUO(p->c[at(i, k, r)]);
   }
   for (int j = 0; j < r; j++) {
     cplx *column = pp->factors + at(0, m + j, n);
     cplx *slope = pp->slope + at(0, j, n);
-    cplx change = pp->change[j];
-    cplx change_slope = pp->change_slope[j];
+    duo change = duo_of(pp->change[j]);
+    duo change_slope = duo_of(pp->change_slope[j]);
     for (int k = 0; k < m; k++) {
-      column[k] = p->b[at(j, k, r)] * change;
-      slope[k] = p->b[at(j, k, r)] * change_slope;
+      DUO(column[k]) = duo_times(change, DUO(p->b[at(j, k, r)]));
+      DUO(slope[k]) = duo_times(change_slope, DUO(p->b[at(j, k, r)]));
     }
     for (int i = 0; i < r; i++) {
-      cplx rest = pp->rest[at(i, j, r)];
-      column[m + i] = rest * change;
-      slope[m + i] = rest * change_slope + pp->rest_slope[at(i, j, r)] * change;
+      duo rest = DUO(pp->rest[at(i, j, r)]);
+      DUO(column[m + i]) = duo_times(change, rest);
+      DUO(slope[m + i]) =
+          duo_times(change_slope, rest) + duo_times(change, DUO(pp->rest_slope[at(i, j, r)]));
     }
-    column[m + j] += 1;
+    DUO(column[m + j]) += (duo){1, 0};
   }
 }
 
@@ -117,20 +118,17 @@ HOT_LOOP static void apply(pencil *p, pencil_part part, const cplx *x, cplx *y) 
   int m = pp->patch->poles;
   int r = pp->atlas->laws;
   if (part == PENCIL_DRIFT) {
-    for (int j = 0; j < r; j++) pp->work[j] = pp->drift[j] * x[m + j];
+    for (int j = 0; j < r; j++) small_scale(1, pp->drift[j], x + m + j, pp->work + j);
     for (int k = 0; k < m; k++) y[k] = small_dot(r, pp->patch->b + at(0, k, r), pp->work);
-    for (int i = 0; i < r; i++) y[m + i] = 0;
-    for (int j = 0; j < r; j++)
-      for (int i = 0; i < r; i++) y[m + i] += pp->rest[at(i, j, r)] * pp->work[j];
+    small_scale(r, *pp->work, pp->rest, y + m);
+    for (int j = 1; j < r; j++) small_add(r, pp->work[j], pp->rest + at(0, j, r), y + m);
   } else if (part == PENCIL_SLOPE_TRANSPOSED) {
-    for (int k = 0; k < m; k++) y[k] = x[k];
-    for (int j = 0; j < r; j++) y[m + j] = small_dot(n, pp->slope + at(0, j, n), x);
+    for (int k = 0; k < m; k++) DUO(y[k]) = DUO(x[k]);
+    for (int j = 0; j < r; j++) DUO(y[m + j]) = duo_of(small_dot(n, pp->slope + at(0, j, n), x));
   } else {
-    for (int i = 0; i < n; i++) {
-      cplx sum = i < m ? x[i] : 0;
-      for (int j = 0; j < r; j++) sum += pp->slope[at(i, j, n)] * x[m + j];
-      y[i] = sum;
-    }
+    small_scale(n, x[m], pp->slope, y);
+    for (int j = 1; j < r; j++) small_add(n, x[m + j], pp->slope + at(0, j, n), y);
+    for (int k = 0; k < m; k++) DUO(y[k]) += DUO(x[k]);
   }
 }
 

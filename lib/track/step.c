@@ -99,22 +99,33 @@ static bool all_coincide(int count, const cplx *s) {
   return true;
 }
 
-static int correct_bundle(continuation *c, int members, double t, double h, fault *f) {
+static bool astray(const void *context, const pencil *p, const eigenpair *e) {
+  const traveller *a = context;
+  return stride_is_hopeless(&a->stride, e->s) || !vectors_agree(p->lasting, &a->now, e);
+}
+
+static int correct(continuation *c, pencil *p, int members, double t, fault *f) {
   const traveller *first = c->traveller + c->member[0];
-  pencil *p = pencil_for(c, first, t);
+  if (t == 0 && first->patch >= 0 && all_coincide(members, c->estimate))
+    return rates_at_origin(c, p, members, f);
+  c->corrector.astray = members == 1 && t > 0 ? astray : NULL;
+  c->corrector.context = first;
+  int status = bundle_correct(&c->corrector, p, members, c->gathered, tolerance_for(c, first),
+                              corrector_rates, f);
+  c->corrector.astray = NULL;
+  return status;
+}
+
+static int correct_bundle(continuation *c, int members, double t, double h, fault *f) {
+  pencil *p = pencil_for(c, c->traveller + c->member[0], t);
   CHECK(gather(c, members, f));
-  int status = t == 0 && first->patch >= 0 && all_coincide(members, c->estimate)
-                   ? rates_at_origin(c, p, members, f)
-                   : bundle_correct(&c->corrector, p, members, c->gathered, tolerance_for(c, first),
-                                    corrector_rates, f);
+  int status = correct(c, p, members, t, f);
   if (!status) bundle_match(members, c->gathered, c->estimate, c->estimate_rate, h);
   for (int k = 0; k < members; k++) {
     traveller *a = c->traveller + c->member[k];
     a->next = c->gathered[k];
-    if (!status) {
-      a->stride.to = a->next.s;
-      a->stride.last = h * a->next.rate;
-    }
+    if (cplx_finite(a->next.s)) a->stride.to = a->next.s;
+    if (!status) a->stride.last = h * a->next.rate;
     if (status || (t > 0 && !stride_is_smooth(&a->stride)) ||
         (members == 1 && t > 0 && !vectors_agree(p->lasting, &a->now, &a->next)))
       a->verdict = DOUBTFUL;
