@@ -139,6 +139,8 @@ class Tables(CommandTest):
             ("Frequency Hz Gain Phase deg", "{f} {gain} {deg}"),
             ("frequency,gain,phase\nrad/s,,deg", "{omega},{gain},{deg}"),
             ("frequency gain phase\n[Hz] [-] [deg]", "{f} {gain} {deg}"),
+            ("omega [1/s],amplitude,phase", "{omega},{gain},{phase}"),
+            ("f [Hz],gain (abs),phase [deg]\nHz,-,-", "{f},{gain},{deg}"),
             ("f,Im(Z),Re(Z)", "{f},{im},{re}"),
             ("Frequency,Real part,Imaginary part", "{f},{re},{im}")]})
 
@@ -155,6 +157,7 @@ class Tables(CommandTest):
             ("f,gain\n1,1\n2,1\n", 1, "no column named 'phase'"),
             ("f,gain,mag,phase\n1,1,1,0\n", 1, "both 'gain' and 'mag'"),
             ("f [rpm],gain,phase\n1,1,0\n", 1, "unknown unit 'rpm'"),
+            ("f,gain,phase [deg]\nHz,-,rad\n1,1,0\n", 1, "'deg or rad'"),
             ("1,1,0,4\n2,1,0,4\n", 1, "no header"),
             (head + "about 1,1,0\n2,1,0\n3,1,0\n", 2, "'about 1'"),
             (head + "#N/A,1,0\n2,1,0\n3,1,0\n", 2, "no finite value"),

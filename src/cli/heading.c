@@ -44,21 +44,31 @@ static const char *match(const char *text, size_t length, const char *names, dim
   return after_name(joined_words(text, length, OPERANDS, memory), names, measures);
 }
 
+/* A heading may give a unit twice, as when a row of units follows it. Two that differ make no unit
+ * at all, which is then refused. */
+static const char *one_unit(const char *first, const char *second, dimension measures,
+                            pool *memory) {
+  const unit *u = unit_find(second, measures);
+  if (!*first || u == unit_find(first, measures)) return second;
+  return u == unit_find("", measures) ? first : pool_format(memory, "%s or %s", first, second);
+}
+
 bool heading_matches(const char *heading, const char *names, dimension measures, pool *memory,
                      const char **unit_name) {
   size_t length = strlen(heading);
-  if (!length || length > 200) return false;
-  bool modulus = heading[0] == '|' && word_index(names, "modulus") >= 0;
+  bool modulus = heading[0] == '|';
+  if (!length || length > 200 || (modulus && word_index(names, "modulus") < 0)) return false;
   *unit_name = modulus ? NULL : match(heading, length, names, measures, memory);
   if (*unit_name) return true;
   char last = heading[length - 1];
   const char *open = strchr("])", last) ? strrchr(heading, last == ']' ? '[' : '(') : NULL;
-  if (!open) {
-    *unit_name = "";
-    return modulus && last == '|';
-  }
-  *unit_name = pool_text(memory, open + 1, strlen(open) - 2);
-  return modulus || match(heading, (size_t)(open - heading), names, measures, memory);
+  *unit_name = "";
+  if (!open) return modulus && last == '|';
+  const char *inner =
+      modulus ? "" : match(heading, (size_t)(open - heading), names, measures, memory);
+  if (inner)
+    *unit_name = one_unit(inner, pool_text(memory, open + 1, strlen(open) - 2), measures, memory);
+  return inner;
 }
 
 const char *unit_mentioned(const char *text, dimension measures, pool *memory) {

@@ -4,6 +4,8 @@
 #include <string.h>
 
 static const double POOR_FIT = 0.1;
+/* It is the gain only where nothing else is, for beside a gain it is the level of forcing. */
+static const column_kind AMPLITUDE = {"amplitude amp", UNIT_GAIN};
 
 /* "real re" becomes "t11_real real_t11 t11_re re_t11". */
 static column_kind prefixed(const column_kind *kind, const char *prefix, pool *memory) {
@@ -45,6 +47,8 @@ int measured_read(table *const tables[2], int32_t columns, const char *prefix, p
                   measured *m) {
   column_kind kinds[2][2] = {
       [THF_GAIN_PHASE] = {GAIN_COLUMN, PHASE_COLUMN}, [THF_REAL_IMAG] = {REAL_COLUMN, IMAG_COLUMN}};
+  if (!table_has(tables[0], &GAIN_COLUMN) && table_has(tables[0], &AMPLITUDE))
+    kinds[THF_GAIN_PHASE][0] = AMPLITUDE;
   for (int i = 0; i < 4; i++) kinds[i / 2][i % 2] = prefixed(&kinds[i / 2][i % 2], prefix, memory);
   bool shared = tables[0] == tables[1];
   m->columns = columns == COLUMNS_FROM_HEADER ? columns_named(tables, kinds) : columns;

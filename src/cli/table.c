@@ -213,8 +213,9 @@ static int find_unit(const table *t, int index, const column_kind *kind, const c
                      const unit **u) {
   const column *c = &t->columns[index];
   const char *ignored;
-  if (!*unit_name && t->named &&
-      heading_matches(c->heading, "omega ω angular_frequency", UNIT_NONE, t->memory, &ignored))
+  /* An angular frequency in 1/s is not in hertz. */
+  if (t->named && unit_find(unit_name, UNIT_RATE) &&
+      heading_matches(c->heading, "omega ω angular_frequency", UNIT_RATE, t->memory, &ignored))
     unit_name = "rad/s";
   *u = *unit_name || !t->assumed[kind->measures] ? unit_find(unit_name, kind->measures)
                                                  : t->assumed[kind->measures];

@@ -6,7 +6,7 @@
 
 /* The first is the SI unit of every dimension. */
 static const unit units[] = {
-    {"- 1 none dimensionless linear si", UNIT_ANY, 1, 0},
+    {"- 1 none dimensionless linear abs si", UNIT_ANY, 1, 0},
     {"% percent", UNIT_NONE, 1e-2, 0},
     {"db", UNIT_GAIN, 0, 0},
     {"1/s s-1 /s", UNIT_RATE, 1, 0},
