@@ -1,17 +1,19 @@
 #include "progress.h"
 
+#include <math.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <time.h>
 #include <unistd.h>
 
-static const double FIRST_DELAY = 1, TERMINAL_PERIOD = 0.1, LOG_PERIOD = 5;
+static const double FIRST_DELAY = 1, TERMINAL_PERIOD = 0.1, LONGEST_LOG_PERIOD = 300;
+enum { SECONDS_TO_STOP = 3 };
 
 static atomic_int caught_signal;
 static struct {
   bool enabled, terminal, showing;
-  double due;
+  double start, due;
 } display;
 
 static double now(void) {
@@ -20,7 +22,17 @@ static double now(void) {
   return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
-static void note_signal(int number) { atomic_store(&caught_signal, number); }
+static void end_by_signal(int alarm_signal) {
+  (void)alarm_signal;
+  (void)raise(atomic_load(&caught_signal));
+}
+
+/* A factorisation may not ask whether to stop for minutes, so the wait for that is bounded. */
+static void note_signal(int number) {
+  atomic_store(&caught_signal, number);
+  (void)signal(SIGALRM, end_by_signal);
+  alarm(SECONDS_TO_STOP);
+}
 
 /* A signal that the parent ignores, as for a background job, stays ignored. */
 static void catch_once(int number) {
@@ -33,7 +45,8 @@ static void catch_once(int number) {
 void progress_start(bool quiet) {
   display.enabled = !quiet;
   display.terminal = isatty(STDERR_FILENO);
-  display.due = now() + FIRST_DELAY;
+  display.start = now();
+  display.due = display.start + FIRST_DELAY;
   catch_once(SIGINT);
   catch_once(SIGTERM);
 }
@@ -47,7 +60,8 @@ int32_t progress_report(void *context, const char *stage, double fraction) {
   if (display.terminal) (void)fprintf(stderr, "\r%.70s%s\033[K", stage, percent);
   else (void)fprintf(stderr, "%s%s\n", stage, percent);
   display.showing = display.terminal;
-  display.due = now() + (display.terminal ? TERMINAL_PERIOD : LOG_PERIOD);
+  double log_period = fmin(2 * (now() - display.start), LONGEST_LOG_PERIOD);
+  display.due = now() + (display.terminal ? TERMINAL_PERIOD : log_period);
   return interrupted();
 }
 

@@ -1,12 +1,13 @@
 /* Progress on standard error, and Ctrl-C. Work that ends within a second shows nothing. A terminal
- * gets one line that is rewritten, and a log gets a new line every few seconds. */
+ * gets one line that is rewritten, and a log gets new lines at ever longer intervals. */
 #ifndef CLI_PROGRESS_H
 #define CLI_PROGRESS_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
-/* From here on, the first SIGINT or SIGTERM only sets `interrupted`. */
+/* From here on, the first SIGINT or SIGTERM sets `interrupted`, and ends the process only
+ * if the work has not stopped a few seconds later. */
 void progress_start(bool quiet);
 /* A thf_progress_fn, for one thread at a time. A negative fraction is an unknown one. It reads the
  * clock, and returns 1 once interrupted. */
