@@ -168,11 +168,90 @@ class Meshes(CommandTest):
         faster = case(self.mesh(cache="own.thframe"), gas=dict(GAS, sound_speed=1.1 * C))
         self.assert_modes(self.solve(faster), [1.1 * s for s in expected], 1e-5)
 
+    def test_a_kept_frame_is_reused_only_while_its_inputs_are_unchanged(self):
+        reference = {"at": [0.7, 0.02], "direction": [1, 0]}
+        burner = flame(shape={"type": "region", "name": "first"}, reference=reference)
+        content = case(self.mesh(), flames=[burner])
+        tube, burner = content["subdomains"][0], content["flames"][0]
+
+        def rebuilt():
+            kept = self.folder / "kept" / "case-tube.thframe"
+            before = kept.exists() and kept.stat().st_ino
+            self.assert_modes(self.solve(content, "--cache", "kept"), self.solve(content), 2e-5)
+            return kept.stat().st_ino != before
+        self.assertEqual([rebuilt(), rebuilt()], [True, False])
+        burner["ftf"]["tau"] = 1.3e-3
+        self.assertFalse(rebuilt())
+        for part, key, value in [(tube, "scale", 1.1e-3), (tube, "order", 1),
+                                 (tube, "regions", {"second": dict(GAS, density=0.6)}),
+                                 (burner["shape"], "name", "second"),
+                                 (burner["reference"], "at", [0.3, 0.02]),
+                                 (content["solve"], "frequency", [10, 900])]:
+            with self.subTest(key):
+                part[key] = value
+                self.assertTrue(rebuilt())
+        self.write("strip.msh", strip_mesh(20))
+        self.assertTrue(rebuilt())
+
+    def test_misspelt_groups_get_a_suggestion(self):
+        self.mesh()
+        good = ("format: 1\ngas: {sound_speed: 340, density: 1.2}\nsubdomains:\n"
+                "  - {name: pipe, type: duct, length: 1, area: 0.05}\n"
+                "  - name: tube\n    type: mesh\n    file: strip.msh\n"
+                "    gas_field: {temperature: T}\n"
+                "    regions: {second: {temperature: 500}}\n"
+                "connections:\n  - ports:\n    - tube.inlet\n    - pipe.out\n"
+                "boundaries: [{port: tube.outlet, type: open}]\n")
+        for meant, typed, line in [(": T", ": t", 8), ("second", "secnod", 9), ("inlet", "Inlet", 12),
+                                   ("outlet", "outlt", 14)]:
+            with self.subTest(typed):
+                self.write("case.yaml", good.replace(meant, typed))
+                self.assert_refused(["check", "case.yaml"], f"case.yaml:{line}: ",
+                                    f"did you mean '{meant.strip(': ')}'?")
+
     def test_saved_frame_needs_no_mesh(self):
         expected = self.solve(case(self.mesh()), "--save-frames", "frames")
         (self.folder / "strip.msh").unlink()
         saved = {"name": "tube", "type": "saved-frame", "file": "frames/tube.thframe"}
         self.assert_modes(self.solve(case(saved)), expected)
+
+
+def duct_arrays(family=12):
+    """The cosines and sines of a duct of 1 m, as an outside solver would give them."""
+    waves = [(n * math.pi, 0) for n in range(family)]
+    waves += [(n * math.pi, math.pi / 2) for n in range(1, family + 1)]
+
+    def integral(k, shift):
+        return (math.sin(k - shift) + math.sin(shift)) / k if k else math.cos(shift)
+
+    def trace(name, x, normal, **keys):
+        return {"name": name, "value": [math.cos(k * x - a) for k, a in waves],
+                "gradient": [-normal * k * math.sin(k * x - a) for k, a in waves], **keys}
+    return {"frequency": [k * C / (2 * math.pi) for k, _ in waves],
+            "gram": [[(integral(k - q, a - b) + integral(k + q, a + b)) * 0.005 / (DENSITY * C * C)
+                      for q, b in waves] for k, a in waves],
+            "traces": [trace("in", 0, -1, area=0.01), trace("out", 1, 1, area=0.01),
+                       trace("middle", 0.5, 1)]}
+
+
+class Arrays(CommandTest):
+    def test_inline_and_in_a_file(self):
+        rest = {"boundaries": [{"port": "tube.out", "type": "impedance", "value": 0.2}],
+                "probes": [{"name": "mic", "in": "tube", "region": "middle"}]}
+        exact = [C * complex(-math.atanh(0.2), math.pi * n) for n in (0.5, 1.5)]
+        for keys in {"data": duct_arrays()}, {"file": self.write("a.json", duct_arrays())}:
+            found = self.solve(case({"name": "tube", "type": "arrays", **keys}, **rest))
+            self.assert_modes(found, exact, 1e-5)
+
+    def test_faults_have_the_line_of_their_file(self):
+        self.write("case.yaml", case({"name": "tube", "type": "arrays", "file": "a.yaml"}))
+        good = ("frequency: [0, 170]\ngram: [[2, 0], [0, 1]]\ntraces:\n"
+                "  - {name: in, area: 1, value: [1, 1], gradient: [0, 0]}\n")
+        for old, new, line, cause in [(", [0, 1]", "", 2, "2 rows"), ("[0, 1]", "[0]", 2, "2 numbers"),
+                                      ("[1, 1]", "[1]", 4, "2 numbers"), ("area", "aera", 4, "'area'?"),
+                                      ("170", "-170", 1, "frequency")]:
+            self.write("a.yaml", good.replace(old, new))
+            self.assert_refused(["check", "case.yaml"], f"a.yaml:{line}: ", cause)
 
 
 class Links(CommandTest):
@@ -278,10 +357,18 @@ class Flames(CommandTest):
         parts = {"gain": {"f": list(gain), "gain": [abs(lowpass(2j * math.pi * f)) for f in gain]},
                  "phase": {"f": list(phase), "phase": [
                      math.degrees(cmath.phase(lowpass(2j * math.pi * f))) for f in phase]}}
-        for keys in [{"file": "ftf.csv"}, {"file": "bare.csv", "columns": "real-imag"},
-                     {**parts, "phase_unit": "degrees", "tolerance": 1e-5}]:
+        for keys in [{"file": "ftf.csv"}, {"file": "bare.csv", "columns": "real-imag"}]:
             with self.subTest(list(keys)):
                 self.assert_flame(lowpass, 1e-4, ftf={"type": "table", **keys})
+        in_degrees = self.burning(ftf={"type": "table", **parts, "phase_unit": "degrees"})
+        parts["phase"]["phase"] = [math.radians(angle) for angle in parts["phase"]["phase"]]
+        self.assert_modes(in_degrees, self.burning(ftf={"type": "table", **parts}), 1e-4)
+
+    def test_amplitude(self):
+        """Clipping at half the amplitude leaves 1/3 + sqrt(3) / (2 pi) of the gain."""
+        clipped = case(flames=[flame(saturation={"type": "clip", "limit": 0.1})])
+        weaker = dict(N_TAU, n=1 / 3 + math.sqrt(3) / (2 * math.pi))
+        self.assert_modes(self.solve(clipped, "--amplitude", "0.2"), self.burning(ftf=weaker))
 
     def test_references(self):
         def delay(s):

@@ -104,6 +104,28 @@ class Files(CommandTest):
         self.assertEqual(path.name, "%2Fa%3Cb.vtu")
         self.assertEqual(ElementTree.parse(path).getroot().tag, "VTKFile")
 
+    def test_vtu_of_each_kind_of_subdomain(self):
+        import meshio
+        sizes = {"ring": {"circumference": 1, "area": 0.01}, "duct": {"length": 1, "area": 0.01},
+                 "box": {"width": 0.1, "height": 0.1, "length": 0.6},
+                 "cylinder": {"radius": 0.05, "length": 0.7},
+                 "annulus": {"inner_radius": 0.02, "outer_radius": 0.05, "length": 0.8}}
+        modes = self.solve(case(*({"name": t, "type": t, **keys} for t, keys in sizes.items())),
+                           "--vtu", "out")
+        for name in sizes:
+            fields = meshio.read(self.folder / "out" / f"{name}.vtu").point_data
+            self.assertEqual(len(fields) % len(modes), 0)
+            self.assertGreater(max(abs(values).max() for values in fields.values()), 0.9)
+
+    def test_exported_matrices_have_the_modes(self):
+        import scipy.io
+        import scipy.linalg
+        for form in "descriptor", "explicit":
+            modes = self.solve((CASES / "thin_flame.yaml").read_text(), "--matrices", form, "--form", form)
+            a, e = (scipy.io.mmread(self.folder / form / f"{m}.mtx").toarray() for m in "AE")
+            spectrum = [s for s in scipy.linalg.eigvals(a, e) if cmath.isfinite(s)]
+            self.assert_modes([min(spectrum, key=lambda z, s=s: abs(z - s)) for s in modes], modes, 1e-4)
+
     def test_matrices_have_the_sources_and_probes(self):
         place = {"in": "tube", "at": 0.3}
         content = case(sources=[{"name": "horn", **place}],
@@ -119,8 +141,9 @@ class Files(CommandTest):
     def test_failed_writes(self):
         with open("/dev/full", "w", encoding="utf-8") as full:
             self.assertIn("standard output", self.run_command("solve", RIJKE, stdout=full, status=1).stderr)
-        self.assertIn("cannot write 'no/r.html'",
-                      self.run_command("solve", RIJKE, "--report", "no/r.html", status=1).stderr)
+        early = self.run_command("solve", RIJKE, "--report", "no/r.html", status=1)
+        self.assertIn("cannot write 'no/r.html'", early.stderr)
+        self.assertEqual(early.stdout, "")
         self.assertIn("cannot make the folder",
                       self.run_command("solve", RIJKE, "--vtu", self.write("file", ""), status=1).stderr)
 
@@ -174,6 +197,11 @@ class Reports(CommandTest):
         self.assertIn(HOSTILE + "2", page.text)
         self.assertEqual(page.count("polyline", "fit"), 2)
         self.assertEqual(page.count("circle", "datum"), 51 + 72)
+
+    def test_reports_have_the_warnings(self):
+        table = self.write("t.csv", "".join(f"{f},1,{-f / 100}\n" for f in range(0, 500, 20)))
+        self.assertIn("has no header", self.page("fit", table).text)
+        self.assertIn("too small", self.page("solve", self.write("c", case(duct(modes=2)))).text)
 
     def test_report_with_no_modes(self):
         self.assertIn("0 modes", self.page("solve", self.write("case.yaml", case(high=20))).text)

@@ -133,7 +133,7 @@ int case_load(const arguments *args, pool *memory, case_file *c) {
                    .subdomain_names = names_new(memory),
                    .used_ports = names_new(memory),
                    .fit_keys = names_new(memory)};
-  TRY(node_load(args->operands[0], memory, &c->root));
+  TRY(node_load(args->operands[0], NOWHERE, "the case", memory, &c->root));
   c->path = c->root->at.file;
   c->title = file_name(c->path);
   TRY(node_map(c->root));

@@ -3,6 +3,7 @@
 #include "names.h"
 
 #include <limits.h>
+#include <string.h>
 
 /* Checks each port, and claims it: a port belongs to one link. */
 static int add_link(case_file *c, case_link link) {
@@ -22,6 +23,20 @@ static int add_link(case_file *c, case_link link) {
   }
   *POOL_APPEND(c->memory, case_link, c->links, c->link_count) = link;
   return 0;
+}
+
+/* The status of the call that made a link. A mesh's ports are first looked up then, so a refusal
+ * goes to the line of the port that it names. */
+static int link_status(const case_link *link, thf_status status) {
+  const char *quote = status ? strstr(thf_error_message(why()), "port '") : NULL;
+  for (int i = 0; quote && i < link->count; i++) {
+    const node *port = link->ports[i];
+    const char *named = quote + strlen("port '");
+    size_t length = strlen(port->text);
+    if (!strncmp(named, port->text, length) && named[length] == '\'')
+      return library_lookup_status(port->at, strchr(port->text, '.') + 1, status);
+  }
+  return case_status_within(link->source, status);
 }
 
 static int read_joined_ports(const node *n, int most, case_link *link) {
@@ -55,8 +70,8 @@ int read_connection(case_file *c, const node *n) {
   TRY(add_link(c, link));
   if (series >= 0) TRY(read_series_impedance(c, n, &link, &impedance));
   for (int i = 1; i < link.count; i++)
-    CALL(link.ports[i]->at,
-         thf_connect(c->network, link.ports[0]->text, link.ports[i]->text, impedance, why()));
+    TRY(link_status(&link, thf_connect(c->network, link.ports[0]->text, link.ports[i]->text,
+                                       impedance, why())));
   return 0;
 }
 
@@ -100,8 +115,8 @@ int read_boundary(case_file *c, const node *n) {
   link.kind = node_find(n, "type")->text;
   TRY(add_link(c, link));
   TRY(read_end(c, n, &kind, &response));
-  return library_status(link.ports[0]->at,
-                        thf_add_boundary(c->network, link.ports[0]->text, kind, response, why()));
+  return link_status(&link,
+                     thf_add_boundary(c->network, link.ports[0]->text, kind, response, why()));
 }
 
 static int read_entry(case_file *c, const node *n, const char *name, const char *entry,
@@ -125,7 +140,6 @@ int read_two_port(case_file *c, const node *n) {
   TRY(read_joined_ports(n, 2, &link));
   TRY(add_link(c, link));
   for (int i = 0; i < 4; i++) TRY(read_entry(c, n, name, entries[i], &t[i]));
-  return library_status(n->at,
-                        thf_add_two_port(c->network, name, link.ports[0]->text, link.ports[1]->text,
-                                         t[0], t[1], t[2], t[3], why()));
+  return link_status(&link, thf_add_two_port(c->network, name, link.ports[0]->text,
+                                             link.ports[1]->text, t[0], t[1], t[2], t[3], why()));
 }

@@ -13,7 +13,7 @@ int read_nodal_field(case_file *c, const case_subdomain *s, const node *n, doubl
   TRY(node_text(n, &name));
   *values = POOL_NEW(c->memory, double, count);
   if (!parse_number(name, &uniform))
-    return library_status(n->at, thf_mesh_node_data(s->mesh, name, *values, why()));
+    return library_lookup_status(n->at, name, thf_mesh_node_data(s->mesh, name, *values, why()));
   for (int i = 0; i < count; i++) (*values)[i] = uniform;
   return 0;
 }
@@ -63,8 +63,10 @@ static int read_mesh_gas(case_file *c, const case_subdomain *s, thf_mesh *mesh) 
   for (int i = 0; regions && i < regions->count; i++) {
     gas g = s->gas;
     TRY(read_gas(regions->items[i], &g));
-    CALL(regions->keys[i]->at,
-         thf_mesh_set_gas(mesh, regions->keys[i]->text, g.sound_speed, g.density, g.gamma, why()));
+    const node *group = regions->keys[i];
+    TRY(library_lookup_status(
+        group->at, group->text,
+        thf_mesh_set_gas(mesh, group->text, g.sound_speed, g.density, g.gamma, why())));
   }
   return 0;
 }

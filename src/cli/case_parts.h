@@ -17,6 +17,7 @@ int need_gas(const case_subdomain *s);
 int read_subdomain(case_file *c, const node *n);
 int read_duct(case_file *c, case_subdomain *s, thf_frame **frame);
 int read_ring(case_file *c, case_subdomain *s, thf_frame **frame);
+int read_arrays(case_file *c, case_subdomain *s, thf_frame **frame);
 int read_mesh(case_file *c, case_subdomain *s, thf_frame **frame);
 int read_mesh_cache(case_file *c, const case_subdomain *s);
 /* The file's node data of this name, or a constant for a number. */

@@ -54,21 +54,12 @@ static int read_delays(const response_reader *r) {
   return library_status(r->n->at, thf_response_delays(count, n, tau, spread, r->handle, why()));
 }
 
-/* A list of lists of `width` numbers, one after another. */
-static int read_rows(const response_reader *r, const node *n, int width, int *count,
-                     double **values) {
-  TRY(node_list(n, count));
-  *values = POOL_NEW(r->memory, double, *count *width);
-  for (int i = 0; i < *count; i++) TRY(node_numbers(n->items[i], width, *values + i * width));
-  return 0;
-}
-
 static int read_pbf(const response_reader *r) {
   double constant = 0, *terms, *real_terms;
   int count, real_count;
   TRY(node_number(node_find(r->n, "constant"), &constant));
-  TRY(read_rows(r, node_find(r->n, "terms"), 3, &count, &terms));
-  TRY(read_rows(r, node_find(r->n, "real_terms"), 2, &real_count, &real_terms));
+  TRY(node_rows(node_find(r->n, "terms"), 3, r->memory, &count, &terms));
+  TRY(node_rows(node_find(r->n, "real_terms"), 2, r->memory, &real_count, &real_terms));
   if (r->n->count == 1) return BAD_INPUT(r->n->at, "a 'pbf' response needs 'terms'");
   return library_status(
       r->n->at, thf_response_pbf(constant, count, terms, real_count, real_terms, r->handle, why()));
@@ -83,7 +74,7 @@ static int read_state_space(const response_reader *r) {
   TRY(node_need(r->n, "c", &c));
   if (a->count > LIMIT_ORDER)
     return BAD_INPUT(a->at, "'a' is over the limit of %d rows", LIMIT_ORDER);
-  TRY(read_rows(r, a, a->count, &order, &by_rows));
+  TRY(node_rows(a, a->count, r->memory, &order, &by_rows));
   double *by_columns = POOL_NEW(r->memory, double, order *order);
   double *input = POOL_NEW(r->memory, double, order), *output = POOL_NEW(r->memory, double, order);
   for (int i = 0; i < order * order; i++) by_columns[i] = by_rows[i % order * order + i / order];

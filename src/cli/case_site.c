@@ -3,9 +3,8 @@
 
 #include <math.h>
 
-static const column_kind WEIGHT = {"weight w q h value heat_release",
-                                   UNIT_ANY}; /* it is normalised */
-;
+/* Its unit does not matter, for it is normalised. */
+static const column_kind WEIGHT = {"weight w q h value heat_release", UNIT_ANY};
 
 /* A site that is being read. */
 typedef struct site_reader {

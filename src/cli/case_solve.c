@@ -25,13 +25,15 @@ static void consider(culprit *found, const char *name, bool quoted, const node *
   }
 }
 
-/* The value in a map whose key the message speaks of, or else the map. */
+/* The value in a map whose key the message speaks of, or else the map. A fault "in" a
+ * subdomain that names no key is the shape's. */
 static const node *narrowed(const node *map) {
   culprit found = {.message = thf_error_message(why()), .source = map};
   for (int i = 0; map->kind == NODE_MAP && i < map->count; i++)
     if (strlen(map->keys[i]->text) > strlen("name"))
       consider(&found, map->keys[i]->text, false, map->items[i]);
-  return found.source;
+  const node *shape = node_find(map, "shape");
+  return !found.mention && shape && strstr(found.message, ": in '") ? shape : found.source;
 }
 
 int case_status_within(const node *map, thf_status status) {

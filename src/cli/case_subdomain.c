@@ -3,6 +3,7 @@
 #include "names.h"
 #include "words.h"
 
+#include <limits.h>
 #include <string.h>
 
 static int read_box(case_file *c, case_subdomain *s, thf_frame **frame) {
@@ -48,7 +49,7 @@ static int read_saved(case_file *c, case_subdomain *s, thf_frame **frame) {
 }
 
 /* In the order of subdomain_type. */
-static const char TYPES[] = "duct ring box cylinder annulus thin-annulus mesh saved-frame";
+static const char TYPES[] = "duct ring box cylinder annulus thin-annulus arrays mesh saved-frame";
 static const char COMMON_KEYS[] = "name type damping modes ports";
 
 static const struct {
@@ -62,6 +63,7 @@ static const struct {
     {"gas radius length", "in out side", read_cylinder},
     {"gas inner_radius outer_radius length", "in out inner outer", read_annulus},
     {"gas inner_radius outer_radius length", "in out inner outer", read_annulus},
+    {"gas file data", NULL, read_arrays},
     {"gas file scale order regions gas_field cache", NULL, read_mesh},
     {"file", NULL, read_saved},
 };
@@ -82,7 +84,7 @@ static int read_settings(case_file *c, const case_subdomain *s) {
   double alpha = 0;
   int size = 0;
   TRY(node_number(damping, &alpha));
-  TRY(node_integer(modes, 1, 100000, &size));
+  TRY(node_integer(modes, 1, INT_MAX, &size));
   if (damping)
     CALL(damping->at, thf_set_parameter(c->network, pool_format(c->memory, "%s.damping", s->name),
                                         alpha, why()));

@@ -40,6 +40,7 @@ static int print_table(const thf_modes *modes, pool *memory) {
 static int write_vtu(const char *folder, const case_file *c, const thf_modes *modes) {
   TRY(output_folder(folder));
   for (int i = 0; i < c->subdomain_count; i++) {
+    if (c->subdomains[i].type == SUBDOMAIN_ARRAYS) continue;
     const char *name = c->subdomains[i].name, *path = output_path(folder, name, ".vtu", c->memory);
     TRY(library_write_status(thf_modes_write_vtu(modes, name, path, why())));
   }
@@ -97,8 +98,11 @@ static int run(const arguments *args, pool *memory) {
   outputs o;
   case_file c;
   const thf_modes *modes;
+  double amplitude = 0;
+  TRY(option_number(args, "amplitude", &amplitude));
   TRY(read_outputs(args, &o));
   TRY(case_load(args, memory, &c));
+  CALL(NOWHERE, thf_set_amplitude(c.network, NULL, amplitude, why()));
   TRY(case_solve(&c, &modes));
   if (option_given(args, "csv")) print_csv(modes);
   else TRY(print_table(modes, memory));
@@ -112,6 +116,7 @@ static int run(const arguments *args, pool *memory) {
 }
 
 static const option options[] = {
+    {"amplitude", "A", "take nonlinear flames at this amplitude instead of 0", false},
     {"report", "FILE.html", "write a page with the network, modes, shapes and fits", false},
     {"shapes", "FILE.csv", "write the mode shapes along ducts and rings", false},
     {"points", "N", "points along each, for --shapes (101)", false},

@@ -34,6 +34,7 @@ static const char DRAWING_STYLE[] =
     "text{fill:var(--faint);text-anchor:middle}text.end{text-anchor:end}\n"
     "text.start{text-anchor:start}text.name{fill:var(--ink);font-weight:600;font-size:13px}\n"
     "text.small{font-size:11px}\n"
+    "text.label{paint-order:stroke;stroke:var(--card);stroke-width:3;stroke-linejoin:round}\n"
     ".grid{stroke:var(--rule);fill:none}.axis{stroke:var(--faint);fill:none}\n"
     ".danger{fill:var(--hot);opacity:.07}\n"
     "circle.stable{fill:var(--cold)}circle.unstable{fill:var(--hot)}\n"
@@ -96,6 +97,15 @@ void page_end(const page *p) {
        "<footer>thermoframe %s. Time goes as e<sup>st</sup>: frequency is Im s / 2π, and growth "
        "rate is Re s.</footer>\n</body>\n</html>\n",
        thf_version());
+}
+
+void page_warnings(const page *p) {
+  const char *text = warnings_so_far();
+  if (!*text) return;
+  html(p, "<section class=\"warnings\"><h2>Warnings</h2><ul>\n");
+  for (size_t length; (length = strcspn(text, "\n")); text += length + 1)
+    html(p, "<li>%s</li>\n", escaped(p, pool_text(p->memory, text, length)));
+  html(p, "</ul></section>\n");
 }
 
 void page_figure(const page *p, const char *style, const char *figure, const char *caption) {

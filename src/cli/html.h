@@ -19,6 +19,8 @@ const char *escaped_short(const page *p, const char *text, int letters);
 
 void page_begin(const page *p, const char *kind, const char *title);
 void page_end(const page *p);
+/* The warnings that the command has printed, if any. */
+void page_warnings(const page *p);
 /* A large figure with its caption, in the row under the title. */
 void page_figure(const page *p, const char *style, const char *figure, const char *caption);
 

@@ -174,6 +174,18 @@ int node_array(const node *n, pool *memory, int *count, double **values) {
   return list_numbers(n, *values);
 }
 
+int node_rows(const node *n, int width, pool *memory, int *count, double **values) {
+  TRY(node_list(n, count));
+  for (int i = 0; i < *count; i++)
+    if (n->items[i]->kind != NODE_LIST || n->items[i]->count != width)
+      return BAD_INPUT(n->items[i]->at, "each row of '%s' must be a list of %d numbers", n->label,
+                       width);
+  *values = pool_new(memory, (size_t)*count, (size_t)width * sizeof(double));
+  for (int i = 0; i < *count; i++)
+    TRY(list_numbers(n->items[i], *values + (size_t)i * (size_t)width));
+  return 0;
+}
+
 /* A backslash, as Windows writes it, parts folders too. */
 int node_path(const node *n, pool *memory, const char **path) {
   if (!n) return 0;

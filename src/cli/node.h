@@ -18,8 +18,9 @@ typedef struct node {
   const struct node **items, **keys;
 } node;
 
-/* Reads a file of one document, with its aliases and merges resolved and no key repeated. */
-int node_load(const char *path, pool *memory, const node **root);
+/* Reads a file of one document, with its aliases and merges resolved and no key repeated.
+ * `cited` is where the path was written, and `label` is what messages call the root. */
+int node_load(const char *path, place cited, const char *label, pool *memory, const node **root);
 
 /* The value of a key, or NULL if there is none, or if `map` is NULL or not a map. */
 const node *node_find(const node *map, const char *key);
@@ -50,6 +51,8 @@ int node_range(const node *n, double range[2]);
 int node_list(const node *n, int *count);
 /* A list of numbers of any length. */
 int node_array(const node *n, pool *memory, int *count, double **values);
+/* A list of lists of `width` numbers, one after another. NULL has no rows. */
+int node_rows(const node *n, int width, pool *memory, int *count, double **values);
 /* A path, taken from the folder of the document. */
 int node_path(const node *n, pool *memory, const char **path);
 

@@ -181,11 +181,11 @@ static int skip_to_content(loader *l) {
   }
 }
 
-static int load_document(loader *l, const node **root) {
+static int load_document(loader *l, const char *label, const node **root) {
   TRY(skip_to_content(l));
   if (l->event.type == YAML_STREAM_END_EVENT)
     return BAD_INPUT(((place){l->path, 1}), "the file is empty");
-  TRY(load_node(l, "the case", 0, root));
+  TRY(load_node(l, label, 0, root));
   TRY(skip_to_content(l));
   if (l->event.type == YAML_STREAM_END_EVENT) return 0;
   return BAD_INPUT(place_of(l, l->event.start_mark), "the file holds a second YAML document");
@@ -221,11 +221,12 @@ static int read_whole(loader *l, text_file *file, char **whole, size_t *size) {
   }
 }
 
-static int load_file(loader *l, const char *path, const node **root) {
+static int load_file(loader *l, const char *path, place cited, const char *label,
+                     const node **root) {
   text_file *file;
   char *whole = pool_new(l->scratch, 1, 1);
   size_t size = 0;
-  TRY(text_open(path, NOWHERE, LIMIT_CASE_BYTES, l->scratch, &file));
+  TRY(text_open(path, cited, LIMIT_CASE_BYTES, l->scratch, &file));
   TRY(read_whole(l, file, &whole, &size));
   l->path = text_place(file).file;
   l->lines = text_place(file).line;
@@ -233,14 +234,14 @@ static int load_file(loader *l, const char *path, const node **root) {
   l->anchor_names = names_new(l->scratch);
   yaml_parser_set_encoding(&l->parser, YAML_UTF8_ENCODING);
   yaml_parser_set_input_string(&l->parser, (const unsigned char *)whole, size);
-  return load_document(l, root);
+  return load_document(l, label, root);
 }
 
-int node_load(const char *path, pool *memory, const node **root) {
+int node_load(const char *path, place cited, const char *label, pool *memory, const node **root) {
   pool scratch = {0};
   loader l = {.memory = memory, .scratch = &scratch};
   if (!yaml_parser_initialize(&l.parser)) return FAILED(NOWHERE, "out of memory");
-  int status = load_file(&l, path, root);
+  int status = load_file(&l, path, cited, label, root);
   yaml_event_delete(&l.event);
   yaml_parser_delete(&l.parser);
   pool_free(&scratch);

@@ -1,6 +1,7 @@
 #include "output.h"
 
 #include "progress.h"
+#include "words.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -102,10 +103,23 @@ int output_file(const char *path, output_writer write, void *context) {
   return status;
 }
 
+static bool can_create(const char *path) {
+  pool scratch = {0};
+  const char *folder = pool_format(&scratch, "%.*s.", (int)(file_name(path) - path), path);
+  int cause = access(folder, W_OK) ? errno : 0;
+  pool_free(&scratch);
+  errno = cause;
+  return !cause;
+}
+
 int output_check(const char *path, const char *input) {
-  struct stat out, in;
-  if (!path || stat(path, &out) || stat(input, &in) || !S_ISREG(in.st_mode)) return 0;
-  if (out.st_dev != in.st_dev || out.st_ino != in.st_ino) return 0;
+  struct stat out;
+  struct stat in;
+  if (!path) return 0;
+  if (stat(path, &out)) return can_create(path) ? 0 : cannot_write(path);
+  if (stat(input, &in) || !S_ISREG(in.st_mode) || out.st_dev != in.st_dev ||
+      out.st_ino != in.st_ino)
+    return 0;
   return BAD_INPUT(NOWHERE, "the output '%s' would replace the input", path);
 }
 

@@ -29,7 +29,8 @@ void csv_end_row(csv *out);
 /* Calls `write` on a temporary file, which replaces `path` only if all of it was written. */
 typedef int (*output_writer)(FILE *stream, void *context);
 int output_file(const char *path, output_writer write, void *context);
-/* Before long work: refuses an output, unless it is NULL, that would replace this input. */
+/* Before long work: refuses an output, unless it is NULL, that has no folder to go in or
+ * would replace this input. */
 int output_check(const char *path, const char *input);
 /* Makes a folder, and those above it, if they are missing. */
 int output_folder(const char *path);

@@ -1,10 +1,15 @@
 #include "problem.h"
 
 #include "progress.h"
+#include "words.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+
+static char warnings[1 << 14];
+
+const char *warnings_so_far(void) { return warnings; }
 
 /* Messages quote input, whose control characters must not reach the terminal. */
 static void print_line(place at, const char *label, const char *format, va_list values) {
@@ -17,6 +22,9 @@ static void print_line(place at, const char *label, const char *format, va_list 
     if ((unsigned char)*c < ' ' || *c == 0x7f) *c = '?';
   progress_clear();
   (void)fprintf(stderr, "%s\n", line);
+  size_t used = strlen(warnings);
+  if (*label && used + strlen(line) + 1 < sizeof warnings)
+    (void)snprintf(warnings + used, sizeof warnings - used, "%s\n", line);
 }
 
 void complain(place at, const char *format, ...) {
@@ -56,6 +64,22 @@ int library_status(place at, thf_status status) {
   case THF_UNSUPPORTED: return BAD_INPUT(at, "%s", thf_error_message(why()));
   default: return FAILED(at, "%s", thf_error_message(why()));
   }
+}
+
+int library_lookup_status(place at, const char *name, thf_status status) {
+  const char *message = thf_error_message(why());
+  const char *list = status == THF_BAD_INPUT ? strstr(message, "it has '") : NULL;
+  if (status == THF_BAD_INPUT && strstr(message, "unknown port")) list = strstr(message, "' has ");
+  if (!list) return library_status(at, status);
+  suggestion hint = {.word = name};
+  for (list = strstr(list, "has") + strlen("has"); *(list += strspn(list, " ,'"));) {
+    char known[sizeof hint.best];
+    size_t length = strcspn(list, ",'");
+    (void)snprintf(known, sizeof known, "%.*s", (int)length, list);
+    suggestion_offer(&hint, known);
+    list += length;
+  }
+  return BAD_INPUT(at, "%s%s", message, *hint.best ? suggestion_text(&hint) : "");
 }
 
 int library_write_status(thf_status status) {

@@ -21,6 +21,8 @@ void complain(place at, const char *format, ...) PRINTF_LIKE(2, 3);
 void warn(place at, const char *format, ...) PRINTF_LIKE(2, 3);
 /* One warning for each line of the library's text. */
 void warn_lines(place at, const char *text);
+/* The warnings printed, one a line, as far as 16 KiB hold them. */
+const char *warnings_so_far(void);
 
 #define BAD_INPUT(at, ...) (complain(at, __VA_ARGS__), EXIT_BAD_INPUT)
 #define FAILED(at, ...) (complain(at, __VA_ARGS__), EXIT_FAILED)
@@ -36,6 +38,9 @@ thf_error *why(void);
 /* The exit status for a library call that read input, and for one that wrote a file. */
 int library_status(place at, thf_status status);
 int library_write_status(thf_status status);
+/* For a call that looked up a name which only the library knows, such as a mesh's group. A refusal
+ * that lists the names there are gets a suggestion from among them. */
+int library_lookup_status(place at, const char *name, thf_status status);
 
 #define CALL(at, call) TRY(library_status(at, call))
 

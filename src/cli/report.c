@@ -6,7 +6,6 @@
 #include "verdict.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { MOST_NUMBERED_MODES = 60 };
 
@@ -17,26 +16,15 @@ static void summary(const page *p, const thf_modes *modes, const double window[4
   page_figure(p, "", pool_format(p->memory, "%d mode%s", count, count == 1 ? "" : "s"),
               pool_format(p->memory, "from %g to %g Hz", window[0], window[1]));
   page_figure(p, unstable ? "unstable" : "", pool_format(p->memory, "%d unstable", unstable),
-              pool_format(p->memory, "window: %.4g to %.4g 1/s", window[2], window[3]));
+              pool_format(p->memory, "in %.4g to %.4g 1/s", window[2], window[3]));
   if (leading >= 0 && mode_stability(modes, leading) != NEUTRAL)
     page_figure(p, "", pool_format(p->memory, "%.5g Hz", thf_mode_frequency(modes, leading)),
-                pool_format(p->memory, "%s, at %+.4g 1/s",
+                pool_format(p->memory, "%s: %+.4g 1/s",
                             unstable ? "grows fastest" : "decays slowest",
                             thf_mode_growth_rate(modes, leading)));
   if (thf_modes_complete(modes)) page_figure(p, "", "Complete", "as many modes as counted");
   else page_figure(p, "unstable", "Incomplete", "the window may hold more modes");
   html(p, "</div>\n");
-}
-
-static void section_warnings(const page *p, const char *text) {
-  if (!*text) return;
-  html(p, "<section class=\"warnings\"><h2>Warnings</h2><ul>\n");
-  while (*text) {
-    size_t length = strcspn(text, "\n");
-    html(p, "<li>%s</li>\n", escaped(p, pool_text(p->memory, text, length)));
-    text += length + (text[length] == '\n');
-  }
-  html(p, "</ul></section>\n");
 }
 
 static void draw_mode(const plot *g, const thf_modes *modes, int mode) {
@@ -69,7 +57,7 @@ static void number_modes(const plot *g, const thf_modes *modes) {
       if (fabs(plot_x(g, thf_mode_frequency(modes, last + 1)) - x) > 24 ||
           fabs(plot_y(g, thf_mode_growth_rate(modes, last + 1)) - y) > 13)
         break;
-    html(g->page, "<text class=\"small\" x=\"%.1f\" y=\"%.1f\">%d", x,
+    html(g->page, "<text class=\"small label\" x=\"%.1f\" y=\"%.1f\">%d", x,
          is_taken(g, modes, x, y - 16) ? y + 21 : y - 12, first + 1);
     if (last > first) html(g->page, "–%d", last + 1);
     html(g->page, "</text>\n");
@@ -90,7 +78,10 @@ static void section_map(const page *p, const thf_modes *modes, const double wind
   plot_begin(&g);
   html(p, "<path class=\"danger\" d=\"M%.1f %.1fH%.1fV%.1fH%.1fz\"/>\n", plot_x(&g, g.x[0]),
        plot_y(&g, 0), plot_x(&g, g.x[1]), plot_y(&g, g.y[1]), plot_x(&g, g.x[0]));
-  for (int mode = 0; mode < count; mode++) draw_mode(&g, modes, mode);
+  /* No stable mode may hide an unstable one. */
+  for (int on_top = 0; on_top < 2; on_top++)
+    for (int mode = 0; mode < count; mode++)
+      if ((mode_stability(modes, mode) == UNSTABLE) == on_top) draw_mode(&g, modes, mode);
   if (count <= MOST_NUMBERED_MODES) number_modes(&g, modes);
   plot_end(&g);
   html(p, "</section>\n");
@@ -124,9 +115,9 @@ static int write_page(FILE *stream, void *context) {
   CALL(NOWHERE, thf_modes_window(s->modes, window, why()));
   page_begin(&p, "Thermoacoustic modes", s->c->title);
   summary(&p, s->modes, window);
-  section_warnings(&p, thf_modes_warnings(s->modes));
-  section_network(&p, s->c);
+  page_warnings(&p);
   section_map(&p, s->modes, window);
+  section_network(&p, s->c);
   if (thf_modes_count(s->modes)) section_modes(&p, s->modes);
   TRY(section_shapes(&p, s->c, s->modes));
   TRY(section_fits(&p, s->c));

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { CURVE_POINTS = 600, MOST_DATA_DRAWN = 300, FORMULA_POINTS = 60, MOST_FORMULAS = 4 };
+enum { CURVE_POINTS = 600, MOST_DATA_DRAWN = 300, FORMULA_POINTS = 30, MOST_FORMULAS = 4 };
 
 /* One of a measurement's two parts, from the fit on an even grid. The phase is unwrapped. */
 static int fit_curve(const measured *m, int part, const double band[2], double *f, double *y) {
@@ -55,6 +55,13 @@ static int draw_part(const page *p, const measured *m, int part) {
   return 0;
 }
 
+static int draw_parts(const page *p, const measured *m) {
+  html(p, "<div class=\"pair\">\n");
+  for (int part = 0; part < 2; part++) TRY(draw_part(p, m, part));
+  html(p, "</div>\n");
+  return 0;
+}
+
 static int draw_fit(const page *p, const measured *m, const char *remark) {
   fit_summary s;
   TRY(fit_summarise(m->fit, p->memory, &s));
@@ -63,10 +70,7 @@ static int draw_fit(const page *p, const measured *m, const char *remark) {
        "most</span></h3>\n",
        escaped(p, m->label), remark, s.count + s.real_count, 100 * s.rms_error,
        100 * s.largest_error);
-  html(p, "<div class=\"pair\">\n");
-  for (int part = 0; part < 2; part++) TRY(draw_part(p, m, part));
-  html(p, "</div>\n");
-  return 0;
+  return draw_parts(p, m);
 }
 
 static void begin_fits(const page *p, const char *heading) {
@@ -163,12 +167,13 @@ static int write_page(FILE *stream, void *context) {
   page_figure(&p, "", pool_format(p.memory, "%.2g%%", 100 * s.largest_error),
               "largest relative error");
   page_figure(&p, "", pool_format(p.memory, "%d + %d", s.count, s.real_count),
-              "pole base functions and real poles");
+              "pole pairs + real poles");
   page_figure(&p, "", pool_format(p.memory, "%.4g to %.4g Hz", s.band[0], s.band[1]),
               "where the fit holds");
   html(&p, "</div>\n");
+  page_warnings(&p);
   begin_fits(&p, "Fit");
-  TRY(draw_fit(&p, job->m, ""));
+  TRY(draw_parts(&p, job->m));
   html(&p,
        "</section>\n<section><h2>Coefficients</h2>\n<p class=\"note\">F(s) = %.10g + Σ 2as / (s² − "
        "2cs + ω²) + Σ residue / (s − pole)</p>\n",
