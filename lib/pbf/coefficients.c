@@ -1,94 +1,125 @@
-/* The coefficients for given poles. Breaches of the bound make the cost piecewise quadratic, so
- * this is Newton's method with backtracking, which takes one step when there is no breach. */
+/* The coefficients for given poles, by Lawson and Hanson's active set on the dual problem. Each
+ * cut is a tangent of the bound at a guard, and is an equation while the model presses on it. */
 #include "pbf/design.h"
 
+typedef struct reach {
+  double omega, height;
+} reach;
+
 typedef struct workspace {
-  int size;
   design fixed, whole;
   pbf_row *rows;
-  double *best, *trial;
+  double *x;
+  reach *reach;     /* near each guard */
+  double *answered; /* the press of its cuts */
+  double *press;    /* on each cut */
 } workspace;
 
-static void set_coefficients(pbf *model, const double *x) {
-  model->constant = x[0];
-  for (int k = 0; k < model->count; k++) model->term[k].a = -x[k + 1] * model->term[k].c;
+/* Least squares with the cuts as equations. */
+static void solve_with_cuts(fitter *w, workspace *s) {
+  int size = s->fixed.columns;
+  for (int j = 0; j < size; j++) COPY(design_at(&s->whole, 0, j), design_at(&s->fixed, 0, j), size);
+  s->whole.rows = size;
+  design_add_rows(&s->whole, w, cut_rows(w, s->rows), s->rows);
+  if (w->cuts > 0) design_factor(&s->whole);
+  design_solve(&s->whole, s->x);
+  w->cost = square(*design_at(&s->whole, size - 1, size - 1));
+  w->model.constant = s->x[0];
+  for (int k = 0; k < w->model.count; k++) w->model.term[k].a = -s->x[k + 1] * w->model.term[k].c;
 }
 
-/* Marks the guards that the model breaches, and returns their cost. */
-static double find_breaches(fitter *w, const double *x) {
-  double sum = 0;
-  for (guard *g = w->guard; g < w->guard + w->guards; g++) {
-    cplx value = x[0];
-    for (int k = 0; k < w->model.count; k++)
-      value += x[k + 1] * term_shape(w->model.term[k], g->omega);
-    double gain = sqrt(abs2(value));
-    bool positive = w->bound == PBF_POSITIVE_REAL;
-    double breach = g->margin + (positive ? -creal(value) : gain - w->limit);
-    g->direction = breach <= 0 ? 0 : positive ? -1 : conj(value) / gain;
-    if (breach > 0) sum += square(breach);
+/* Moves the cuts' pressures towards those of the model, as far as none turns negative. Drops the
+ * cut that stops the move, and returns false if there is none. */
+static bool release_cut(fitter *w, workspace *s) {
+  double step = 1, rounding = 0; /* within which a press has no sign */
+  for (int k = 0; k <= w->model.count; k++) rounding += 1e-14 * fabs(s->x[k]);
+  int stop = -1;
+  for (int i = 0; i < w->cuts; i++) {
+    const cut *c = &w->cut[i];
+    double limit = w->limit - w->guard[c->guard].margin;
+    s->press[i] = creal(c->normal * pbf_at_frequency(&w->model, c->omega)) - limit + rounding;
+    if (s->press[i] < 0 && c->press <= step * (c->press - s->press[i]))
+      step = c->press / (c->press - s->press[i]), stop = i;
   }
-  return sum * square(w->stiffness * w->level);
+  for (int i = 0; i < w->cuts; i++) w->cut[i].press += step * (s->press[i] - w->cut[i].press);
+  if (stop >= 0) w->cut[stop] = w->cut[--w->cuts];
+  return stop >= 0;
 }
 
-static double cost_of(fitter *w, const design *fixed, const double *x) {
-  int n = fixed->columns - 1;
-  double cost = find_breaches(w, x);
-  for (int i = 0; i <= n; i++) {
-    double residual = -*design_at(fixed, i, n);
-    for (int j = i; j < n; j++) residual += *design_at(fixed, i, j) * x[j];
-    cost += square(residual);
+/* -Re F or |F|, which should not pass the limit. */
+static double reach_at(const fitter *w, double omega) {
+  cplx value = pbf_at_frequency(&w->model, omega);
+  return w->bound == PBF_POSITIVE_REAL ? -creal(value) : sqrt(abs2(value));
+}
+
+/* Successive parabolas through three points, of which the middle one is highest. */
+static reach summit(const fitter *w, reach left, reach top, reach right) {
+  for (int i = 0; i < 3; i++) {
+    double dl = top.omega - left.omega, dr = right.omega - top.omega;
+    double hl = top.height - left.height, hr = top.height - right.height;
+    if (!(hl * dr + hr * dl > 0)) break;
+    reach next = {top.omega + (hl * dr * dr - hr * dl * dl) / (2 * (hl * dr + hr * dl)), 0};
+    next.height = reach_at(w, next.omega);
+    bool before = next.omega < top.omega;
+    if (next.height > top.height) *(before ? &right : &left) = top, top = next;
+    else *(before ? &left : &right) = next;
   }
-  return cost;
+  return top;
 }
 
-/* The minimum with the present breaches as equations, and the cost that it promises. */
-static double newton_point(const fitter *w, workspace *s) {
-  int n = s->size;
-  for (int j = 0; j <= n; j++) COPY(design_at(&s->whole, 0, j), design_at(&s->fixed, 0, j), n + 1);
-  s->whole.rows = n + 1;
-  design_add_rows(&s->whole, w, breach_rows(w, s->rows), s->rows);
-  if (s->whole.rows > n + 1) design_factor(&s->whole);
-  design_solve(&s->whole, s->trial);
-  return square(*design_at(&s->whole, n, n));
+static void survey_guards(const fitter *w, reach *r) {
+  for (int i = 0; i < w->guards; i++)
+    r[i] = (reach){w->guard[i].omega, reach_at(w, w->guard[i].omega)};
+  for (int i = 1; w->bound != PBF_TAME && i + 1 < w->guards; i++)
+    if (r[i].height > r[i - 1].height && r[i].height >= r[i + 1].height)
+      r[i] = summit(w, r[i - 1], r[i], r[i + 1]);
 }
 
-/* Moves from the best point towards the trial point, and says whether the cost fell. */
-static bool backtrack(fitter *w, workspace *s) {
-  for (int halving = 0; halving < 12; halving++) {
-    double cost = cost_of(w, &s->fixed, s->trial);
-    if (cost < w->cost) {
-      w->cost = cost;
-      COPY(s->best, s->trial, s->size);
-      return true;
-    }
-    for (int k = 0; k < s->size; k++) s->trial[k] = (s->trial[k] + 2 * s->best[k]) / 3;
+/* Cuts off the worst breach that the cuts near it do not answer for, unless it hardly matters. */
+static bool add_cut(fitter *w, workspace *s, double *unanswered) {
+  survey_guards(w, s->reach);
+  ZERO(s->answered, w->guards);
+  for (const cut *c = w->cut; c < w->cut + w->cuts; c++)
+    s->answered[c->guard] = fmax(s->answered[c->guard], c->press);
+  int worst = 0;
+  *unanswered = 0;
+  for (int i = 0; i < w->guards; i++) {
+    const guard *g = &w->guard[i];
+    double breach =
+        breach_weight(w, g) * (s->reach[i].height - w->limit + g->margin - s->answered[i]);
+    if (breach > *unanswered) *unanswered = breach, worst = i;
   }
-  find_breaches(w, s->best);
-  return false;
+  if (*unanswered <= 0.03 * sqrt(w->cost) || w->cuts == MOST_CUTS) return false;
+  double omega = s->reach[worst].omega;
+  cplx value = pbf_at_frequency(&w->model, omega);
+  cplx normal = w->bound == PBF_POSITIVE_REAL ? -1 : conj(value) / cabs(value);
+  w->cut[w->cuts++] = (cut){worst, omega, normal, 0};
+  return true;
 }
 
 static void minimise(fitter *w, workspace *s) {
   design_add_rows(&s->fixed, w, fixed_rows(w, s->rows), s->rows);
   design_add_ridge(&s->fixed, w);
   design_factor(&s->fixed);
-  w->cost = INFINITY;
-  for (int pass = 0; pass < 30; pass++) {
-    double promised = newton_point(w, s);
-    if (promised > 0.999 * w->cost && promised < 1.001 * w->cost) break;
-    if (!backtrack(w, s) || fabs(w->cost - promised) < 1e-3 * promised) break;
-  }
-  set_coefficients(&w->model, s->best);
+  int added = 0;
+  double unanswered;
+  do {
+    do solve_with_cuts(w, s);
+    while (release_cut(w, s));
+  } while (add_cut(w, s, &unanswered) && ++added < 2 * MOST_CUTS);
+  w->cost += square(unanswered);
 }
 
 int solve_coefficients(fitter *w, fault *f) {
   int n = w->model.count + 1;
   arena scratch = {0};
-  workspace s = {.size = n,
-                 .fixed = design_new(&scratch, w->rows + w->outer_guards + 2 + n, n + 1),
-                 .whole = design_new(&scratch, w->guards + n + 1, n + 1),
+  workspace s = {.fixed = design_new(&scratch, w->rows + GUARDS_A_SIDE + n, n + 1),
+                 .whole = design_new(&scratch, MOST_CUTS + n + 1, n + 1),
                  .rows = SCRATCH(&scratch, pbf_row, most_rows(w)),
-                 .best = SCRATCH(&scratch, double, n),
-                 .trial = SCRATCH(&scratch, double, n)};
+                 .x = SCRATCH(&scratch, double, n),
+                 .reach = SCRATCH(&scratch, reach, w->guards),
+                 .answered = SCRATCH(&scratch, double, w->guards),
+                 .press = SCRATCH(&scratch, double, MOST_CUTS)};
   int status = scratch.failed ? FAIL_MEMORY(f) : 0;
   if (!status) minimise(w, &s);
   arena_free(&scratch);

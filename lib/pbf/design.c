@@ -38,9 +38,8 @@ int fixed_rows(const fitter *w, pbf_row *rows) {
   COPY(rows, w->row, count);
   if (w->bound == PBF_POSITIVE_REAL) return count; /* an impedance may well grow */
   double weight = PULL * w->level / w->edge_gain;
-  for (int i = 0; i < w->outer_guards; i += 2) {
+  for (int i = w->guards - 1; w->guard[i].omega > 1 && count < w->rows + GUARDS_A_SIDE; i -= 2) {
     double omega = w->guard[i].omega;
-    if (omega <= 1) continue;
     double near = weight * sqrt((omega - 1) / omega);
     rows[count++] = (pbf_row){omega, near, 0};
     rows[count++] = (pbf_row){omega, make_cplx(0, near), 0};
@@ -48,14 +47,19 @@ int fixed_rows(const fitter *w, pbf_row *rows) {
   return count;
 }
 
-int breach_rows(const fitter *w, pbf_row *rows) {
-  double weight = w->stiffness * w->level;
-  double edge = w->bound == PBF_POSITIVE_REAL ? 0 : w->limit;
-  int count = 0;
-  for (const guard *g = w->guard; g < w->guard + w->guards; g++)
-    if (g->direction != 0)
-      rows[count++] = (pbf_row){g->omega, weight * g->direction, weight * (edge - g->margin)};
-  return count;
+/* A breach of a strict bound ends up as an error of its own size, once it has used the margin. */
+double breach_weight(const fitter *w, const guard *g) {
+  return w->bound == PBF_TAME ? 3 * w->level : 1 / (1 + g->margin / (100 * w->level));
+}
+
+int cut_rows(const fitter *w, pbf_row *rows) {
+  for (int i = 0; i < w->cuts; i++) {
+    const cut *c = &w->cut[i];
+    const guard *g = &w->guard[c->guard];
+    double weight = breach_weight(w, g);
+    rows[i] = (pbf_row){c->omega, weight * c->normal, weight * (w->limit - g->margin)};
+  }
+  return w->cuts;
 }
 
 /* A delay needs peaks of about level^-0.5, which this leaves almost free. */

@@ -33,9 +33,9 @@ static inline cplx term_shape(pbf_term t, double omega) {
 
 /* The rows of the cost that do not depend on the model: the data, and the pull outside the band. */
 int fixed_rows(const fitter *w, pbf_row *rows);
-/* The rows of the guards that are breached. */
-int breach_rows(const fitter *w, pbf_row *rows);
-static inline int most_rows(const fitter *w) { return w->rows + 2 * w->outer_guards + w->guards; }
+double breach_weight(const fitter *w, const guard *g);
+int cut_rows(const fitter *w, pbf_row *rows);
+static inline int most_rows(const fitter *w) { return w->rows + GUARDS_A_SIDE + MOST_CUTS; }
 /* The weight of the pull on each coefficient. */
 double ridge_weight(const fitter *w);
 /* Appends rows: the constant, the model's terms, and the target in the last column. */

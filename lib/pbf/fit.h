@@ -7,9 +7,12 @@
 #include "pbf/pbf.h"
 
 enum { PBF_MOST_TERMS = 300, PBF_MOST_ROWS = 1000000 };
+/* The most phase, in radians over the band, that those terms can follow. */
+enum { PBF_LONGEST_DELAY = 400 };
 
 typedef struct pbf_fit {
   pbf model;           /* the caller frees it */
+  double advance;      /* F = model e^{s advance}; 0 but for a two-sided table */
   double low, high;    /* the band */
   double rms, largest; /* errors, relative to the RMS and the largest |F| in the band */
 } pbf_fit;
@@ -32,7 +35,8 @@ typedef struct pbf_column {
 } pbf_column;
 
 typedef struct pbf_table {
-  bool polar; /* gain and phase, which may be wrapped; else real and imaginary parts */
+  bool polar;     /* gain and phase, which may be wrapped; else real and imaginary parts */
+  bool two_sided; /* it may anticipate its input, as the cos(kL) in a transfer matrix does */
   pbf_column first, second;
 } pbf_table;
 

@@ -9,6 +9,10 @@ typedef struct attempt {
   double error; /* of the best */
 } attempt;
 
+static double width_of(const pbf_function *function) { return 1 - function->low / function->high; }
+
+static bool is_unmet(const attempt *a) { return a->error > a->tolerance; }
+
 /* More terms must earn their place. */
 static void keep_if_better(attempt *a, double error) {
   const pbf *model = &a->fitter.model;
@@ -27,6 +31,7 @@ static double level_for(const attempt *a, double error) {
 static int assess(attempt *a, double *error, fault *f) {
   fitter *w = &a->fitter;
   for (bool changed = true; changed;) {
+    CHECK(subdue(w, f));
     CHECK(sampling_refine(&a->samples, w, &changed, f));
     if (changed) CHECK(solve_coefficients(w, f));
   }
@@ -54,37 +59,106 @@ static int grow(attempt *a, double error, fault *f) {
   return 0;
 }
 
-/* A delay is far better started from a comb than from nothing. The phase shows only the strongest
- * of several delays, so longer ones are tried while that helps. */
+/* A delay is far better started from a comb than from nothing. The error is infinite if the comb
+ * has too many terms. */
+static int try_comb(attempt *a, double delay, double *error, fault *f) {
+  *error = INFINITY;
+  if (delay * width_of(a->samples.function) > PBF_LONGEST_DELAY) return 0;
+  CHECK(sampling_resolve(&a->samples, &a->fitter, delay, f));
+  if (!lay_comb(&a->fitter, delay, a->tolerance)) return 0;
+  if (isfinite(a->error)) lay_skirt(&a->fitter); /* a plain comb has failed */
+  CHECK(solve_coefficients(&a->fitter, f));
+  CHECK(assess(a, error, f));
+  keep_if_better(a, *error);
+  return 0;
+}
+
+/* The phase shows only the strongest of several delays, so longer ones are tried while that helps.
+ */
 static int fit_from_comb(attempt *a, double delay, fault *f) {
-  fitter *w = &a->fitter;
-  double previous = INFINITY;
-  for (int longer = 0; longer < 6 && lay_comb(w, delay * pow(1.4, longer), a->tolerance);
-       longer++) {
-    double error;
-    CHECK(solve_coefficients(w, f));
-    CHECK(assess(a, &error, f));
-    keep_if_better(a, error);
-    if (error <= a->tolerance || (longer > 1 && error > 0.8 * previous && error < 0.03)) break;
+  double previous = INFINITY, error;
+  for (int longer = 0; longer < 6 && is_unmet(a); longer++) {
+    CHECK(try_comb(a, delay * pow(1.4, longer), &error, f));
+    if (longer > 1 && error > 0.8 * previous && error < 0.03) break;
     previous = error;
   }
   return 0;
 }
 
-static int fit_from_nothing(attempt *a, fault *f) {
+/* A delay with a slow tail needs one more pole, not a longer comb. */
+static int grow_from_comb(attempt *a, double delay, fault *f) {
+  double error;
+  CHECK(try_comb(a, delay, &error, f));
+  return isfinite(error) ? grow(a, error, f) : 0;
+}
+
+static int fit_from_nothing(attempt *a, bool sharp, fault *f) {
   a->fitter.model.count = 0;
+  a->fitter.sharp = sharp;
   return grow(a, 1, f);
+}
+
+/* Drops terms for as long as the error stays within `allowed`, refitting the poles if need be. */
+static int prune(attempt *a, double allowed, fault *f) {
+  fitter *w = &a->fitter;
+  while (w->model.count > 0) {
+    double error;
+    CHECK(drop_term(w, f));
+    CHECK(solve_coefficients(w, f));
+    CHECK(assess(a, &error, f));
+    if (error > allowed) CHECK(refine_poles(w, 10, 0.03, f));
+    CHECK(assess(a, &error, f));
+    if (error > allowed) break;
+    pbf_assign(&a->best, &w->model);
+    a->error = error;
+  }
+  return 0;
+}
+
+/* Where a bound holds the fit back, no single new term helps. So this starts with too many. */
+static int fit_from_ladder(attempt *a, fault *f) {
+  fitter *w = &a->fitter;
+  double error = a->error, before = a->error;
+  lay_ladder(w);
+  for (int pass = 0; pass < 4 && error > a->tolerance; pass++) {
+    w->level = level_for(a, error);
+    CHECK(refine_poles(w, pass < 2 ? 0 : 5, 0.1, f));
+    CHECK(assess(a, &error, f));
+  }
+  if (error > fmax(0.8 * before, a->tolerance)) return 0;
+  keep_if_better(a, error);
+  return prune(a, fmax(a->tolerance, 1.15 * error), f);
+}
+
+/* A weak, late echo hardly shows in the phase, but stands out from what a fit leaves. */
+static int fit_echoes(attempt *a, double delay, fault *f) {
+  for (int echoes = 0; echoes < 4 && is_unmet(a); echoes++) {
+    pbf_assign(&a->fitter.model, &a->best);
+    double echo = echo_delay(&a->fitter), error;
+    if (echo <= fmax(delay, 2)) break;
+    delay = echo;
+    CHECK(try_comb(a, 1.02 * delay + 1, &error, f));
+    if (error < 2 * a->error) CHECK(fit_from_comb(a, 1.4 * delay, f));
+  }
+  return 0;
 }
 
 static int search(attempt *a, fault *f) {
   const pbf_function *function = a->samples.function;
-  double delay = sampling_lag(&a->samples) / (1 - function->low / function->high);
-  if (delay <= 2) CHECK(fit_from_nothing(a, f));
-  if (a->error > a->tolerance && delay > 0.05) CHECK(fit_from_comb(a, delay, f));
-  if (a->error <= a->tolerance || delay <= 2) return 0;
+  double delay = sampling_lag(&a->samples) / width_of(function);
+  if (delay * width_of(function) > PBF_LONGEST_DELAY)
+    return FAIL(f, FAULT_INPUT, "a delay of about %.3g s is too long to fit up to %g Hz",
+                delay / function->high, function->high / TWO_PI);
+  if (delay > 2) CHECK(fit_from_comb(a, delay, f));
+  else CHECK(fit_from_nothing(a, false, f));
+  if (is_unmet(a) && delay > 0.05 && delay <= 2) CHECK(fit_from_comb(a, delay, f));
+  CHECK(fit_echoes(a, delay, f));
+  if (is_unmet(a) && delay > 2) CHECK(grow_from_comb(a, delay, f));
   pbf_assign(&a->fitter.model, &a->best);
-  CHECK(grow(a, a->error, f));
-  return a->error > a->tolerance ? fit_from_nothing(a, f) : 0;
+  if (is_unmet(a) && a->best.count > 0) CHECK(grow(a, a->error, f));
+  if (is_unmet(a) && delay > 2) CHECK(fit_from_nothing(a, false, f));
+  if (is_unmet(a)) CHECK(fit_from_nothing(a, true, f));
+  return is_unmet(a) ? fit_from_ladder(a, f) : 0;
 }
 
 static pbf_bound bound_kept(const sampling *s, pbf_bound bound) {

@@ -8,7 +8,10 @@ typedef struct selection {
   table_rows data;
   fitter fitter;
   double tolerance;
-  bool insist; /* the caller chose the tolerance */
+  bool insist;   /* the caller chose the tolerance */
+  double needed; /* the misfit above which a model is not considered */
+  bool two_sided;
+  double advance, best_advance; /* by which the rows are now delayed, and were for the best */
   pbf best;
   double score, rms; /* of the best */
 } selection;
@@ -23,8 +26,9 @@ static double judge(selection *s, int unknowns, double *rms) {
   double misfit = fmax(*rms, sqrt(w->cost) / 2);
   double score = 2 * n * log(misfit) + 0.6 * unknowns * log(n) * n / fmax(n - unknowns - 1, 1e-3);
   if (misfit <= s->tolerance && unknowns <= 0.8 * n) score = MET + w->model.count;
-  if (score < s->score) {
+  if (score < s->score && misfit < s->needed) {
     pbf_assign(&s->best, &w->model);
+    s->best_advance = s->advance;
     s->score = score;
     s->rms = *rms;
   }
@@ -44,6 +48,7 @@ static int try_combs(selection *s, double delay, fault *f) {
     rows_error(&w->model, w->rows, w->row, &rms, &largest);
     w->level = level_for(s, rms);
     CHECK(solve_coefficients(w, f));
+    CHECK(subdue(w, f));
     double score = judge(s, w->model.count + 1, &rms);
     if (score > previous || score < MET / 2) break;
     previous = score;
@@ -58,6 +63,7 @@ static int grow(selection *s, fault *f) {
   w->level = 0.1;
   for (int idle = 0; idle <= PATIENCE; idle++) {
     CHECK(refine_poles(w, 20, 0.02, f));
+    CHECK(subdue(w, f));
     double score = judge(s, 3 * w->model.count + 1, &rms);
     if (score < lowest || (s->insist && rms < 0.9 * milestone)) idle = 0, milestone = rms;
     lowest = fmin(lowest, score);
@@ -69,6 +75,62 @@ static int grow(selection *s, fault *f) {
   return 0;
 }
 
+static int try_delay(selection *s, double delay, fault *f) {
+  for (int longer = -1; delay > 0.05 && longer < 6; longer++)
+    CHECK(try_combs(s, delay * pow(1.2, longer), f));
+  return 0;
+}
+
+/* The delay that the phase shows, free poles, later echoes, and then sharp resonances. Noise looks
+ * like those, so they must halve the error. */
+static int search(selection *s, double delay, fault *f) {
+  fitter *w = &s->fitter;
+  CHECK(try_delay(s, delay, f));
+  CHECK(grow(s, f));
+  for (int echoes = 0; echoes < 4 && !is_met(s); echoes++) {
+    pbf_assign(&w->model, &s->best);
+    double echo = echo_delay(w);
+    if (echo <= fmax(delay, 2)) break;
+    delay = echo;
+    CHECK(try_delay(s, delay, f));
+  }
+  s->needed = s->rms / 2;
+  w->sharp = true;
+  return is_met(s) ? 0 : grow(s, f);
+}
+
+/* Turns equations for G into those for G e^{-s advance}. */
+static void retard(int count, pbf_row *rows, double advance) {
+  for (pbf_row *r = rows; r < rows + count; r++)
+    r->direction *= cexp(make_cplx(0, r->omega * advance));
+}
+
+static void set_advance(selection *s, double advance) {
+  retard(s->data.count, s->data.all, advance - s->advance);
+  retard(s->data.fitted_count, s->data.fitted, advance - s->advance);
+  s->advance = advance;
+}
+
+/* An impulse response that runs from -T to T is causal once it is delayed by T. */
+static int search_advances(selection *s, fault *f) {
+  s->needed = s->rms / 1.5;
+  for (int k = 0; k < 14 && !is_met(s); k++) {
+    set_advance(s, pow(1.4, k));
+    CHECK(try_combs(s, 2 * s->advance, f));
+  }
+  set_advance(s, s->best_advance);
+  return 0;
+}
+
+static int check_usable(const table_rows *data, double rms, fault *f) {
+  if (rms < 0.8) return 0;
+  const char *cause =
+      data->lag > PBF_LONGEST_DELAY ? "its delay is too long for its band, so cut the band"
+      : data->lag < -1 ? "its phase rises with frequency, whereas that of a delay must fall"
+                       : "is its phase in radians, and are its rows close enough to follow it?";
+  return FAIL(f, FAULT_INPUT, "no stable fit follows the table (%.0f%% off): %s", 100 * rms, cause);
+}
+
 static int select_model(selection *s, pbf_bound bound, pbf_fit *fit, fault *f) {
   fitter *w = &s->fitter;
   const table_rows *data = &s->data;
@@ -76,20 +138,23 @@ static int select_model(selection *s, pbf_bound bound, pbf_fit *fit, fault *f) {
   CHECK(fitter_set_rows(w, data->fitted_count, data->fitted, f));
   s->best.term = SCRATCH(&w->storage, pbf_term, PBF_MOST_TERMS);
   if (!s->best.term) return FAIL_MEMORY(f);
-  double delay = data->lag / (1 - data->low / data->high);
-  for (int longer = -1; delay > 1 && longer < 6; longer++)
-    CHECK(try_combs(s, delay * pow(1.2, longer), f));
-  CHECK(grow(s, f));
+  CHECK(search(s, data->lag / (1 - data->low / data->high), f));
+  if (s->two_sided) CHECK(search_advances(s, f));
   pbf_assign(&w->model, &s->best);
   w->level = fmax(s->rms, s->tolerance) / 10;
   CHECK(enforce_bound(w, f));
   rows_error(&w->model, data->count, data->all, &fit->rms, &fit->largest);
+  CHECK(check_usable(data, fit->rms, f));
+  fit->advance = s->advance / data->high;
   return fitter_export(w, data->high, data->peak, &fit->model, f);
 }
 
 int pbf_fit_table(const pbf_table *table, pbf_bound bound, double tolerance, pbf_fit *fit,
                   fault *f) {
-  selection s = {.insist = tolerance > 0, .score = INFINITY};
+  selection s = {.insist = tolerance > 0,
+                 .two_sided = table->two_sided,
+                 .needed = INFINITY,
+                 .score = INFINITY};
   arena scratch = {0};
   int status = table_rows_make(table, &s.data, &scratch, f);
   *fit = (pbf_fit){.low = s.data.low, .high = s.data.high};

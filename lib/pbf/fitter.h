@@ -12,6 +12,9 @@
 
 /* Beyond this, refitting all poles would take minutes. */
 enum { MOST_REFINED_TERMS = 80 };
+enum { GUARDS_A_SIDE = 120, MOST_CUTS = 100 };
+/* No pole lies farther out than this many bands. */
+#define FARTHEST 300.0
 
 /* One real equation, Re(direction F(j omega)) = target. */
 typedef struct pbf_row {
@@ -20,22 +23,32 @@ typedef struct pbf_row {
   double target;
 } pbf_row;
 
+/* A frequency near which F is asked to stay inside the bound by a margin. */
 typedef struct guard {
-  double omega;
-  double margin;  /* by which F is asked to stay inside the bound */
-  cplx direction; /* the outward normal of the bound where it is breached, else 0 */
+  double omega, margin;
 } guard;
+
+/* A tangent of the bound near a guard. `press` is by how much the model passes it. */
+typedef struct cut {
+  int guard;
+  double omega;
+  cplx normal;
+  double press;
+} cut;
 
 typedef struct fitter {
   int rows;
   const pbf_row *row; /* by rising frequency; the squared residuals add up to a mean square */
   pbf_bound bound;
-  double limit;     /* on |F| */
+  double limit;     /* on |F|, or on -Re F */
   double level;     /* the error now aimed at, which scales the pulls */
-  double stiffness; /* the weight of a breach, over the level */
   double edge_gain; /* of the data at the top of the band: the smaller, the stronger the pull */
-  int guards, outer_guards; /* those outside the band come first */
-  guard *guard;
+  double bluntness; /* the least damping of a pole outside the band, over its distance from it */
+  bool sharp;       /* a new term may be much narrower than its neighbours */
+  int guards;
+  guard *guard; /* by rising frequency */
+  int cuts;
+  cut *cut;  /* with room for MOST_CUTS */
   pbf model; /* with room for PBF_MOST_TERMS */
   double cost;
   arena storage;
@@ -47,6 +60,9 @@ int fitter_open(fitter *w, pbf_bound bound, double peak, fault *f);
 int fitter_set_rows(fitter *w, int rows, const pbf_row *row, fault *f);
 /* Gives the model the data's units, and hands over a copy. */
 int fitter_export(const fitter *w, double omega_unit, double value_unit, pbf *model, fault *f);
+static inline double row_residual(const pbf *model, const pbf_row *r) {
+  return creal(r->direction * pbf_at_frequency(model, r->omega)) - r->target;
+}
 /* The RMS and the largest error of a model, where rows of equal frequency are one complex error. */
 void rows_error(const pbf *model, int rows, const pbf_row *row, double *rms, double *largest);
 
@@ -56,6 +72,11 @@ double least_damping(const fitter *w, double omega);
 pbf_term confine_term(const fitter *w, pbf_term t);
 /* Replaces the poles by those that suit a delay. Returns false if they are too many. */
 bool lay_comb(fitter *w, double delay, double tolerance);
+void lay_skirt(fitter *w);
+/* Replaces them by a generous set for a function with little delay. */
+void lay_ladder(fitter *w);
+/* The delay that best explains what the model leaves of the data; 0 if none stands out. */
+double echo_delay(const fitter *w);
 
 /* The best coefficients for the model's poles, and their cost. */
 int solve_coefficients(fitter *w, fault *f);
@@ -63,6 +84,10 @@ int solve_coefficients(fitter *w, fault *f);
 int refine_poles(fitter *w, int steps, double gain, fault *f);
 /* Adds the term that lowers the cost most, of those tried where the error is largest. */
 int add_term(fitter *w, fault *f);
+/* Removes the term whose loss raises the cost least. */
+int drop_term(fitter *w, fault *f);
+/* Raises the level until a tame model's gain is nowhere above twice the peak of its data. */
+int subdue(fitter *w, fault *f);
 /* Makes a strict bound hold at every frequency. */
 int enforce_bound(fitter *w, fault *f);
 

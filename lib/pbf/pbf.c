@@ -42,9 +42,12 @@ cplx pbf_pole(pbf_term t) {
   return gap >= 0 ? make_cplx(t.c, sqrt(gap)) : square(t.omega) / (t.c - sqrt(-gap));
 }
 
-double pbf_depth(const pbf *p) {
+double pbf_depth(const pbf *p, double low, double high) {
   double depth = INFINITY;
-  for (int k = 0; k < p->count; k++) depth = fmin(depth, -creal(pbf_pole(p->term[k])));
+  for (int k = 0; k < p->count; k++) {
+    cplx pole = pbf_pole(p->term[k]);
+    depth = fmin(depth, cabs(pole - make_cplx(0, clamp(cimag(pole), low, high))));
+  }
   return depth;
 }
 

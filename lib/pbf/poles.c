@@ -2,7 +2,7 @@
  * model's own columns are projected out: Kaufman's form of variable projection. */
 #include "pbf/design.h"
 
-enum { CANDIDATES = 24 };
+enum { CANDIDATES = 30 };
 
 typedef struct projection {
   design whole; /* the model's columns, the extra ones, and the target */
@@ -19,7 +19,7 @@ static projection projection_new(const fitter *w, int extra, arena *scratch) {
 
 static void fill_model_columns(const fitter *w, projection *p) {
   p->count = fixed_rows(w, p->rows);
-  p->count += breach_rows(w, p->rows + p->count);
+  p->count += cut_rows(w, p->rows + p->count);
   ZERO(p->whole.entry, at(0, p->whole.columns, p->whole.capacity));
   p->whole.rows = 0;
   design_add_rows(&p->whole, w, p->count, p->rows);
@@ -72,7 +72,8 @@ typedef struct descent {
   design damped;
   double *step;
   pbf_term *start;
-  guard *guards;
+  int cuts;
+  cut *cut;
   double marquardt;
 } descent;
 
@@ -84,7 +85,7 @@ static void linearise(const fitter *w, descent *d) {
   for (int j = 0; j < 2 * w->model.count; j++)
     if (is_blocked(w, p, j)) ZERO(design_at(&p->whole, 0, p->first + j), p->whole.columns);
   COPY(d->start, w->model.term, w->model.count);
-  COPY(d->guards, w->guard, w->guards);
+  COPY(d->cut, w->cut, d->cuts = w->cuts);
 }
 
 static void take_step(fitter *w, descent *d, double weight) {
@@ -113,7 +114,7 @@ static int descend(fitter *w, descent *d, fault *f) {
     CHECK(solve_coefficients(w, f));
     d->marquardt *= w->cost < cost ? 0.5 : 3;
     if (w->cost < cost) return 0;
-    COPY(w->guard, d->guards, w->guards);
+    COPY(w->cut, d->cut, w->cuts = d->cuts);
   }
   COPY(w->model.term, d->start, w->model.count);
   w->model.constant = constant;
@@ -125,9 +126,12 @@ int refine_poles(fitter *w, int steps, double gain, fault *f) {
   CHECK(solve_coefficients(w, f));
   int n = 2 * w->model.count;
   arena scratch = {0};
-  descent d = {projection_new(w, n, &scratch),      design_new(&scratch, 2 * n, n + 1),
-               SCRATCH(&scratch, double, n),        SCRATCH(&scratch, pbf_term, w->model.count),
-               SCRATCH(&scratch, guard, w->guards), 1};
+  descent d = {.jacobian = projection_new(w, n, &scratch),
+               .damped = design_new(&scratch, 2 * n, n + 1),
+               .step = SCRATCH(&scratch, double, n),
+               .start = SCRATCH(&scratch, pbf_term, w->model.count),
+               .cut = SCRATCH(&scratch, cut, MOST_CUTS),
+               .marquardt = 1};
   int status = scratch.failed ? FAIL_MEMORY(f) : 0;
   for (int step = 0, slow = 0; !status && n > 0 && step < steps && slow < 2; step++) {
     double before = w->cost;
@@ -143,9 +147,7 @@ int refine_poles(fitter *w, int steps, double gain, fault *f) {
 static double worst_frequency(const fitter *w) {
   double worst = 0, omega = 0, running = 0;
   for (int i = 0; i < w->rows; i++) {
-    const pbf_row *r = &w->row[i];
-    double residual = creal(r->direction * pbf_at_frequency(&w->model, r->omega)) - r->target;
-    running = 0.7 * running + square(residual);
+    running = 0.7 * running + square(row_residual(&w->model, &w->row[i]));
     if (running > worst) worst = running, omega = w->row[imax(0, i - 2)].omega;
   }
   return fabs(omega);
@@ -160,19 +162,21 @@ static double nearest_pole(const pbf *model, double omega) {
   return distance;
 }
 
-/* Terms at the largest error, at 0, and above the band. Each is about as wide as its neighbours:
- * a much narrower one would gain more now, but only locally. */
+/* Terms at the largest error, at 0, and outside the band. Unless the fitter is sharp, each is about
+ * as wide as its neighbours: a much narrower one would gain more now, but only locally. */
 static void list_candidates(const fitter *w, pbf_term *t) {
   double omega = worst_frequency(w);
   double near = nearest_pole(&w->model, omega), slow = nearest_pole(&w->model, 0);
   double edge = nearest_pole(&w->model, 1);
   for (int i = 0; i < 6; i++) {
-    double factor = 0.8 * pow(1.5, i);
-    *t++ = (pbf_term){0, -factor * near, hypot(omega, factor * near)};
+    double width = w->sharp ? least_damping(w, omega) * pow(2.5, i) : 0.8 * pow(1.5, i) * near;
+    *t++ = (pbf_term){0, -width, hypot(omega, width)};
     *t++ = (pbf_term){0, -0.16 * pow(2.5, i) * slow, 0};
     double above = edge * pow(2, i - 1);
     *t++ = (pbf_term){0, -above / 2, 1 + above};
     *t++ = (pbf_term){0, -above, 1 + above};
+    double below = fmax(0, w->row[0].omega) * (i + 1) / 7;
+    *t++ = (pbf_term){0, -below / 4, below};
   }
 }
 
@@ -205,6 +209,39 @@ int add_term(fitter *w, fault *f) {
   if (!status) {
     pbf_term t = best_candidate(w, &p);
     w->model.term[w->model.count++] = t;
+  }
+  arena_free(&scratch);
+  return status;
+}
+
+/* Without coefficient k the cost rises by x_k^2 / |row k of R^-1|^2. */
+static int least_needed_term(const fitter *w, const design *d, double *row) {
+  int n = w->model.count + 1, weakest = 0;
+  double least = INFINITY;
+  for (int k = 1; k < n; k++) {
+    double norm = 0;
+    for (int j = k; j < n; j++) {
+      row[j] = j == k;
+      for (int i = k; i < j; i++) row[j] -= row[i] * *design_at(d, i, j);
+      row[j] /= *design_at(d, j, j);
+      norm += square(row[j]);
+    }
+    double rise = square(w->model.term[k - 1].a / w->model.term[k - 1].c) / norm;
+    if (rise < least) least = rise, weakest = k - 1;
+  }
+  return weakest;
+}
+
+int drop_term(fitter *w, fault *f) {
+  arena scratch = {0};
+  projection p = projection_new(w, 0, &scratch);
+  double *row = SCRATCH(&scratch, double, w->model.count + 1);
+  int status = scratch.failed ? FAIL_MEMORY(f) : 0;
+  if (!status) {
+    fill_model_columns(w, &p);
+    design_factor(&p.whole);
+    int k = least_needed_term(w, &p.whole, row);
+    w->model.term[k] = w->model.term[--w->model.count];
   }
   arena_free(&scratch);
   return status;

@@ -17,16 +17,19 @@ static int sample_between(sampling *s, fault *f) {
   return 0;
 }
 
-/* Halves each interval in which a model, or else a straight line, misses by `allowed` or more. */
-static int subdivide(sampling *s, const pbf *model, double allowed, bool *changed, fault *f) {
+/* Halves each interval that is wider than `widest`, or in which a model, or else a straight line,
+ * misses by more than `allowed`. */
+static int subdivide(sampling *s, const pbf *model, double allowed, double widest, bool *changed,
+                     fault *f) {
   int count = 0;
   for (int i = 0; i + 1 < s->count; i++) {
     const sampled *p = &s->point[i];
     cplx guess = model ? s->peak * pbf_at_frequency(model, s->between[i].omega)
                        : (p[0].value + p[1].value) / 2;
-    bool room = count + s->count - i < MOST_SAMPLES && p[1].omega - p[0].omega > 1e-6;
+    double width = p[1].omega - p[0].omega;
+    bool room = count + s->count - i < MOST_SAMPLES && width > 1e-6;
     s->spare[count++] = *p;
-    if (room && cabs(guess - s->between[i].value) > allowed * s->peak)
+    if (room && (width > widest || cabs(guess - s->between[i].value) > allowed * s->peak))
       s->spare[count++] = s->between[i];
   }
   s->spare[count++] = s->point[s->count - 1];
@@ -51,7 +54,7 @@ int sampling_open(sampling *s, const pbf_function *function, arena *storage, fau
     CHECK(take_sample(s, low + (1 - low) * fraction, &s->point[i], f));
   }
   CHECK(sample_between(s, f));
-  for (bool changed = true; changed;) CHECK(subdivide(s, NULL, 0.05, &changed, f));
+  for (bool changed = true; changed;) CHECK(subdivide(s, NULL, 0.05, 1, &changed, f));
   return 0;
 }
 
@@ -81,8 +84,14 @@ int sampling_refine(sampling *s, fitter *w, bool *changed, fault *f) {
   bool overfitted = error_at(s, &w->model, s->between, s->count - 1) > 1.5 * fitted;
   *changed = false;
   if (!overfitted && 2 * w->model.count < s->count) return 0;
-  CHECK(subdivide(s, &w->model, overfitted ? fitted : 0.3 * fitted, changed, f));
+  CHECK(subdivide(s, &w->model, overfitted ? fitted : 0.3 * fitted, 1, changed, f));
   return *changed ? sampling_feed(s, w, f) : 0;
+}
+
+int sampling_resolve(sampling *s, fitter *w, double delay, fault *f) {
+  int before = s->count;
+  for (bool changed = true; changed;) CHECK(subdivide(s, NULL, INFINITY, 1.2 / delay, &changed, f));
+  return s->count > before ? sampling_feed(s, w, f) : 0;
 }
 
 double sampling_lag(const sampling *s) {

@@ -26,6 +26,8 @@ int sampling_feed(sampling *s, fitter *w, fault *f);
 double sampling_error(const sampling *s, const pbf *model);
 /* Adds samples if the fitter's model is much worse between them, or has too many terms for them. */
 int sampling_refine(sampling *s, fitter *w, bool *changed, fault *f);
+/* Adds samples until they are close enough for a delay. */
+int sampling_resolve(sampling *s, fitter *w, double delay, fault *f);
 /* The phase that the function loses over the band. */
 double sampling_lag(const sampling *s);
 

@@ -10,15 +10,17 @@ typedef struct rational {
 } rational;
 
 static const pbf *model_of(const law *l) { return &((const rational *)l->response)->fit.model; }
+static double advance_of(const law *l) { return ((const rational *)l->response)->fit.advance; }
 
 static cplx value(const law *l, cplx s, cplx *slope) {
   cplx sum = pbf_value(model_of(l), s, slope);
-  return shifted_value(l, s, sum, slope);
+  return shifted_value(l, s, delayed(-advance_of(l), s, sum, slope), slope);
 }
 
 static cplx log_denominator(const law *l, cplx s) { return pbf_log_denominator(model_of(l), s); }
 
 static int realise(const law *l, const realisation_request *request, realisation *r, fault *f) {
+  if (advance_of(l) > 0) return realise_by_fit(l, request, r, f);
   CHECK(realisation_of_pbf(model_of(l), r, f));
   return shifted_realise(l, request, r, f);
 }
@@ -42,7 +44,7 @@ static int adopt(pbf_fit *fit, response **out, fault *f) {
   (*out)->data_low = fit->low;
   (*out)->data_high = fit->high;
   (*out)->data_error = fit->rms;
-  (*out)->data_depth = fit->high > 0 ? pbf_depth(&fit->model) : 0;
+  (*out)->data_depth = fit->high > 0 ? pbf_depth(&fit->model, fit->low, fit->high) : 0;
   return 0;
 }
 
@@ -69,6 +71,7 @@ int response_rescaled(const pbf_fit *original, double factor, response **out, fa
   pbf_fit fit = *original;
   CHECK(pbf_copy(&original->model, &fit.model, f));
   pbf_rescale(&fit.model, factor);
+  fit.advance *= factor;
   fit.low /= factor;
   fit.high /= factor;
   return adopt(&fit, out, f);

@@ -64,7 +64,7 @@ struct response {
   bool narrow_side; /* in a connection it takes the narrower port's gas, not the first's */
   /* A fit of data: the band that the data cover, in rad/s, and its relative RMS error. Else 0. */
   double data_low, data_high, data_error;
-  double data_depth; /* that fit has poles from Re s = -data_depth on, and means little near them */
+  double data_depth; /* the distance from that band to the nearest pole of the fit, in 1/s */
   /* A local response is a list of responses at rising fractions of the way along a flame. */
   int station_count;
   const double *station;

@@ -9,12 +9,19 @@ enum { SHIFT_N, SHIFT_TAU };
 
 int shifted_create(size_t bytes, const response_ops *ops, response **out, fault *f);
 
-/* Turns G and its slope into F and its slope. */
-static inline cplx shifted_value(const law *l, cplx s, cplx value, cplx *slope) {
-  double tau = l->parameter[SHIFT_TAU];
-  cplx factor = l->parameter[SHIFT_N] * (tau == 0 ? 1 : delay_value(s, tau));
+/* Multiplies a value by e^{-s tau}, and updates its slope. */
+static inline cplx delayed(double tau, cplx s, cplx value, cplx *slope) {
+  if (tau == 0) return value;
+  cplx factor = delay_value(s, tau);
   *slope = factor * (*slope - tau * value);
   return factor * value;
+}
+
+/* Turns G and its slope into F and its slope. */
+static inline cplx shifted_value(const law *l, cplx s, cplx value, cplx *slope) {
+  value = delayed(l->parameter[SHIFT_TAU], s, value, slope);
+  *slope *= l->parameter[SHIFT_N];
+  return l->parameter[SHIFT_N] * value;
 }
 
 /* Turns r, an exact realisation of G, into one of F. */
