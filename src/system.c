@@ -2,6 +2,7 @@
 #include "assembly/market.h"
 #include "handles.h"
 #include "published/published.h"
+#include "published/truncation.h"
 
 /* Fits start at this part of the highest frequency, since a complex constant has none at 0 Hz. */
 #define LOWEST_FITTED 0.02
@@ -24,6 +25,7 @@ static int join(network *net, double high, thf_system *system, fault *f) {
                               &system->warnings, f);
   CHECK(network_prepare(net, band, f));
   network_warnings(net, fitted.low, high, &system->warnings);
+  if (net->options.formulation == GALERKIN) truncation_warnings(net, &system->warnings);
   return circuit_assemble(net->circuit, &fitted, &system->matrices, &system->fit_error, f);
 }
 

@@ -4,6 +4,7 @@
 #include "published/model.h"
 #include "published/spurious.h"
 #include "published/subdomain.h"
+#include "published/truncation.h"
 
 #include <float.h>
 
@@ -110,6 +111,7 @@ int published_solve(network *net, const window *w, spectrum *sp, fault *f) {
   if (!status) status = find_modes(sp, &system, &all, f);
   if (!status) spectrum_sort(sp);
   if (!status) network_warnings(x.net, w->omega_low, w->omega_high, &sp->warnings);
+  if (!status) truncation_warnings(x.net, &sp->warnings);
   state_space_free(&system);
   fits_free(&all);
   if (status) spectrum_free(sp);
@@ -126,6 +128,7 @@ int published_assemble(const network *net, double band, const fit_band *fitted, 
   if (!status) status = fits_build(&copy, fitted, true, &all, f);
   if (!status) status = model_assemble(&x, &all, true, system, f);
   if (!status) network_warnings(&copy, fitted->low, fitted->high, warnings);
+  if (!status) truncation_warnings(&copy, warnings);
   notes_add(warnings, "the published formulation has spurious modes, and some may grow");
   *fit_error = all.error;
   fits_free(&all);

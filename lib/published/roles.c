@@ -29,7 +29,7 @@ static int assign(expansion *x, const element *e, int side, bool *taken, fault *
   const frame *fr = frame_at(x->net, p);
   port_role role = role_of(x->net, e, side);
   if (taken[e->port[side]])
-    return REFUSE(f, "the junction at '%s': it joins just two ports, or ends one", p->name);
+    return REFUSE(f, "a junction of more than two ports, as at '%s'", p->name);
   if ((role == PORT_FREE || role == PORT_OPEN) && fr->dimension == 1 && !duct_is_uniform(fr))
     return REFUSE(f, "port '%s' of a duct that varies along its length: split it into uniform ones",
                   p->name);

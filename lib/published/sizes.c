@@ -13,8 +13,7 @@ enum {
   WANTED_MODES = 80 /* and twice as many if it has no second family */
 };
 
-/* Waves up to this wavenumber times its thickness hold a Gaussian to 1%, and its far field to 1e-4.
- */
+/* Waves up to this wavenumber times its thickness hold a Gaussian to 1%. */
 #define GAUSSIAN_WAVENUMBER 10.0
 
 typedef struct need {

@@ -4,11 +4,11 @@
 #include "published/expansion.h"
 #include "published/subdomain.h"
 
-/* The published limit on energy / weight. It serves above the band. */
-#define LOW_ENERGY 1e-4
-/* In the band, true modes with a flame or strong damping fall below that. There a spurious mode
- * lies in what the pseudo-inverse drops, so its limit is a multiple of that threshold. */
+/* A spurious mode lies in what the pseudo-inverse drops, so the limit on its energy / weight is a
+ * multiple of that threshold. The published limit is only a cap: true modes with a flame or strong
+ * damping fall below it. */
 #define NO_ENERGY 1e4
+#define PUBLISHED_LIMIT 1e-4
 #define STEADY 1e-4 /* of the band */
 #define DAMPING 10  /* times the band */
 
@@ -26,9 +26,9 @@ mode_energy spurious_measure(const network *net, const cplx *states) {
 bool steady_mode(const network *net, cplx s) { return cabs(s) < STEADY * net->band; }
 
 bool spurious_mode(const network *net, cplx s, const cplx *states) {
-  double limit = cabs(s) > net->band ? LOW_ENERGY : 0;
+  double limit = 0;
   for (int i = 0; i < net->subdomain_count; i++)
-    limit = fmax(limit, fmin(NO_ENERGY * raw_frame_of(net, i)->threshold, LOW_ENERGY));
+    limit = fmax(limit, fmin(NO_ENERGY * raw_frame_of(net, i)->threshold, PUBLISHED_LIMIT));
   mode_energy m = spurious_measure(net, states);
   return !steady_mode(net, s) && m.energy <= limit * m.weight;
 }
@@ -41,13 +41,14 @@ typedef struct projector {
 } projector;
 
 /* Puts the real and imaginary parts of each conjugate pair in the rows of `all`. Picks out the
- * spurious ones, as columns of p->right and as unit vectors in p->left. */
+ * spurious ones, as columns of p->right and as unit vectors in p->left. Modes above the band stay:
+ * there true ones have as little energy, and they carry the flames' near field. */
 static void sort_vectors(const network *net, int n, const cplx *values, const cplx *vectors,
                          double *all, projector *p) {
   for (int j = 0; j < n; j++) {
     const cplx *v = vectors + at(0, j, n);
     for (int i = 0; i < n; i++) all[at(j, i, n)] = cimag(values[j]) < 0 ? cimag(v[i]) : creal(v[i]);
-    if (!spurious_mode(net, values[j], v)) continue;
+    if (cabs(values[j]) > net->band || !spurious_mode(net, values[j], v)) continue;
     for (int i = 0; i < n; i++) p->right[at(i, p->count, n)] = all[at(j, i, n)];
     p->left[at(j, p->count, n)] = 1;
     p->damping[p->count++] = DAMPING * net->band + fmax(creal(values[j]), 0);

@@ -17,9 +17,9 @@ bool spurious_mode(const network *net, cplx s, const cplx *states);
 /* Whether s is 0 but for rounding: a steady pressure or flow. */
 bool steady_mode(const network *net, cplx s);
 
-/* With P the projector on the spurious modes of the acoustics, decoupling takes B to (I - P) B and
- * C to C (I - P), and damping moves their eigenvalues far to the left: each if it is switched on.
- */
+/* With P the projector on the acoustics' spurious modes in the band, decoupling takes B to
+ * (I - P) B and C to C (I - P), and damping moves their eigenvalues far to the left: each if it is
+ * switched on. */
 int spurious_treat(const network *net, state_space *acoustics, fault *f);
 
 #endif
