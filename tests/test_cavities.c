@@ -9,8 +9,7 @@
 
 #define AIR AIR_SPEED, AIR_DENSITY, 1.4
 #define DONE(call) assert_done(r->error, call)
-#define REFUSED(call, words)                                                                       \
-  assert_refused(call, THF_BAD_INPUT, thf_error_message(r->error), words)
+#define REFUSED(call, words) assert_refused(call, THF_BAD_INPUT, thf_error_message(r->error), words)
 
 static void add_box(rig *r, const char *name, double width, double height, double length) {
   thf_frame *frame = NULL;
@@ -331,7 +330,7 @@ static void bad_cavities_and_sites_are_refused(void **state) {
   REFUSED(thf_add_probe(r->network, "u", sites[3], THF_VELOCITY, r->error), "direction");
   REFUSED(thf_add_source(r->network, "q", sites[4], THF_HEAT_RELEASE, r->error), "outside");
   REFUSED(thf_eigensolve(r->network, 0, 1e5, 0, 0, &r->modes, r->error), "limit");
-  for (int i = 0; i < COUNT_OF(sites); i++) thf_site_destroy(sites[i]);
+  for (int i = 0; i < 5; i++) thf_site_destroy(sites[i]);
 }
 
 int main(void) {

@@ -57,8 +57,8 @@ static double sphere_field(double s, double a, double r) {
   return (1 - (1 + x) * exp(-x) * sinh(s * r) / (s * r)) / (s * s * 4 * PI / 3 * a * a * a);
 }
 
-/* A line's profile is that of a row of Gaussians, less sigma^2 / 2 times its second derivative. This
- * holds away from its ends, where that derivative is applied to the field instead. */
+/* A line's profile is that of a row of Gaussians, less sigma^2 / 2 times its second derivative.
+ * This holds away from its ends, where that derivative is applied to the field instead. */
 static double line_field(const site *line, double s, const double point[3]) {
   enum { NODES = 48 };
   static double x[NODES], w[NODES];
@@ -150,8 +150,13 @@ static void small_flames_in_a_box_match_their_images(void **state) {
 static void lines_in_a_box_match_their_images(void **state) {
   (void)state;
   site probe = {SITE_POINT, {0.31, 0.205, 0.9}, .direction = {0.6, 0, -0.8}};
-  site axial = {SITE_LINE,  {0.3, 0.2, 0.8},       {0.3, 0.2, 1},           0.02,
-                .count = 2, .x = (double[]){0, 1}, .weight = (double[]){0, 3}};
+  site axial = {SITE_LINE,
+                {0.3, 0.2, 0.8},
+                {0.3, 0.2, 1},
+                0.02,
+                .count = 2,
+                .x = (double[]){0, 1},
+                .weight = (double[]){0, 3}};
   site oblique = {SITE_LINE, {0.25, 0.24, 0.85}, {0.35, 0.17, 0.98}, .size = 0.02};
   check_against_images(&axial, &probe, 1e-5);
   check_against_images(&oblique, &probe, 1e-5);
@@ -184,7 +189,8 @@ static void a_patch_has_the_end_correction_of_a_piston(void **state) {
     terminal ends[] = {{TERMINAL_FLUX, p, NULL}, {TERMINAL_VELOCITY, p, NULL}};
     const basis *b =
         build(CAVITY_BOX, cube, (basis_request){.band = s, .terminal_count = 2, .terminals = ends});
-    assert_close(transfer(b, 0, 0, s * s), baffled_piston(s, p->size) + 8 * point_field(s, 1), 1e-5);
+    assert_close(transfer(b, 0, 0, s * s), baffled_piston(s, p->size) + 8 * point_field(s, 1),
+                 1e-5);
     assert_close(transfer(b, 1, 0, s * s), 1 / (PI * square(p->size)), 1e-5);
     basis_release(b);
   }
@@ -218,13 +224,13 @@ static double cylinder_sum(const site *patch, const double *point, double s2) {
   double top = 240, a = patch->size, r = hypot(patch->at[0], patch->at[1]);
   double sum = along_tube(s2, point ? point[2] : 0) / PI;
   for (int m = 0; m < top; m++)
-    for (double k = next_turn(m, m); k < top; k = next_turn(m, k)) {
+    for (double k = m; (k = next_turn(m, k)) < top;) {
       double norm = (m ? PI / 2 : PI) * (1 - square(m / k)) * square(jn(m, k));
       double own = disc_factor(k * a) * jn(m, k * r);
-      double other = !point ? own
-                            : jn(m, k * hypot(point[0], point[1])) *
-                                  cos(m * (atan2(point[1], point[0]) -
-                                           atan2(patch->at[1], patch->at[0])));
+      double other =
+          !point ? own
+                 : jn(m, k * hypot(point[0], point[1])) *
+                       cos(m * (atan2(point[1], point[0]) - atan2(patch->at[1], patch->at[0])));
       sum += own * other / norm * along_tube(k * k + s2, point ? point[2] : 0);
     }
   return sum + (point ? 0 : (1 - cos(2 * top * a) / (top * a)) / square(PI * top * a) / a);
@@ -291,7 +297,8 @@ static void patches_on_a_thin_annulus_match_the_fourier_series(void **state) {
   const basis *b = build(CAVITY_THIN_ANNULUS, (double[]){1 - gap / 2, 1 + gap / 2, 1},
                          (basis_request){.band = 3, .terminal_count = 2, .terminals = ports});
   for (int m = 0; m < 5000; m++) {
-    double term = (m ? 2 : 1) * square(disc_order(m, a)) * along_tube(m * m + s2, 0) / (TWO_PI * gap);
+    double term =
+        (m ? 2 : 1) * square(disc_order(m, a)) * along_tube(m * m + s2, 0) / (TWO_PI * gap);
     own += term;
     mutual += term * cos(m * angle);
   }

@@ -19,7 +19,8 @@ static int locate(const frame *fr, const site *s, terminal_kind kind, place *whe
   if (p < 0 && s->kind == SITE_REGION)
     return FAIL(f, FAULT_INPUT, "the frame has no trace named '%s'", s->name);
   if (p < 0)
-    return FAIL(f, FAULT_INPUT, "a frame from arrays has no geometry for a %s: name a trace, as a region",
+    return FAIL(f, FAULT_INPUT,
+                "a frame from arrays has no geometry for a %s: name a trace, as a region",
                 site_kind_name(s->kind));
   *where = a->place[p];
   return 0;
@@ -51,7 +52,8 @@ static int check_input(const arrays_input *in, fault *f) {
   if (n < 1 || n > ARRAYS_MOST_MODES)
     return FAIL(f, FAULT_INPUT, "size must be from 1 to %d, not %d", ARRAYS_MOST_MODES, n);
   if (in->places < 1 || in->places > ARRAYS_MOST_PLACES)
-    return FAIL(f, FAULT_INPUT, "traces must be from 1 to %d, not %d", ARRAYS_MOST_PLACES, in->places);
+    return FAIL(f, FAULT_INPUT, "traces must be from 1 to %d, not %d", ARRAYS_MOST_PLACES,
+                in->places);
   if (!in->name) return FAIL(f, FAULT_INPUT, "argument 'names' is NULL");
   CHECK(require_finite_array("frequency", n, in->frequency, f));
   CHECK(require_finite_array("gram", n * n, in->gram, f));
@@ -61,10 +63,11 @@ static int check_input(const arrays_input *in, fault *f) {
   CHECK(require_finite_array("gradient", n * in->places, in->gradient, f));
   for (int i = 0; i < n; i++) {
     if (in->frequency[i] < 0 || in->frequency[i] > 1e12)
-      return FAIL(f, FAULT_INPUT, "frequency[%d] must be from 0 to 1e12 Hz, not %g", i, in->frequency[i]);
+      return FAIL(f, FAULT_INPUT, "frequency[%d] must be from 0 to 1e12 Hz, not %g", i,
+                  in->frequency[i]);
     if (!(in->gram[at(i, i, n)] > 0))
-      return FAIL(f, FAULT_INPUT, "gram[%d, %d] is a squared norm and must be positive, not %g", i, i,
-                  in->gram[at(i, i, n)]);
+      return FAIL(f, FAULT_INPUT, "gram[%d, %d] is a squared norm and must be positive, not %g", i,
+                  i, in->gram[at(i, i, n)]);
   }
   for (int p = 0; p < in->places; p++) CHECK(check_place(in, p, f));
   return 0;
@@ -123,7 +126,8 @@ static int symmetrise_gram(const int *order, arrays *a, fault *f) {
     for (int i = 0; i < j; i++) {
       double *upper = &a->gram[at(i, j, a->size)], *lower = &a->gram[at(j, i, a->size)];
       if (!(fabs(*upper - *lower) <= MOST_NOISE))
-        return FAIL(f, FAULT_INPUT, "the Gram matrix is not symmetric: gram[%d, %d] and gram[%d, %d] differ",
+        return FAIL(f, FAULT_INPUT,
+                    "the Gram matrix is not symmetric: gram[%d, %d] and gram[%d, %d] differ",
                     order[i], order[j], order[j], order[i]);
       a->noise = fmax(a->noise, fabs(*upper - *lower));
       *upper = *lower = (*upper + *lower) / 2;
@@ -142,7 +146,8 @@ static int check_positive(arrays *a, fault *f) {
   free(values);
   a->noise = fmax(a->noise, -lowest / sqrt(n));
   if (status || lowest >= -MOST_NOISE) return status;
-  return FAIL(f, FAULT_INPUT, "the Gram matrix is not positive: with a unit diagonal it has the eigenvalue %.3g",
+  return FAIL(f, FAULT_INPUT,
+              "the Gram matrix is not positive: with a unit diagonal it has the eigenvalue %.3g",
               lowest);
 }
 
@@ -163,11 +168,12 @@ static int assemble_stiffness(const int *order, arrays *a, fault *f) {
     for (int i = 0; i <= j; i++) {
       double kept = green(a, j, i), mismatch = fabs(green(a, i, j) - kept);
       if (!(mismatch <= MOST_NOISE * fmax(square(a->omega[j]), 1e-4 * top)))
-        return FAIL(f, FAULT_INPUT,
-                    "modes %d and %d break Green's identity: check that frequencies are in Hz, that "
-                    "the Gram matrix has the weight 1 / (rho c^2), and that every port is given, "
-                    "with its gradient along the outward normal",
-                    order[i], order[j]);
+        return FAIL(
+            f, FAULT_INPUT,
+            "modes %d and %d break Green's identity: check that frequencies are in Hz, that "
+            "the Gram matrix has the weight 1 / (rho c^2), and that every port is given, "
+            "with its gradient along the outward normal",
+            order[i], order[j]);
       a->noise = fmax(a->noise, mismatch / top);
       a->stiffness[at(i, j, n)] = a->stiffness[at(j, i, n)] = kept;
     }

@@ -35,7 +35,8 @@ static bool meets_walls(const builder *b, int mode) {
     const double *value = a->value + at(0, p, a->size);
     double typical = sqrt(dense_dot(a->size, value, value) / a->size);
     if (!is_open(b->request, p))
-      typical *= fmax(a->omega[mode], NEGLIGIBLE * a->omega[a->size - 1]) / a->place[p].gas.sound_speed;
+      typical *=
+          fmax(a->omega[mode], NEGLIGIBLE * a->omega[a->size - 1]) / a->place[p].gas.sound_speed;
     if (fabs(trace[mode]) > 10 * NEGLIGIBLE * typical) return false;
   }
   return true;
@@ -94,7 +95,8 @@ static int settle_lowest(builder *b, fault *f) {
 
 static double trace_of(const builder *b, const double *column, int function) {
   double sum = 0;
-  for (int i = 0; i < b->count; i++) sum += column[b->mode[i]] * b->shape[at(i, function, b->count)];
+  for (int i = 0; i < b->count; i++)
+    sum += column[b->mode[i]] * b->shape[at(i, function, b->count)];
   return sum;
 }
 

@@ -44,7 +44,8 @@ typedef enum profile { PROFILE_SMOOTH, PROFILE_GAUSSIAN, PROFILE_ROOTED } profil
 /* `turn` is the phase through which the modes go along the other axes meanwhile. */
 static void add_rule(cloud *c, int axis, const pieces *p, profile shape, double turn, rule *r) {
   for (int i = 0; i < p->count; i++) {
-    double phase = turn + mode_phase(c->geometry, axis, c->degree[axis], p->edge[i], p->edge[i + 1]);
+    double phase =
+        turn + mode_phase(c->geometry, axis, c->degree[axis], p->edge[i], p->edge[i + 1]);
     double nodes = c->nodes * (shape == PROFILE_GAUSSIAN ? 2 : 1) +
                    NODES_PER_RADIAN * phase * (shape == PROFILE_ROOTED ? PI / 2 : 1);
     rule_append(&c->rules, p->edge[i], p->edge[i + 1], nodes, shape == PROFILE_ROOTED, r);

@@ -1,5 +1,5 @@
-/* A field is summed one axis at a time: z, then b, then a. Neighbouring points of a grid share z and
- * b, and so share those sums. */
+/* A field is summed one axis at a time: z, then b, then a. Neighbouring points of a grid share z
+ * and b, and so share those sums. */
 #include "cavity/basis.h"
 
 typedef struct sampler {
@@ -7,7 +7,7 @@ typedef struct sampler {
   const factors *factors;
   cplx *modal, *strength; /* on the list's modes, and of the near field's sources */
   int active;
-  int *mode;  /* those with an amplitude */
+  int *mode;     /* those with an amplitude */
   int top[AXES]; /* one more than their highest numbers */
   double q[AXES];
   double *terms[2], *along[2]; /* a factor's terms and modes at a point: values, then slopes */

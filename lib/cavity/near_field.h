@@ -1,9 +1,10 @@
 /* What a finite list of modes misses of the field around a small source, whose series converges
- * slowly. By Ewald's split, 1 / k^2 = exp(-k^2 t0) / k^2 + the integral of exp(-k^2 t) up to t0. The
- * list holds all of the first part, and diffusion.h gives the second, so the missing static response
- * C1 is known, and likewise the next Krylov term C2. They are restored by two functions for each
- * source: a soft one at the top of the list, k^2 = K, with the static response K C2, and a stiff one
- * with the rest. Among patches these are symmetric and positive, so the basis stays passive. */
+ * slowly. By Ewald's split, 1 / k^2 = exp(-k^2 t0) / k^2 + the integral of exp(-k^2 t) up to t0.
+ * The list holds all of the first part, and diffusion.h gives the second, so the missing static
+ * response C1 is known, and likewise the next Krylov term C2. They are restored by two functions
+ * for each source: a soft one at the top of the list, k^2 = K, with the static response K C2, and a
+ * stiff one with the rest. Among patches these are symmetric and positive, so the basis stays
+ * passive. */
 #ifndef CAVITY_NEAR_FIELD_H
 #define CAVITY_NEAR_FIELD_H
 

@@ -84,9 +84,11 @@ static int gather_group(const grouping *g, int leader, arena *lasting, arena *sc
   *out = (group){mode, trace, {count, omega, loads, load, g->task->band, g->plan->tolerance, 0}};
   for (int n = 0, i = 0; n < e->count; n++)
     if (g->driver[n] == leader) omega[i] = sqrt(e->mode[mode[i] = n].eigenvalue), i++;
-  for (int c = 0, j = 0; c < columns; c++) {
+  for (int c = 0; c < columns; c++) {
     for (int i = 0; i < count; i++) trace[at(i, c, count)] = e->trace[at(mode[i], c, e->count)];
-    if (group_of(g, c) == leader) COPY(load + at(0, j++, count), trace + at(0, c, count), count);
+    if (group_of(g, c) != leader) continue;
+    COPY(load, trace + at(0, c, count), count);
+    load += count;
   }
   return 0;
 }

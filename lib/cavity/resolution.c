@@ -110,8 +110,8 @@ resolution resolution_for_sources(const cavity_task *task, const resolution *bas
   resolution r = *base;
   r.cutoff = r.resolved = fmax(wavenumber, base->cutoff);
   for (int d = 0; d < AXES; d++) {
-    double degree = g->thin && d == AXIS_Z ? thin_axial_degree(task, wavenumber)
-                                           : loose_degree(g, d, r.cutoff);
+    double degree =
+        g->thin && d == AXIS_Z ? thin_axial_degree(task, wavenumber) : loose_degree(g, d, r.cutoff);
     raise_degree(g, d, geometry_periodic(g, d) ? degree : fmin(degree, share * MOST_DEGREE), &r);
     if (!geometry_periodic(g, d) && !geometry_flat(g, d))
       r.resolved = fmin(r.resolved, loose_wavenumber(g, d, r.degree[d]));

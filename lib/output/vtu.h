@@ -1,6 +1,6 @@
-/* Mode shapes as a VTK unstructured grid, in XML with arrays in base 64. Each mode n, from 1, has the
- * point data mode<n>_pressure_{real,imag,abs} and mode<n>_velocity_{real,imag}. The field data hold
- * the frequencies and growth rates, and the subdomain's name. */
+/* Mode shapes as a VTK unstructured grid, in XML with arrays in base 64. Each mode n, from 1, has
+ * the point data mode<n>_pressure_{real,imag,abs} and mode<n>_velocity_{real,imag}. The field data
+ * hold the frequencies and growth rates, and the subdomain's name. */
 #ifndef OUTPUT_VTU_H
 #define OUTPUT_VTU_H
 
