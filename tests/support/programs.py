@@ -1,0 +1,29 @@
+"""Runs other programs, and reads the public header."""
+
+import os
+import re
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("THF_BUILD", ROOT / "build"))
+HEADER = re.sub(r"/\*.*?\*/", "", (ROOT / "include/thermoframe.h").read_text(), flags=re.S)
+FUNCTIONS = set(re.findall(r"THF_API [^(;]*?(thf_\w+)\(", HEADER))
+
+
+def run(*command, **options):
+    """The standard output of a command that must succeed."""
+    done = subprocess.run([str(word) for word in command], capture_output=True, text=True,
+                          stdin=subprocess.DEVNULL, check=False, **options)
+    if done.returncode:
+        raise AssertionError(f"{command} exits with {done.returncode}:\n{done.stdout}{done.stderr}")
+    return done.stdout
+
+
+class FolderTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
