@@ -1,14 +1,17 @@
-# `make deps` installs the Debian packages that are missing. Other goals named with it wait for it.
+# `make deps` installs the Debian packages that are missing for the goals named with it, before any
+# of them starts. `make deps-all` installs every package that .ci/run needs.
 BUILD_PACKAGES := gcc libc6-dev binutils liblapacke-dev libopenblas-dev libsuitesparse-dev libyaml-dev
 TEST_PACKAGES := libcmocka-dev g++ gfortran pkg-config git gmsh libopenmpi-dev openmpi-bin locales \
                  python3 python3-meshio python3-scipy python3-yaml python3-matplotlib
 CHECK_PACKAGES := clang-format clang-tidy abigail-tools
-# The demo alone needs only the build's packages.
 PACKAGES ?= $(BUILD_PACKAGES) \
-            $(if $(filter-out deps demo all install,$(MAKECMDGOALS)),$(TEST_PACKAGES))
+  $(if $(filter-out deps demo all install,$(MAKECMDGOALS)),$(TEST_PACKAGES)) \
+  $(if $(filter deps-all lint format abi-%,$(MAKECMDGOALS)),$(CHECK_PACKAGES))
 
-.PHONY: deps deps-all demo
-deps deps-all:
+.PHONY: deps deps-all packages demo
+deps deps-all: packages
+	@:
+packages:
 	@missing=$$(for p in $(PACKAGES); do \
 	  dpkg-query -W -f='$${db:Status-Status}\n' $$p 2>/dev/null | grep -qx installed || echo $$p; done); \
 	[ -z "$$missing" ] || { \
@@ -16,10 +19,10 @@ deps deps-all:
 	  sudo=$$([ "$$(id -u)" = 0 ] || echo sudo); \
 	  $$sudo apt-get update -q && \
 	  $$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -qy --no-install-recommends $$missing; }
-deps-all: PACKAGES = $(BUILD_PACKAGES) $(TEST_PACKAGES) $(CHECK_PACKAGES)
 
+# Make brings its makefiles up to date before any goal, even with -j. It would with -n too.
 ifneq ($(filter deps deps-all,$(MAKECMDGOALS)),)
-.NOTPARALLEL:
+mk/deps.mk: | $(if $(findstring n,$(firstword -$(MAKEFLAGS))),,packages)
 endif
 
 demo: $(COMMAND)

@@ -1,17 +1,27 @@
 # Each tests/test_*.c is a cmocka program. Each tests/test_*.py is a unittest script, which finds
-# the build through $THF_BUILD. Other files in mk/ add what their tests need to `test-programs`.
+# the build through $THF_BUILD. Other files in mk/ add what their tests need to `test-programs`,
+# and add to UNSANITIZED the scripts that `make test-asan` must leave out.
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/test_*.c))
 TEST_SCRIPTS := $(wildcard tests/test_*.py)
 TEST_SUPPORT := $(BUILD)/obj/libsupport.a
+# The longest test starts first.
+TESTS = $(filter %install.py,$(TEST_SCRIPTS)) $(filter-out %install.py,$(TEST_SCRIPTS)) \
+        $(TEST_PROGRAMS)
+SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
 
 $(TEST_SUPPORT): $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
 	@rm -f $@ && $(AR) qcs $@ $^
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(TEST_SUPPORT) $(INTERNAL)
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) $(TEST_LDFLAGS) -pthread $^ -lcmocka $(LIBS) -o $@
+	$(CC) $(CFLAGS) $(LDFLAGS) $(TEST_LDFLAGS) -pthread $^ -lcmocka $(LIBS) $(TEST_LIBS) -o $@
 
-.PHONY: test test-programs
+.PHONY: test test-asan test-programs
 test-programs: all $(TEST_PROGRAMS)
 test: test-programs
-	@THF_BUILD=$(abspath $(BUILD)) $(PYTHON) tests/run.py $(TEST_PROGRAMS) $(TEST_SCRIPTS)
+	@THF_BUILD=$(abspath $(BUILD)) $(PYTHON) tests/run.py \
+	  $(filter-out $(if $(findstring -fsanitize,$(CFLAGS)),$(UNSANITIZED)),$(TESTS))
+
+test-asan:
+	$(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)' CXXFLAGS='$(SANITIZE)' \
+	  FFLAGS='$(SANITIZE) -fcheck=bounds' test

@@ -7,6 +7,8 @@ import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 
+TIME_LIMIT = 600  # seconds for one file, after which it is taken to hang
+
 
 def count(output):
     """The numbers of tests run and failed, from cmocka's or unittest's report."""
@@ -20,6 +22,7 @@ def count(output):
 
 def run(test):
     command = [sys.executable, "-B", test] if test.endswith(".py") else [test]
+    command = ["timeout", "--foreground", "--verbose", str(TIME_LIMIT), *command]
     start = time.monotonic()
     done = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, check=False,
                           stdin=subprocess.DEVNULL, text=True, errors="replace")
@@ -36,7 +39,7 @@ def run(test):
 def main():
     # The tests already fill the cores, and waiting BLAS threads would spin against them.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         results = list(pool.map(run, sys.argv[1:]))
     passed, failed = (sum(column) for column in zip(*results))
     print(f"{passed} passed, {failed} failed")
