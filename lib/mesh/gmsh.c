@@ -83,7 +83,8 @@ static bool read_section(msh_file *file, mesh *m) {
   if (strcmp(name, "PhysicalNames") == 0) read_names(file);
   else if (strcmp(name, "Entities") == 0) msh_read_entities(file, false);
   else if (strcmp(name, "PartitionedEntities") == 0) msh_read_entities(file, true);
-  else if (strcmp(name, "Nodes") == 0) msh_read_nodes(file);
+  else if (strcmp(name, "Nodes") == 0) msh_read_nodes(file, false);
+  else if (strcmp(name, "ParametricNodes") == 0) msh_read_nodes(file, true);
   else if (strcmp(name, "Elements") == 0) msh_read_elements(file);
   else if (strcmp(name, "NodeData") == 0) read_node_data(file, m);
   else return false;

@@ -84,6 +84,16 @@ static void read_point(scanner *s, tagged_node *node) {
     SCAN_FAIL(s, "node %lld has a coordinate that is not finite", (long long)node->tag);
 }
 
+/* Only a node on a curve or a surface has parametric coordinates. */
+static void read_old_node(scanner *s, bool parametric, tagged_node *node) {
+  node->tag = scan_int(s);
+  read_point(s, node);
+  if (!parametric) return;
+  int dimension = scan_int(s);
+  scan_int(s);
+  for (int k = 0; dimension < 3 && k < dimension; k++) scan_real(s);
+}
+
 static int read_node_block(scanner *s, tagged_node *node, int left) {
   int dimension = scan_int(s);
   scan_int(s);
@@ -103,7 +113,7 @@ static int by_node_tag(const void *a, const void *b) {
   return (x > y) - (x < y);
 }
 
-void msh_read_nodes(msh_file *file) {
+void msh_read_nodes(msh_file *file, bool parametric) {
   scanner *s = &file->scan;
   if (file->node) SCAN_FAIL(s, "a second list of nodes is unsupported");
   int blocks = 0;
@@ -111,10 +121,8 @@ void msh_read_nodes(msh_file *file) {
   tagged_node *node = scan_allocated(s, SCRATCH(&file->scratch, tagged_node, total));
   if (!node) return;
   int found = 0;
-  for (; file->version == 2 && found < total && !s->status; found++) {
-    node[found].tag = scan_int(s);
-    read_point(s, &node[found]);
-  }
+  for (; file->version == 2 && found < total && !s->status; found++)
+    read_old_node(s, parametric, &node[found]);
   for (int b = 0; b < blocks && !s->status; b++)
     found += read_node_block(s, node + found, total - found);
   check_total(s, found, total);

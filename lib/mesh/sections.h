@@ -32,7 +32,8 @@ typedef struct msh_file {
 } msh_file;
 
 void msh_read_entities(msh_file *file, bool partitioned);
-void msh_read_nodes(msh_file *file);
+/* Version 2.2 says by the section's name that nodes have parametric coordinates. */
+void msh_read_nodes(msh_file *file, bool parametric);
 void msh_read_elements(msh_file *file);
 /* The index of the node with this tag, or -1. */
 int msh_find_node(const msh_file *file, int64_t tag);
