@@ -4,6 +4,8 @@
 
 /* A mesh is too coarse when it shifts frequencies by more than this. */
 static const double coarse = 5e-3;
+/* The same for a frame whose size was given. */
+static const double inaccurate = 1e-3;
 
 static int save(const basis *b, const char *path, fault *f) {
   return saved_write(path, (const mesh_frame *)b->frame, &((const mesh_basis *)b)->work, f);
@@ -13,7 +15,7 @@ static void destroy(basis *b) { work_free(&((mesh_basis *)b)->work); }
 
 static const basis_ops ops = {mesh_basis_field, save, destroy};
 
-static void warn(const mesh_frame *fr, const basis_request *request, notes *warnings) {
+static void warn_of_mesh(const mesh_frame *fr, const basis_request *request, notes *warnings) {
   const fem_model *model = fr->model;
   double error = model_error(model, request->band / mesh_frame_scale(fr).omega);
   if (error > coarse)
@@ -27,6 +29,25 @@ static void warn(const mesh_frame *fr, const basis_request *request, notes *warn
               "the mesh is in %d pieces that share no node, and no sound passes where they touch; "
               "in Gmsh, BooleanFragments joins them",
               model->part_count);
+}
+
+static void warn_of_size(const mesh_frame *fr, const basis_request *request, const fem_work *work,
+                         notes *warnings) {
+  if (request->size == 0 || request->survey) return;
+  const family *responses = work->family[RESPONSES];
+  double floor =
+      mesh_frame_scale(fr).omega * family_floor(work->family[RIGID_MODES], responses->modes);
+  if (floor < request->band)
+    notes_add(warnings,
+              "a frame of %d functions is too small for the window, so modes from about %.4g Hz "
+              "may be missing",
+              request->size, floor / TWO_PI);
+  else if (!request->rigid_only && responses->accuracy > inaccurate)
+    notes_add(warnings, "a frame of %d functions is accurate to about %.0e", request->size,
+              responses->accuracy);
+}
+
+static void warn_of_flames(const mesh_frame *fr, const basis_request *request, notes *warnings) {
   for (int t = 0; t < request->terminal_count; t++) {
     const site *s = request->terminals[t].site;
     bool thin_line = s->kind == SITE_LINE && s->size == 0 && fr->frame.dimension == 3;
@@ -83,7 +104,9 @@ static int make_basis(const mesh_frame *fr, const basis_request *request, const 
   else read_functions(work, l, b);
   apply_scales(fr, request, l, b);
   b->accuracy = set->accuracy;
-  warn(fr, request, warnings);
+  warn_of_mesh(fr, request, warnings);
+  warn_of_size(fr, request, work, warnings);
+  warn_of_flames(fr, request, warnings);
   if (*warnings->text && !(b->warnings = text_copy(warnings->text))) {
     basis_release(b);
     return FAIL_MEMORY(f);

@@ -36,6 +36,11 @@ family *family_new(uint64_t key, int rows, int count, const purpose *aim);
 const family *family_retain(const family *set);
 void family_release(const family *set);
 
+/* The lowest frequency that the first `kept` of these modes leave out. */
+static inline double family_floor(const family *modes, int kept) {
+  return kept < modes->count ? modes->omega[kept] : modes->reach;
+}
+
 /* The load with this mark, or -1. */
 int purpose_find(const purpose *aim, const double *mark);
 /* What was made for the first is at least as good as what would be made for the second. */

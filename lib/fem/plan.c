@@ -129,7 +129,7 @@ static int no_responses(const planner *p, const response_problem *problem, const
                         fault *f) {
   family *made = family_new(p->opening->key, problem->rigid->rows, 0, &p->purpose);
   if (!made) return FAIL_MEMORY(f);
-  double left_out = fmin(1, p->purpose.band / responses_floor(problem));
+  double left_out = fmin(1, p->purpose.band / family_floor(problem->rigid, problem->modes));
   made->modes = problem->modes;
   made->accuracy = p->purpose.rigid_only || left_out == 1 ? square(left_out) : 1e-12;
   *responses = made;
@@ -180,8 +180,9 @@ static int carry_out(planner *p, notes *warnings, fault *f) {
   if (kind == SURVEY && reuse(p, kind)) return 0;
   if (cache) {
     int status = saved_read_cache(cache, p->frame, &p->source[CACHED], f);
-    if (status == FAULT_UNSUPPORTED) return FAULT_INPUT;
-    CHECK(excuse(status, "was of no use, so the frame was rebuilt", warnings, f));
+    if (status == FAULT_FILE) cache = NULL;
+    CHECK(excuse(status, cache ? "was of no use, so the frame was rebuilt" : "was left alone",
+                 warnings, f));
   }
   if (!reuse(p, kind)) CHECK(compute(p, kind, f));
   if (kind == SURVEY) return 0;

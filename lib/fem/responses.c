@@ -219,11 +219,10 @@ static int finish(const series *s, const family **responses, fault *f) {
   const response_problem *p = s->problem;
   family *made = family_new(p->matrices->key, s->space.n, s->space.size - p->modes, p->purpose);
   if (!made) return FAIL_MEMORY(f);
-  double floor = responses_floor(p);
+  double floor = family_floor(p->rigid, p->modes);
   double estimate = s->dropped * gain(s, 1 / (square(floor) + p->matrices->shift));
   made->modes = p->modes;
-  made->accuracy =
-      floor > p->purpose->band || p->purpose->loads > 0 ? clamp(estimate, 1e-12, 1) : 1;
+  made->accuracy = clamp(estimate, 1e-12, 1);
   arena scratch = {0};
   int status = diagonalise(s, &scratch, made, f);
   arena_free(&scratch);

@@ -27,11 +27,6 @@ int responses_compute(const response_problem *problem, const family **responses,
  * so the loads may be many. */
 int responses_survey(const response_problem *problem, const family **survey, fault *f);
 
-/* The lowest frequency that the modes kept leave out. */
-static inline double responses_floor(const response_problem *p) {
-  return p->modes < p->rigid->count ? p->rigid->omega[p->modes] : p->rigid->reach;
-}
-
 /* The frequency of a function with x^T A x = 1 and x^T M x = inertia, and the factor that gives it
  * unit mass. One whose inertia is lost in rounding, beside the `most` that any has, is so stiff
  * that only its static response counts, and that stays exact. */

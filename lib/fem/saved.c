@@ -90,11 +90,15 @@ static void get_work(word_source *s, int unknowns, fem_work *work) {
   if (s->status) work_free(work);
 }
 
+/* True of a saved frame, however early it was cut off. */
+static bool is_signed(const char *bytes, size_t size) {
+  return memcmp(bytes, signature, size < WORD_BYTES ? size : WORD_BYTES) == 0;
+}
+
 /* Checks the file as a whole, and leaves the source at the model. */
 static int open_source(const char *bytes, size_t size, word_source *s, fault *f) {
   size_t words = size / WORD_BYTES;
-  if (memcmp(bytes, signature, words ? WORD_BYTES : size) != 0)
-    return FAIL(f, FAULT_INPUT, "this is not a saved frame");
+  if (!is_signed(bytes, size)) return FAIL(f, FAULT_INPUT, "this is not a saved frame");
   if (words > HEADER_WORDS && word_at(bytes, 1) != VERSION)
     return FAIL(f, FAULT_INPUT,
                 "the saved frame has version %llu, and this library reads version %d",
@@ -122,8 +126,8 @@ int saved_parse(const char *bytes, size_t size, saved_frame *saved, fault *f) {
 
 static int parse_cache(const char *bytes, size_t size, const mesh_frame *fr, fem_work *work,
                        fault *f) {
-  if (strstr(bytes, "$MeshFormat") && strncmp(bytes, signature, WORD_BYTES) != 0)
-    return FAIL(f, FAULT_UNSUPPORTED, "this is a mesh, and must not be replaced by a frame cache");
+  if (!is_signed(bytes, size))
+    return FAIL(f, FAULT_FILE, "this is not a saved frame; delete it, or name another file");
   word_source s;
   CHECK(open_source(bytes, size, &s, f));
   if (word_at(bytes, MODEL_CHECKSUM) != fr->fingerprint) return 0;

@@ -23,8 +23,8 @@ uint64_t saved_fingerprint(const fem_model *model);
 int saved_write(const char *path, const mesh_frame *fr, const fem_work *work, fault *f);
 /* The caller releases the model and frees the work. */
 int saved_parse(const char *bytes, size_t size, saved_frame *saved, fault *f);
-/* The work in a cache. It stays empty if there is no file, or if the file is of another model. A
- * path that holds a mesh gives FAULT_UNSUPPORTED, and must not be written. */
+/* The work in a cache. It stays empty if there is no file, or if the file is of another model. One
+ * that cannot be read, or is no saved frame at all, gives FAULT_FILE and must not be replaced. */
 int saved_read_cache(const char *path, const mesh_frame *fr, fem_work *work, fault *f);
 
 #endif

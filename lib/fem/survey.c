@@ -83,7 +83,7 @@ static int take_survey(const surveyor *s, const family **survey, fault *f) {
   CHECK(diagonalise(s, &rank, f));
   family *made = family_new(p->matrices->key, s->loads, p->modes + rank, p->purpose);
   if (!made) return FAIL_MEMORY(f);
-  made->accuracy = square(p->purpose->band / responses_floor(p));
+  made->accuracy = square(p->purpose->band / family_floor(p->rigid, p->modes));
   COPY(made->omega, p->rigid->omega, p->modes);
   COPY(made->shape, s->low, at(0, p->modes, s->loads));
   for (int j = 0; j < rank; j++) {
