@@ -17,7 +17,7 @@ static bool is_name_letter(char c) { return isalnum((unsigned char)c) || c == '_
 static void consider(culprit *found, const char *name, bool quoted, const node *source) {
   size_t length = strlen(name);
   for (const char *at = strstr(found->message, name); at && length; at = strstr(at + 1, name)) {
-    char before = at > found->message ? at[-1] : (char)' ', after = at[length];
+    char before = *(at > found->message ? at - 1 : " "), after = at[length];
     if (quoted ? before != '\'' || after != '\'' : is_name_letter(before) || is_name_letter(after))
       continue;
     if (!found->mention || at < found->mention) *found = (culprit){found->message, at, source};

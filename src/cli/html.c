@@ -21,7 +21,7 @@ static const char PAGE_STYLE[] =
     ".figure b{display:block;font-size:23px;color:var(--ink);white-space:nowrap}\n"
     ".figure.unstable b,td.unstable,h3 .unstable{color:var(--hot);font-weight:600}\n"
     ".warnings{border-left:4px solid var(--amber)}.warnings ul{margin:0;padding-left:20px}\n"
-    ".pair{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(420px,100%),1fr));"
+    ".pair{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(360px,100%),1fr));"
     "gap:0 24px}\n"
     "table{width:100%;border-collapse:collapse;font-variant-numeric:tabular-nums}\n"
     "th,td{padding:4px 12px;text-align:right;border-bottom:1px solid var(--rule)}\n"
@@ -30,7 +30,7 @@ static const char PAGE_STYLE[] =
     "@media print{section{break-inside:avoid}}\n";
 
 static const char DRAWING_STYLE[] =
-    "svg{display:block;width:100%;height:auto;margin:0 auto;font-size:12px}\n"
+    "svg{display:block;width:100%;height:auto;margin:0 auto;font-size:12px;overflow:visible}\n"
     "text{fill:var(--faint);text-anchor:middle}text.end{text-anchor:end}\n"
     "text.start{text-anchor:start}text.name{fill:var(--ink);font-weight:600;font-size:13px}\n"
     "text.small{font-size:11px}\n"

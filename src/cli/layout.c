@@ -112,7 +112,7 @@ static char **split_at_gaps(const trial *t, const char *text, int *count) {
   char *marked = pool_new(t->memory, strlen(text) + 1, 1), *to = marked;
   for (text += strspn(text, " \t"); *text;) {
     size_t gap = strspn(text, " \t");
-    *to++ = gap > 1 ? (char)'\t' : *text;
+    *to++ = *(gap > 1 ? "\t" : text);
     text += gap ? gap : 1;
   }
   return split_words(t, marked, '\t', count);
@@ -232,7 +232,9 @@ static bool is_better(const trial *t, const trial *best) {
 
 static int check_trial(const char *path, const trial *t) {
   if ((t->typical ? t->layout.first_row : t->count) > LIMIT_LINES_ABOVE_ROWS)
-    return BAD_INPUT(t->lines[LIMIT_LINES_ABOVE_ROWS].at, "the table has no row of numbers within the limit of %d lines", LIMIT_LINES_ABOVE_ROWS);
+    return BAD_INPUT(t->lines[LIMIT_LINES_ABOVE_ROWS].at,
+                     "the table has no row of numbers within the limit of %d lines",
+                     LIMIT_LINES_ABOVE_ROWS);
   if (!t->typical)
     return BAD_INPUT(t->count ? t->lines[t->count - 1].at : ((place){path, 1}),
                      t->count ? "the table has no rows of numbers" : "the table is empty");

@@ -96,7 +96,7 @@ static int load_list(loader *l, node *list, int depth) {
 
 static void add_pair(loader *l, node *map, names *seen, const node *key, const node *value) {
   int keys = map->count;
-  names_set(seen, key->text, map->count);
+  names_set(seen, key->text, key->at.line);
   *POOL_APPEND(l->memory, const node *, map->keys, keys) = key;
   *POOL_APPEND(l->memory, const node *, map->items, map->count) = value;
 }
@@ -122,10 +122,10 @@ static int load_pairs(loader *l, node *map, int depth, names *seen) {
     TRY(load_node(l, map->label, depth + 1, &key));
     if (key->kind != NODE_SCALAR) return BAD_INPUT(key->at, "a key must be a word");
     bool merging = !strcmp(key->text, "<<");
-    int earlier = names_find(seen, key->text);
-    if (earlier >= 0 || (merging && merged))
+    int earlier_line = merging && merged ? merged->at.line : names_find(seen, key->text);
+    if (earlier_line >= 0)
       return BAD_INPUT(key->at, "the key '%s' is repeated; it is also on line %d", key->text,
-                       (merging ? merged : map->keys[earlier])->at.line);
+                       earlier_line);
     TRY(next_event(l));
     TRY(load_node(l, key->text, depth + 1, &value));
     if (merging) merged = value;
@@ -191,11 +191,11 @@ static int load_document(loader *l, const char *label, const node **root) {
   return BAD_INPUT(place_of(l, l->event.start_mark), "the file holds a second YAML document");
 }
 
-/* Blanks what YAML would refuse though it says nothing: a code fence, and the tabs of a line that
+/* What YAML would refuse though it says nothing: a code fence, and the tabs of a line that
  * is otherwise empty or a comment. */
-static void blank_if_idle(char *line) {
+static bool is_idle(const char *line) {
   char first = line[strspn(line, " \t")];
-  if (!first || first == '#' || !strncmp(line, "```", 3)) *line = '\0';
+  return !first || first == '#' || !strncmp(line, "```", 3);
 }
 
 static int read_whole(loader *l, text_file *file, char **whole, size_t *size) {
@@ -212,10 +212,9 @@ static int read_whole(loader *l, text_file *file, char **whole, size_t *size) {
       capacity = 2 * (*size + length) + 4096;
       *whole = memcpy(pool_new(l->scratch, capacity, 1), *whole, *size);
     }
-    blank_if_idle(line);
     char *start = *whole + *size;
-    memset(start, ' ', length);
-    memcpy(start, line, strlen(line));
+    memcpy(start, line, length + 1);
+    if (is_idle(line)) memset(start, ' ', length);
     start[length] = '\n';
     *size += length + 1;
   }

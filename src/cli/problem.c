@@ -11,20 +11,30 @@ static char warnings[1 << 14];
 
 const char *warnings_so_far(void) { return warnings; }
 
-/* Messages quote input, whose control characters must not reach the terminal. */
-static void print_line(place at, const char *label, const char *format, va_list values) {
-  char cause[2048], line[4096], number[16] = "";
-  (void)vsnprintf(cause, sizeof cause, format, values);
-  if (at.line > 0) (void)snprintf(number, sizeof number, ":%d", at.line);
-  (void)snprintf(line, sizeof line, "%s%s: %s%s", at.file ? at.file : "thermoframe", number, label,
-                 cause);
-  for (char *c = line; *c; c++)
-    if ((unsigned char)*c < ' ' || *c == 0x7f) *c = '?';
-  progress_clear();
-  (void)fprintf(stderr, "%s\n", line);
+static void remember_warning(const char *where, const char *cause) {
   size_t used = strlen(warnings);
-  if (*label && used + strlen(line) + 1 < sizeof warnings)
-    (void)snprintf(warnings + used, sizeof warnings - used, "%s\n", line);
+  size_t room = sizeof warnings - used;
+  if ((size_t)snprintf(warnings + used, room, "%s: %s\n", where, cause) >= room)
+    warnings[used] = '\0';
+}
+
+/* Messages quote input, whose control characters must not reach the terminal. */
+static void hide_controls(char *text) {
+  for (; *text; text++)
+    if ((unsigned char)*text < ' ' || *text == 0x7f) *text = '?';
+}
+
+static void print_line(place at, const char *label, const char *format, va_list values) {
+  char cause[2048];
+  char where[2048];
+  (void)vsnprintf(cause, sizeof cause, format, values);
+  if (at.file && at.line > 0) (void)snprintf(where, sizeof where, "%s:%d", at.file, at.line);
+  else (void)snprintf(where, sizeof where, "%s", at.file ? at.file : "thermoframe");
+  hide_controls(cause);
+  hide_controls(where);
+  progress_clear();
+  (void)fprintf(stderr, "%s: %s%s\n", where, label, cause);
+  if (*label) remember_warning(where, cause);
 }
 
 void complain(place at, const char *format, ...) {

@@ -8,9 +8,9 @@
 typedef struct table table;
 
 /* `cited` is where the path was written. */
-int table_read(const char *path, place cited, pool *memory, table **t);
+int table_read(const char *path, place cited, pool *memory, table **read);
 /* A case's table: the path of a file, or a map of columns as in {x: [0, 1], area: [2, 3]}. */
-int table_from_node(const node *n, pool *memory, table **t);
+int table_from_node(const node *n, pool *memory, table **read);
 
 int table_rows(const table *t);
 int table_columns(const table *t);
