@@ -353,7 +353,7 @@ static void a_few_ports_serve_every_impedance(void **state) {
     selection chosen;
     OK(surface_select(&survey, &request, &chosen, &f));
     assert_in_range(chosen.count, LOW, 7 * LOW);
-    assert_that(chosen.error[0] > 100 * chosen.error[SURFACE_IMPEDANCES - 1]);
+    assert_that(chosen.quality.error[0] > 100 * chosen.quality.error[SURFACE_IMPEDANCES - 1]);
     for (int i = 0; i < COUNT_OF(impedance); i++)
       assert_below(cabs(reaction(&survey, chosen.count, chosen.coefficient, impedance[i]) -
                         reaction(&survey, CANDIDATES, all, impedance[i])),

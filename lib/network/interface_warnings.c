@@ -3,10 +3,12 @@
 #include "network/interfaces.h"
 
 enum { SAMPLES = 32 };
+/* In the band, a flux that the ports leave out has at most this multiple of its static inertia. */
+#define DYNAMIC_GAIN 1.3
 
-static cplx impedance_at(const element *e, double omega) {
+static cplx impedance_at(const element *e, cplx s) {
   if (!e->law_count) return e->kind == ELEMENT_BOUNDARY;
-  cplx slope, value = law_value(&e->law[0], make_cplx(0, omega), &slope);
+  cplx slope, value = law_value(&e->law[0], s, &slope);
   if (e->kind != ELEMENT_BOUNDARY) return value;
   if (e->boundary == BOUNDARY_ADMITTANCE) return 1 / value;
   return e->boundary == BOUNDARY_REFLECTION ? (1 + value) / (1 - value) : value;
@@ -22,42 +24,78 @@ static double error_at(const surface_quality *quality, double impedance) {
   return pow(quality->error[z], 1 - t) * pow(quality->error[z + 1], t);
 }
 
-/* A wall that yields like a spring, Im Z < 0, carries a wave of wavenumber k sqrt(1 - n^2 / Z^2),
- * with gas on n sides. Returns its real part, or 0 if the wave dies within a wavelength or so. */
-static double surface_wave(cplx impedance, int sides, double wavenumber) {
-  if (!(-cimag(impedance) > 2 * fabs(creal(impedance)))) return 0;
-  return wavenumber * creal(csqrt(1 - sides * sides / (impedance * impedance)));
+/* A flux of inertia A is a mode wherever A = -rho c Z(s) / s. Given that function at the corners of
+ * a cell in s, anticlockwise, this tells whether it is real and between 0 and `most` in the cell.
+ */
+static bool resonates(const cplx corner[4], double most) {
+  double low = INFINITY, high = -INFINITY;
+  for (int k = 0; k < 4; k++) {
+    cplx a = corner[k], b = corner[(k + 1) % 4];
+    if (!(cimag(a) * cimag(b) <= 0) || cimag(a) == cimag(b)) continue;
+    double crossing = creal(a + (b - a) * cimag(a) / cimag(a - b));
+    low = fmin(low, crossing);
+    high = fmax(high, crossing);
+  }
+  bool around_pole = !(cimag(conj(corner[2] - corner[0]) * (corner[3] - corner[1])) > 0);
+  return low < most && high > 0 && !around_pole;
+}
+
+/* Finds the least damped place where a flux that the ports leave out is a mode. */
+static bool find_wave(const element *e, double rho_c, double inertia, cplx low, cplx high,
+                      cplx *found) {
+  cplx step = (high - low) / SAMPLES, line[2][SAMPLES + 1];
+  for (int i = 0; i <= SAMPLES; i++) {
+    cplx *left = line[i % 2], *right = line[1 - i % 2];
+    for (int j = 0; j <= SAMPLES; j++) {
+      *found = make_cplx(creal(high) - i * creal(step), cimag(low) + j * cimag(step));
+      left[j] = -rho_c * impedance_at(e, *found) / *found;
+      if (i && j && resonates((cplx[]){left[j - 1], right[j - 1], right[j], left[j]}, inertia))
+        return true;
+    }
+  }
+  return false;
+}
+
+static const surface_quality *quality_of(const network *net, const element *e) {
+  if (!has_surface_modes(net, e)) return NULL;
+  const surface_modes *ports = net->port[e->port[0]].anchor.surface;
+  return ports && surface_as_sum(ports) ? &surface_as_sum(ports)->quality : NULL;
+}
+
+void interfaces_warn_of_waves(const network *net, cplx low, cplx high, notes *warnings) {
+  for (const element *e = net->element; e < net->element + net->element_count; e++) {
+    const surface_quality *quality = quality_of(net, e);
+    if (!quality || !e->law_count) continue;
+    double rho_c = gas_impedance(net->port[e->port[0]].anchor.place.gas);
+    cplx s;
+    if (find_wave(e, rho_c, DYNAMIC_GAIN * quality->inertia, low, high, &s))
+      notes_add(warnings,
+                "face '%s': near %.3g Hz and %.2g 1/s its impedance carries surface waves shorter "
+                "than its surface modes, so modes of that kind may be inexact or missing",
+                e->name, cimag(s) / TWO_PI, creal(s));
+  }
 }
 
 static void judge(const network *net, const element *e, double low, double high, notes *warnings) {
-  const anchor *a = &net->port[e->port[0]].anchor;
-  const surface_sum *sum = a->surface ? surface_as_sum(a->surface) : NULL;
-  if (!sum) return;
-  double error = 0, wave = 0;
+  const surface_quality *quality = quality_of(net, e);
+  if (!quality) return;
+  double error = 0;
   for (int k = 1; k <= SAMPLES; k++) {
     double omega = low + (high - low) * k / SAMPLES;
-    cplx impedance = impedance_at(e, omega);
-    error = fmax(error, error_at(&sum->quality, cabs(impedance) * net->band / omega));
-    wave = fmax(wave, surface_wave(impedance, e->kind == ELEMENT_BOUNDARY ? 1 : 2,
-                                   omega / a->place.gas.sound_speed));
+    double size = cabs(impedance_at(e, make_cplx(0, omega)));
+    error = fmax(error, error_at(quality, size * net->band / omega));
   }
   if (error > 10 * interface_tolerance(net, e))
     notes_add(warnings,
               "face '%s': its surface modes do not resolve the flux, and eigenvalues may be off "
               "by up to %.0e of their size",
               e->name, error);
-  if (wave > sum->quality.complete)
-    notes_add(warnings,
-              "face '%s': its impedance carries surface waves of up to %.3g rad/m, but its surface "
-              "modes are complete only to %.3g rad/m, so such modes may be missing; a window that "
-              "reaches higher takes in more",
-              e->name, wave, sum->quality.complete);
-  if (sum->quality.moved > 0)
+  if (quality->moved > 0)
     notes_add(warnings, "faces '%s' and '%s' are %.3g m apart, and were joined as if they touched",
-              e->name, net->port[e->port[1]].name, sum->quality.moved);
+              e->name, net->port[e->port[1]].name, quality->moved);
 }
 
 void interfaces_warnings(const network *net, double low, double high, notes *warnings) {
-  for (int k = 0; k < net->element_count; k++)
-    if (has_surface_modes(net, &net->element[k])) judge(net, &net->element[k], low, high, warnings);
+  for (int k = 0; k < net->element_count; k++) judge(net, &net->element[k], low, high, warnings);
+  interfaces_warn_of_waves(net, make_cplx(-high / 20, low), make_cplx(high / 20, high), warnings);
 }

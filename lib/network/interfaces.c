@@ -189,10 +189,28 @@ static int gather(const interface_list *list, interface *it, surface_survey *sur
 
 /* The last and costly step is taken only if it can reach the tolerance. */
 static bool is_worth_growing(const interface *it, double tolerance) {
-  double error = it->selection.error[0];
+  double error = it->selection.quality.error[0];
   if (!is_analytic(&it->join) || it->candidates.exhausted || error <= tolerance) return false;
   return it->count == ANALYTIC_CANDIDATES ||
          (it->count == 4 * ANALYTIC_CANDIDATES && error < 30 * tolerance);
+}
+
+/* A basis of a given size has static responses in half of it, which its faces share with its other
+ * terminals. Ports beyond those do more harm than good. Returns 0 if there is no such limit. */
+static int most_ports(const interface_list *list, const face_join *join) {
+  int most = 0;
+  for (int i = 0; i < join->sides && list->net->options.formulation != GALERKIN; i++) {
+    const subdomain *sub = side_subdomain(list->net, join, i);
+    if (!sub->frame_size) continue;
+    int faces = 0, others = sub->basis->columns;
+    for (const interface *it = list->item; it < list->item + list->count; it++)
+      for (int k = 0; k < it->join.sides; k++)
+        if (side_subdomain(list->net, &it->join, k) == sub)
+          faces++, others -= it->join.anchor[k]->surface->count;
+    int share = imax((sub->frame_size / 2 - others) / imax(faces, 1), 1);
+    most = most ? imin(most, share) : share;
+  }
+  return most;
 }
 
 /* A reactive wall carries waves that are shorter than sound, and that no low mode need show. So a
@@ -204,6 +222,7 @@ static int choose(const interface_list *list, interface *it, fault *f) {
   selection_request request = {
       .wavenumber = c->own->wavenumber,
       .kept = imin(imax(surface_count_below(c->own, reach), 1), c->pure),
+      .most = most_ports(list, &it->join),
       .coarse = c->coarse,
       .unresolved = c->unresolved,
       .band = net->band,
@@ -214,6 +233,7 @@ static int choose(const interface_list *list, interface *it, fault *f) {
   it->selection.coefficient = NULL;
   CHECK(gather(list, it, &it->survey, f));
   CHECK(surface_select(&it->survey, &request, &it->selection, f));
+  it->selection.quality.moved = c->moved;
   it->settled = !is_worth_growing(it, request.tolerance);
   it->count *= 4;
   return 0;
@@ -246,35 +266,17 @@ static int survey_and_choose(interface_list *list, bool *settled, fault *f) {
   return 0;
 }
 
-/* The wavenumber of the lowest mode of the face that the ports do not hold. */
-static double first_missing(const candidates *c, const selection *chosen) {
-  int n = c->own->count;
-  for (int k = 0; k < c->pure; k++) {
-    double held = 0;
-    for (int j = 0; j < chosen->count; j++) held += square(chosen->coefficient[at(k, j, n)]);
-    if (held < 0.99) return c->own->wavenumber[k];
-  }
-  return c->coarse == n ? INFINITY : c->own->wavenumber[c->pure - 1];
-}
-
 /* Replaces each side's modes by sums of them. */
-static int take_sums(network *net, const interface *it, const selection *chosen,
-                     surface_quality quality, fault *f) {
+static int take_sums(network *net, const interface *it, const selection *chosen, fault *f) {
   for (int i = 0; i < it->join.sides; i++) {
     const surface_modes *sums = NULL;
     anchor *a = it->join.anchor[i];
     net->subdomain[a->subdomain].stale = true;
-    CHECK(surface_combine(a->surface, chosen->count, chosen->coefficient, &quality, &sums, f));
+    CHECK(surface_combine(a->surface, chosen->count, chosen->coefficient, &it->selection.quality,
+                          &sums, f));
     set_surface(a, sums);
   }
   return 0;
-}
-
-static int take_selection(network *net, const interface *it, fault *f) {
-  surface_quality quality = {.complete = first_missing(&it->candidates, &it->selection),
-                             .moved = it->candidates.moved};
-  COPY(quality.error, it->selection.error, SURFACE_IMPEDANCES);
-  return take_sums(net, it, &it->selection, quality, f);
 }
 
 /* A basis that is sized from the band has a static response to every port, and cannot lock. */
@@ -297,13 +299,14 @@ static int unlock(const interface_list *list, interface *it, selection *followed
                  it->selection.coefficient, 0, survey.trace);
   CHECK(surface_unlock(&final, &survey, net->band, followed, f));
   if (followed->count == final.candidates) return 0;
-  return take_sums(net, it, followed, surface_as_sum(it->join.anchor[0]->surface)->quality, f);
+  return take_sums(net, it, followed, f);
 }
 
 static int prepare(interface_list *list, fault *f) {
   interface *end = list->item + list->count;
   for (bool settled = false; !settled;) CHECK(survey_and_choose(list, &settled, f));
-  for (interface *it = list->item; it < end; it++) CHECK(take_selection(list->net, it, f));
+  for (interface *it = list->item; it < end; it++)
+    CHECK(take_sums(list->net, it, &it->selection, f));
   for (interface *it = list->item; it < end; it++) {
     selection followed = {0};
     int status = may_lock(list->net, &it->join) ? unlock(list, it, &followed, f) : 0;

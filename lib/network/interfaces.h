@@ -16,6 +16,9 @@ int interfaces_prepare(network *net, fault *f);
 /* Where the ports fall short of the tolerance, at the present impedances, for a band in rad/s. */
 void interfaces_warnings(const network *net, double low, double high, notes *warnings);
 
+/* Where a face's impedance carries waves that its ports leave out, between two corners in s. */
+void interfaces_warn_of_waves(const network *net, cplx low, cplx high, notes *warnings);
+
 /* Whether an element is a face with an impedance, or two faces that meet. */
 static inline bool has_surface_modes(const network *net, const element *e) {
   return (e->kind == ELEMENT_CONNECTION || e->kind == ELEMENT_BOUNDARY) &&

@@ -1,6 +1,7 @@
 /* The modes are the zeros of det T(s), with its poles cleared. They are found on the exact
  * responses, so no fit can add a false one or hide a true one, and each is then polished on T
  * itself. */
+#include "network/interfaces.h"
 #include "solver/doubts.h"
 #include "solver/eigenspace.h"
 #include "solver/mode_vector.h"
@@ -133,6 +134,8 @@ static int search_window(solver *so, double band, fault *f) {
   so->shaky = so->baseless = -INFINITY;
   CHECK(network_prepare(&sp->network, band, f));
   network_warnings(&sp->network, sp->window.omega_low, sp->window.omega_high, &sp->warnings);
+  interfaces_warn_of_waves(&sp->network, make_cplx(sp->window.growth_low, sp->window.omega_low),
+                           make_cplx(sp->window.growth_high, sp->window.omega_high), &sp->warnings);
   CHECK(condensed_create(sp->network.circuit, &so->t, f));
   root_search search = {
       .function = {logarithms, so->t}, .scale = band, .progress = sp->network.options.progress};

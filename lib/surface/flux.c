@@ -79,9 +79,11 @@ int flux_model_build(const surface_survey *survey, double band, arena *a, flux_m
   if (!(model->inertia[n - 1] > 0))
     return FAIL(f, FAULT_INPUT, "no mode above the window reaches the face: refine its mesh");
   dense_multiply("NN", size, n, n, 1, survey->trace, model->axes, 0, model->push);
+  double least = 1e-9 * model->inertia[n - 1];
   for (int k = 0; k < n; k++) {
     /* Nothing drives a flux that no mode can carry, so a floor leaves such fluxes at zero. */
-    model->inertia[k] = fmax(model->inertia[k], 1e-9 * model->inertia[n - 1]);
+    model->unseen += model->inertia[k] < least;
+    model->inertia[k] = fmax(model->inertia[k], least);
     /* The uniform mode has no frequency of its own, so it takes a low one of the band. */
     for (int i = 0; i < size; i++) model->push[at(i, k, size)] /= fmax(survey->omega[i], band / 10);
   }

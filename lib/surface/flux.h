@@ -14,6 +14,7 @@ typedef struct flux_columns {
 
 typedef struct flux_model {
   int size, candidates;
+  int unseen;             /* the first so many axes are fluxes that no mode can carry */
   double *inertia, *axes; /* the eigenvalues and eigenvectors of A */
   double *push;           /* size x candidates: the t_n / omega_n, along those axes */
   double *dynamic;        /* band^2 / (omega^2 - band^2) for a high mode; 0 for a low one */

@@ -3,8 +3,12 @@
 #include "linalg/dense.h"
 #include "surface/flux.h"
 
+/* Fewer ports than this tolerance needs would leave modes in the band unjoined. */
+#define EASIEST_TOLERANCE 0.01
+
 typedef struct selector {
   const selection_request *request;
+  double tolerance;
   arena scratch;
   flux_model model;
   int impedances;
@@ -32,18 +36,6 @@ static int prepare(selector *s, const surface_survey *survey, fault *f) {
   return 0;
 }
 
-/* Sets ports to the first `count` candidates, and any others that are `needed` (or NULL). */
-static void take_candidates(const flux_model *model, int count, const bool *needed,
-                            flux_columns *ports) {
-  int n = model->candidates;
-  ports->count = 0;
-  for (int k = 0; k < n; k++) {
-    if (k >= count && !(needed && needed[k])) continue;
-    for (int i = 0; i < n; i++) ports->value[at(i, ports->count, n)] = model->axes[at(k, i, n)];
-    ports->count++;
-  }
-}
-
 /* Appends what is new in a vector, by Gram-Schmidt twice over. */
 static void append_port(flux_columns *ports, double *vector) {
   int n = ports->rows;
@@ -57,6 +49,21 @@ static void append_port(flux_columns *ports, double *vector) {
   if (ports->count == n || !(norm > 1e-10 * before)) return;
   for (int i = 0; i < n; i++) ports->value[at(i, ports->count, n)] = vector[i] / norm;
   ports->count++;
+}
+
+/* Sets ports to the first `count` candidates, and any others that are `needed` (or NULL). A plain
+ * interface leaves out the fluxes that no mode can carry, as on an open rim: nothing would fix
+ * them. */
+static void take_candidates(selector *s, int count, const bool *needed, flux_columns *ports) {
+  int n = s->model.candidates, unseen = s->request->impedance > 0 ? 0 : s->model.unseen;
+  ports->count = 0;
+  for (int k = 0; k < n && ports->count < n - unseen; k++) {
+    if (k >= count && !(needed && needed[k])) continue;
+    double *port = ports->value + at(0, ports->count, n);
+    for (int i = 0; i < n; i++) port[i] = i < unseen ? 0 : s->model.axes[at(k, i, n)];
+    if (unseen) append_port(ports, port);
+    else ports->count++;
+  }
 }
 
 /* Makes a port of each flux that is missed by more than `level`, and of its near equals. */
@@ -75,10 +82,10 @@ static int add_missed(selector *s, const fluxes *flux, double level, fault *f) {
 static int choose_sums(selector *s, fault *f) {
   static const double margin[] = {1000, 30, 1};
   static const int order[SURFACE_IMPEDANCES] = {0, 4, 2, 5, 3, 1};
-  take_candidates(&s->model, s->request->kept, NULL, &s->sums);
+  take_candidates(s, s->request->kept, NULL, &s->sums);
   for (int m = 0; m < COUNT_OF(margin); m++)
     for (int z = 0; z < s->impedances; z++)
-      CHECK(add_missed(s, &s->flux[order[z]], margin[m] * s->request->tolerance, f));
+      CHECK(add_missed(s, &s->flux[order[z]], margin[m] * s->tolerance, f));
   return 0;
 }
 
@@ -88,10 +95,10 @@ static int choose_plain(selector *s, fault *f) {
   for (int z = 0; z < s->impedances; z++) {
     const flux_columns *c = &s->flux[z].columns;
     dense_multiply("NN", n, c->count, n, 1, s->model.axes, c->value, 0, s->missed.value);
-    CHECK(surface_mark_needed(n, c->count, s->missed.value, s->request->wavenumber,
-                              s->request->tolerance, s->needed, f));
+    CHECK(surface_mark_needed(n, c->count, s->missed.value, s->request->wavenumber, s->tolerance,
+                              s->needed, f));
   }
-  take_candidates(&s->model, 0, s->needed, &s->plain);
+  take_candidates(s, 0, s->needed, &s->plain);
   return 0;
 }
 
@@ -103,9 +110,31 @@ static int choose_ports(selector *s, const flux_columns **ports, fault *f) {
   if (s->plain.count > s->sums.count + s->sums.count / 8) return 0;
   for (int z = 0; z < s->impedances; z++) {
     CHECK(fluxes_missed(&s->flux[z], &s->plain, &s->missed, s->energy, f));
-    if (s->energy[0] > s->request->tolerance) return 0;
+    if (s->energy[0] > s->tolerance) return 0;
   }
   *ports = &s->plain;
+  return 0;
+}
+
+static int choose_few_ports(selector *s, const flux_columns **ports, fault *f) {
+  int most = s->request->most > 0 ? imax(s->request->most, s->request->kept) : s->model.candidates;
+  CHECK(choose_ports(s, ports, f));
+  while ((*ports)->count > most && s->tolerance < EASIEST_TOLERANCE) {
+    s->tolerance *= 3;
+    CHECK(choose_ports(s, ports, f));
+  }
+  return 0;
+}
+
+/* The ports can hold no more of the heaviest axes than their own number, so a few more suffice. */
+static int inertia_left_out(selector *s, const flux_columns *ports, double *inertia, fault *f) {
+  int n = s->model.candidates, count = imin(n, 2 * ports->count + 8);
+  fluxes heaviest = {s->flux[0].root, {n, count, SCRATCH(&s->scratch, double, at(0, count, n))}};
+  if (s->scratch.failed) return FAIL_MEMORY(f);
+  for (int j = 0; j < count; j++)
+    heaviest.columns.value[at(n - 1 - j, j, n)] = heaviest.root[n - 1 - j];
+  CHECK(fluxes_missed(&heaviest, ports, &s->missed, s->energy, f));
+  *inertia = fmax(s->energy[0], s->model.inertia[0]);
   return 0;
 }
 
@@ -125,9 +154,10 @@ static double unresolved_energy(selector *s, const fluxes *flux) {
 /* What the candidates miss is taken to be what the finer ones add to the coarse ones. An eigenvalue
  * moves by half of the energy missed. */
 static int estimate_errors(selector *s, double *error, fault *f) {
-  take_candidates(&s->model, s->request->coarse, NULL, &s->plain);
+  take_candidates(s, s->request->coarse, NULL, &s->plain);
   for (int z = 0; z < s->impedances; z++) {
-    if (s->request->unresolved) error[z] = unresolved_energy(s, &s->flux[z]) / 2;
+    error[z] = (s->tolerance - s->request->tolerance) / 2;
+    if (s->request->unresolved) error[z] += unresolved_energy(s, &s->flux[z]) / 2;
     if (s->request->coarse == s->model.candidates) continue;
     CHECK(fluxes_missed(&s->flux[z], &s->plain, &s->missed, s->energy, f));
     error[z] += s->energy[0] / 2;
@@ -139,17 +169,18 @@ static int select_ports(selector *s, const surface_survey *survey, selection *re
   int n = survey->candidates;
   const flux_columns *ports = NULL;
   CHECK(prepare(s, survey, f));
-  CHECK(choose_ports(s, &ports, f));
+  CHECK(choose_few_ports(s, &ports, f));
   result->count = ports->count;
   result->coefficient = NEW(double, at(0, ports->count, n));
   if (!result->coefficient) return FAIL_MEMORY(f);
   dense_multiply("NN", n, ports->count, n, 1, s->model.axes, ports->value, 0, result->coefficient);
-  return estimate_errors(s, result->error, f);
+  if (s->request->impedance > 0) CHECK(inertia_left_out(s, ports, &result->quality.inertia, f));
+  return estimate_errors(s, result->quality.error, f);
 }
 
 int surface_select(const surface_survey *survey, const selection_request *request,
                    selection *result, fault *f) {
-  selector s = {.request = request};
+  selector s = {.request = request, .tolerance = request->tolerance};
   *result = (selection){0};
   int status = select_ports(&s, survey, result, f);
   arena_free(&s.scratch);

@@ -22,6 +22,7 @@ typedef struct surface_survey {
 typedef struct selection_request {
   const double *wavenumber; /* of each candidate */
   int kept;                 /* the first so many candidates are ports in any case */
+  int most;                 /* if positive, the tolerance is eased to come down to so many ports */
   int coarse; /* the first so many are a coarser set, from which the error is estimated */
   const double *unresolved; /* inertia that the survey lacks (candidates x candidates); or NULL */
   double band, tolerance;
@@ -32,7 +33,7 @@ typedef struct selection_request {
 typedef struct selection {
   int count;
   double *coefficient; /* candidates x count, with orthonormal columns */
-  double error[SURFACE_IMPEDANCES];
+  surface_quality quality;
 } selection;
 
 int surface_select(const surface_survey *survey, const selection_request *request,

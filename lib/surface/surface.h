@@ -67,7 +67,7 @@ extern const double surface_impedance[SURFACE_IMPEDANCES];
 /* What a selection of modes can be trusted with. */
 typedef struct surface_quality {
   double error[SURFACE_IMPEDANCES]; /* an estimate of the relative error it leaves in eigenvalues */
-  double complete;                  /* the wavenumber up to which it holds every mode */
+  double inertia;                   /* the most, in kg/m^2, of any flux that it leaves out */
   double moved;                     /* how far one mesh was moved to meet another */
 } surface_quality;
 
