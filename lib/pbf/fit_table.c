@@ -1,5 +1,6 @@
 /* The fit of measured data. Of all the models tried, it keeps the smallest that meets the
- * tolerance, or else the most probable by Schwarz's criterion, which does not follow noise. */
+ * tolerance, or else the most probable by Schwarz's criterion, which does not follow noise. Both
+ * choices favour poles far from the axis. */
 #include "pbf/columns.h"
 
 enum { MOST_GROWN_TERMS = 40, PATIENCE = 4 };
@@ -16,7 +17,14 @@ typedef struct selection {
   double score, rms; /* of the best */
 } selection;
 
-static const double MET = -1e9;
+static const double MET = -1e9, TYPICAL_GROWTH = 0.007;
+
+/* Modes lie off the axis, where a fit loses digits, and all of them at its poles. This is the share
+ * that it keeps at a typical growth rate. */
+static double digits_kept(const fitter *w) {
+  double depth = pbf_depth(&w->model, w->row[0].omega, 1);
+  return fmax(0.5, 1 / (1 + TYPICAL_GROWTH / depth));
+}
 
 /* Scores the fitter's model, in which `unknowns` numbers were free, and keeps it if it is best. */
 static double judge(selection *s, int unknowns, double *rms) {
@@ -24,8 +32,11 @@ static double judge(selection *s, int unknowns, double *rms) {
   double largest, n = w->rows;
   rows_error(&w->model, w->rows, w->row, rms, &largest);
   double misfit = fmax(*rms, sqrt(w->cost) / 2);
-  double score = 2 * n * log(misfit) + 0.6 * unknowns * log(n) * n / fmax(n - unknowns - 1, 1e-3);
-  if (misfit <= s->tolerance && unknowns <= 0.8 * n) score = MET + w->model.count;
+  double kept = digits_kept(w);
+  double score =
+      2 * n * kept * log(misfit) + 0.6 * unknowns * log(n) * n / fmax(n - unknowns - 1, 1e-3);
+  if (misfit <= s->tolerance && unknowns <= 0.8 * n)
+    score = MET + w->model.count + 200 * (1 - kept);
   if (score < s->score && misfit < s->needed) {
     pbf_assign(&s->best, &w->model);
     s->best_advance = s->advance;
@@ -39,10 +50,11 @@ static bool is_met(const selection *s) { return s->score < MET / 2; }
 
 static double level_for(const selection *s, double rms) { return fmax(rms, s->tolerance); }
 
-/* Ever deeper combs for one delay, until they stop paying. */
-static int try_combs(selection *s, double delay, fault *f) {
+/* Ever deeper combs for one delay, until they stop paying. Gives the lowest of their scores. */
+static int try_combs(selection *s, double delay, double *lowest, fault *f) {
   fitter *w = &s->fitter;
-  double previous = INFINITY, rms, largest;
+  double rms, largest;
+  *lowest = INFINITY;
   for (int depth = 0; depth < 20 && lay_comb(w, delay, 0.1 * pow(0.3, depth)); depth++) {
     CHECK(solve_coefficients(w, f));
     rows_error(&w->model, w->rows, w->row, &rms, &largest);
@@ -50,8 +62,22 @@ static int try_combs(selection *s, double delay, fault *f) {
     CHECK(solve_coefficients(w, f));
     CHECK(subdue(w, f));
     double score = judge(s, w->model.count + 1, &rms);
-    if (score > previous || score < MET / 2) break;
-    previous = score;
+    if (score > *lowest) break;
+    *lowest = score;
+    if (score < MET / 2) break;
+  }
+  return 0;
+}
+
+/* Where a bound holds the fit back, no single new term helps. */
+static int try_ladder(selection *s, fault *f) {
+  fitter *w = &s->fitter;
+  double rms = s->rms;
+  lay_ladder(w);
+  for (int pass = 0; pass < 4 && !is_met(s); pass++) {
+    w->level = level_for(s, rms / 10);
+    CHECK(solve_coefficients(w, f));
+    judge(s, w->model.count + 1, &rms);
   }
   return 0;
 }
@@ -75,9 +101,15 @@ static int grow(selection *s, fault *f) {
   return 0;
 }
 
+/* A response rings on after its delay, so longer combs are tried for as long as they pay. */
 static int try_delay(selection *s, double delay, fault *f) {
-  for (int longer = -1; delay > 0.05 && longer < 6; longer++)
-    CHECK(try_combs(s, delay * pow(1.2, longer), f));
+  double lowest = INFINITY, score;
+  if (delay <= 0.05) return 0;
+  for (int tries = 0, idle = 0; tries < 7 || (idle < 3 && !is_met(s)); tries++, idle++) {
+    CHECK(try_combs(s, delay / 1.2, &score, f));
+    if (score < lowest) lowest = score, idle = -1;
+    delay *= tries < 6 ? 1.2 : 1.3;
+  }
   return 0;
 }
 
@@ -87,6 +119,7 @@ static int search(selection *s, double delay, fault *f) {
   fitter *w = &s->fitter;
   CHECK(try_delay(s, delay, f));
   CHECK(grow(s, f));
+  if (w->bound != PBF_TAME) CHECK(try_ladder(s, f));
   for (int echoes = 0; echoes < 4 && !is_met(s); echoes++) {
     pbf_assign(&w->model, &s->best);
     double echo = echo_delay(w);
@@ -113,10 +146,11 @@ static void set_advance(selection *s, double advance) {
 
 /* An impulse response that runs from -T to T is causal once it is delayed by T. */
 static int search_advances(selection *s, fault *f) {
+  double score;
   s->needed = s->rms / 1.5;
   for (int k = 0; k < 14 && !is_met(s); k++) {
     set_advance(s, pow(1.4, k));
-    CHECK(try_combs(s, 2 * s->advance, f));
+    CHECK(try_combs(s, 2 * s->advance, &score, f));
   }
   set_advance(s, s->best_advance);
   return 0;

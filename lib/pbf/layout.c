@@ -73,6 +73,7 @@ void lay_ladder(fitter *w) {
   for (int k = 1; low > 0 && k < 8; k++) lay_term(w, 0, low * (1 - square(k / 8.0)));
   for (int k = 0; k < 12 && (k == 0 || w->model.term[w->model.count - 1].c < -low / 4); k++)
     lay_term(w, 8 * pow(2.5, -k), 0);
+  if (low > 0) lay_term(w, 0, 0);
 }
 
 /* A matched filter. Over n rows of noise, each delay explains about 2 / n of the residual. */
