@@ -190,8 +190,14 @@ THF_API thf_status thf_response_delays(int32_t count, const double *n, const dou
                                        thf_error *error);
 
 enum { THF_GAIN_PHASE = 0, THF_REAL_IMAG = 1 }; /* a table's columns; phase is in radians */
-/* What a fit must keep: stability alone, or also Re F >= 0, or also |F| <= 1. */
-enum { THF_FIT_STABLE = 0, THF_FIT_PASSIVE_IMPEDANCE = 1, THF_FIT_PASSIVE_REFLECTION = 2 };
+/* What a fit must keep: stability alone, or also Re F >= 0, or also |F| <= 1. A two-sided fit
+ * may anticipate its input, as the entries of a transfer matrix do. */
+enum {
+  THF_FIT_STABLE = 0,
+  THF_FIT_PASSIVE_IMPEDANCE = 1,
+  THF_FIT_PASSIVE_REFLECTION = 2,
+  THF_FIT_TWO_SIDED = 3
+};
 
 /* Fits measured data, each column on its own frequencies. Phase may be wrapped. `tolerance` is the
  * RMS error sought, relative to the RMS of the data; with 0 the fit stops at the data's noise. */

@@ -25,13 +25,15 @@ thf_status thf_response_table(int32_t columns, int32_t first_rows, const double 
                               thf_error *error) {
   static const pbf_bound bounds[] = {[THF_FIT_STABLE] = PBF_TAME,
                                      [THF_FIT_PASSIVE_IMPEDANCE] = PBF_POSITIVE_REAL,
-                                     [THF_FIT_PASSIVE_REFLECTION] = PBF_BOUNDED_REAL};
+                                     [THF_FIT_PASSIVE_REFLECTION] = PBF_BOUNDED_REAL,
+                                     [THF_FIT_TWO_SIDED] = PBF_TAME};
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(response, f);
   CHECK(require_choice("columns", columns, 2, "THF_GAIN_PHASE or THF_REAL_IMAG", f));
   CHECK(require_choice("constraint", constraint, COUNT_OF(bounds), "one of THF_FIT_*", f));
   CHECK(require_nonnegative("tolerance", tolerance, f));
-  pbf_table table = {.polar = columns == THF_GAIN_PHASE};
+  pbf_table table = {.polar = columns == THF_GAIN_PHASE,
+                     .two_sided = constraint == THF_FIT_TWO_SIDED};
   arena scratch = {0};
   struct response *made;
   int status = read_column("first", "first_frequency", first_rows, first_frequency, first,
@@ -125,7 +127,10 @@ thf_status thf_response_fit_report(const thf_response *fit, double band[2], doub
 thf_status thf_response_coefficients(const thf_response *fit, double *constant, double *terms,
                                      double *real_terms, thf_error *error) {
   const pbf_fit *found;
-  CHECK(find_fit(fit, &found, FAULT_OF(error)));
+  fault *f = FAULT_OF(error);
+  CHECK(find_fit(fit, &found, f));
+  if (found->advance > 0)
+    return FAIL(f, FAULT_UNSUPPORTED, "a two-sided fit is not a sum of pole base functions alone");
   if (constant) *constant = found->model.constant;
   for (int k = 0; k < found->model.count; k++) {
     pbf_term t = found->model.term[k];

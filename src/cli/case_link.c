@@ -124,9 +124,9 @@ static int read_entry(case_file *c, const node *n, const char *name, const char 
   const char *label = pool_format(c->memory, "%s.%s", name, entry);
   const node *given = node_find(n, entry);
   if (!given && (node_find(n, "file") || node_find(n, "data")))
-    return read_table_response(c, n, entry, label, THF_FIT_STABLE, response);
+    return read_table_response(c, n, entry, label, THF_FIT_TWO_SIDED, response);
   TRY(node_need(n, entry, &given));
-  return case_response(c, given, label, THF_FIT_STABLE, response);
+  return case_response(c, given, label, THF_FIT_TWO_SIDED, response);
 }
 
 int read_two_port(case_file *c, const node *n) {
