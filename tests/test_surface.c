@@ -349,7 +349,12 @@ static void a_few_ports_serve_every_impedance(void **state) {
     double omega[SIZE], wavenumber[CANDIDATES];
     surface_survey survey = {SIZE, CANDIDATES, 0, omega, NEW(double, SIZE *CANDIDATES), NULL, NULL};
     fill_survey(seed, &survey, wavenumber);
-    selection_request request = {wavenumber, 1, CANDIDATES / 2, NULL, 1, 1e-6, 1};
+    selection_request request = {.wavenumber = wavenumber,
+                                 .kept = 1,
+                                 .coarse = CANDIDATES / 2,
+                                 .band = 1,
+                                 .tolerance = 1e-6,
+                                 .impedance = 1};
     selection chosen;
     OK(surface_select(&survey, &request, &chosen, &f));
     assert_in_range(chosen.count, LOW, 7 * LOW);
