@@ -1,5 +1,6 @@
 #include "handles.h"
 #include "published/published.h"
+#include "published/truncation.h"
 
 static int check_window(double frequency_low, double frequency_high, double growth_low,
                         double growth_high, fault *f) {
@@ -32,6 +33,8 @@ thf_status thf_eigensolve(thf_network *network, double frequency_low, double fre
   int status = network->network.options.formulation == PUBLISHED
                    ? published_solve(&network->network, &w, &made->spectrum, f)
                    : spectrum_solve(&network->network, &w, automatic, &made->spectrum, f);
+  if (!status && network->network.options.formulation == GALERKIN)
+    truncation_warnings(&made->spectrum.network, &made->spectrum.warnings);
   if (status) thf_modes_destroy(made);
   else *modes = made;
   return status;
