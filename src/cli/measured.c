@@ -76,8 +76,8 @@ int measured_fit(measured *m, int32_t constraint, double tolerance, pool *memory
     warn(m->at, "the fit's RMS error is %.2g, above the tolerance of %g", errors[0], tolerance);
   else if (tolerance == 0 && errors[0] > POOR_FIT)
     warn(m->at,
-         "the fit is poor, with an RMS error of %.0f%%; check the units, and that a delay makes "
-         "the phase fall",
+         "the fit is poor, with an RMS error of %.0f%%: the data are noisy or not causal; check "
+         "the units, and that a delay makes the phase fall",
          100 * errors[0]);
   return 0;
 }
