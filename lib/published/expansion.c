@@ -98,7 +98,7 @@ static int build_frame(expansion *x, int index, int size, demand d, fault *f) {
     if (a->subdomain == index && a->kind == TERMINAL_FLUX && x->port[p].role >= PORT_FREE)
       CHECK(trace_scalar_port(x, raw, p, f));
   }
-  return 0;
+  return published_integrate_mesh(x, index, f);
 }
 
 static int build_frames(expansion *x, fault *f) {
@@ -136,7 +136,7 @@ static int project(expansion *x, const raw_frame *raw, int count, double **trace
 static int invert_grams(expansion *x, fault *f) {
   const network *net = x->net;
   for (int p = 0; p < net->port_count; p++)
-    if (x->port[p].role == PORT_FREE)
+    if (x->port[p].role == PORT_FREE && !x->port[p].nodes.count)
       raw_frame_add_wall((raw_frame *)raw_frame_of(net, net->port[p].anchor.subdomain),
                          &x->port[p].wall);
   for (int i = 0; i < net->subdomain_count; i++)

@@ -16,6 +16,12 @@ typedef enum port_role {
   PORT_FED   /* any other opening: the functions are rigid there, and the flux is a source */
 } port_role;
 
+/* Each function's volume flux out through the nodes of a mesh's face: count x size. */
+typedef struct nodal_outflow {
+  int count;
+  double *point, *outflow;
+} nodal_outflow;
+
 /* A face is `count` scalar ports of unit area, one a surface mode. Traces are size x count. */
 typedef struct raw_port {
   port_role role;
@@ -25,6 +31,7 @@ typedef struct raw_port {
   double *outflow;  /* from Gamma, at a free port */
   face face;        /* of a TERMINAL_SURFACE */
   wall wall;
+  nodal_outflow nodes; /* of a mesh's free port, in place of the wall's outflow */
 } raw_port;
 
 typedef struct expansion {
@@ -47,6 +54,8 @@ static inline const raw_frame *raw_frame_of(const network *net, int index) {
 int published_assign_roles(expansion *x, fault *f);
 /* The number of functions of each subdomain. */
 int published_choose_sizes(const expansion *x, int *size, fault *f);
+/* If a subdomain is a mesh with free ports: its Gram matrix, and their nodal outflows. */
+int published_integrate_mesh(expansion *x, int index, fault *f);
 /* Gives the faces of an element their surface modes. */
 int published_project_faces(expansion *x, const element *e, fault *f);
 

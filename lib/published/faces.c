@@ -27,6 +27,17 @@ static double top_wavenumber(const meeting *m) {
   return top;
 }
 
+static int project_nodes(const meeting *m, int i, fault *f) {
+  const surface_modes *modes = m->candidates.side[i];
+  raw_port *p = m->port[i];
+  double *values = SCRATCH(&m->expansion->memory, double, at(0, modes->count, p->nodes.count));
+  if (!values) return FAIL_MEMORY(f);
+  CHECK(modes->ops->evaluate(modes, p->nodes.count, p->nodes.point, values, f));
+  dense_multiply("TN", m->raw[i]->basis.size, p->count, p->nodes.count, 1, p->nodes.outflow, values,
+                 0, p->outflow);
+  return 0;
+}
+
 static int project_side(meeting *m, int i, double wavenumber, fault *f) {
   arena *memory = &m->expansion->memory;
   const surface_modes *modes = m->candidates.side[i];
@@ -48,7 +59,7 @@ static int project_side(meeting *m, int i, double wavenumber, fault *f) {
   for (int k = 0; k < p->count; k++)
     for (int q = 0; q < points; q++) values[at(q, k, points)] *= p->face.weight[q];
   dense_multiply("TN", size, p->count, points, 1, p->wall.value, values, 0, p->pressure);
-  return 0;
+  return p->nodes.count ? project_nodes(m, i, f) : 0;
 }
 
 static int mark_needed(meeting *m, int size, const double *traces, fault *f) {
