@@ -142,7 +142,6 @@ static int walk(follower *fl, int count, const double *amplitude, fault *f) {
   const balance *b = &fl->balance;
   branch_point signed_point = {.s = b->s};
   for (int k = 0; k < count && fl->branch->complete; k++) {
-    CHECK(progress_report(b->network.options.progress, "limit cycles", (double)k / count, f));
     CHECK(move_to(fl, amplitude[k], f));
     if (fl->branch->complete && growth_sign(b->s) * growth_sign(signed_point.s) < 0) {
       CHECK(find_cycle(fl, signed_point, f));

@@ -6,9 +6,13 @@
 
 /* What is left of a vector below this is the error of the others. */
 #define DEPENDENT 1e-9
+/* The trace is far above rounding, and far below anything that shows. */
+#define TRACE 1e-10
+/* More than stable modes can gain for a while, by not being orthogonal. */
+#define SURE_GROWTH 1e4
 
 int span_create(int size, int states, int room, span *sp, fault *f) {
-  *sp = (span){size, states, 0, NEW(double, at(0, room, size))};
+  *sp = (span){size, states, .vector = NEW(double, at(0, room, size))};
   return sp->vector ? 0 : FAIL_MEMORY(f);
 }
 
@@ -49,7 +53,14 @@ void span_add(span *sp, const double *x, int stride) {
   sp->count++;
 }
 
-void span_project(const span *sp, const double *z, double *projected) {
-  ZERO(projected, sp->size);
-  add_projection(sp, 1, z, projected);
+bool span_confine(span *sp, double *z, double *work) {
+  COPY(work, z, sp->size);
+  add_projection(sp, -1, z, work);
+  double outside = sqrt(inner_product(sp->states, work, work));
+  if (outside == 0) return false;
+  sp->growth = sp->trace > 0 ? clamp(sp->growth * (outside / sp->trace), 1, SURE_GROWTH) : 1;
+  for (int i = 0; i < sp->size; i++) z[i] -= work[i];
+  sp->trace = TRACE * sqrt(inner_product(sp->states, z, z));
+  for (int i = 0; i < sp->size; i++) z[i] += sp->trace / outside * work[i];
+  return sp->growth == SURE_GROWTH;
 }

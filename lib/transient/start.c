@@ -150,6 +150,8 @@ static void hand_over(starter *s) {
   st->origin = 0;
   st->steps = 0;
   st->warnings = s->warnings;
+  st->watch.checks = 0;
+  st->watch.warned = false;
   span old = st->span;
   st->span = s->span;
   s->span = old;
@@ -160,7 +162,7 @@ static void hand_over(starter *s) {
 static int start_from(stepper *st, const spectrum *sp, int count, const mode *modes, uint64_t seed,
                       double pressure, fault *f) {
   CHECK(require_nonnegative("pressure", pressure, f));
-  starter s = {.stepper = st, .spectrum = sp, .seed = seed, .warnings = st->warnings};
+  starter s = {.stepper = st, .spectrum = sp, .seed = seed, .warnings = st->model_warnings};
   s.amplitude = SCRATCH(&s.memory, cplx, network_largest_basis(&sp->network));
   s.vector = SCRATCH(&s.memory, cplx, stepper_size(st));
   s.next = SCRATCH(&s.memory, cplx, stepper_size(st));

@@ -10,8 +10,7 @@
  * is set to zero under the second, because subnormal numbers are slow. */
 #define LARGEST_SQUARE 1e290
 #define NEGLIGIBLE 1e-140
-/* Steps between checks, and how many checks in a row must find the run above the band. */
-enum { CHECK_INTERVAL = 64, FAST_CHECKS = 8 };
+enum { CHECK_INTERVAL = 64 };
 
 static int transpose_probes(stepper *st, fault *f) {
   const sparse *parts[] = {&st->system.c, &st->system.d};
@@ -31,6 +30,8 @@ static int allocate_state(stepper *st, fault *f) {
   double *both = SCRATCH(&st->memory, double, 2 * room);
   st->source = SCRATCH(&st->memory, source_history, stepper_source_count(st));
   st->stage = SCRATCH(&st->memory, cplx, st->partition.variables);
+  st->watch = (watch){&st->partition, st->acoustic_states, st->step, st->band.high, st->fits,
+                      .earliest = SCRATCH(&st->memory, double, st->acoustic_states)};
   if (st->memory.failed) return FAIL_MEMORY(f);
   st->z = both + GAUSS_MARGIN;
   st->spare = st->z + room;
@@ -78,15 +79,14 @@ static int build(stepper *st, network *net, double focus, fault *f) {
   CHECK(limiter_create(net, &st->gauss, &st->limiter, f));
   CHECK(storage_form(net, &st->partition, &st->stored, f));
   CHECK(transpose_probes(st, f));
-  CHECK(allocate_state(st, f));
   st->subdomains = net->subdomain_count;
   st->acoustic_states = st->system.first_state[net->subdomain_count];
+  CHECK(allocate_state(st, f));
   for (int k = 0; k < net->subdomain_count; k++)
     st->compliance += net->subdomain[k].basis->compliance;
-  for (int k = 0; k < net->element_count; k++)
-    st->has_flames = st->has_flames || net->element[k].kind == ELEMENT_FLAME;
   st->fingerprint = stepper_fingerprint(st);
   note_doubts(st, net);
+  st->model_warnings = st->warnings;
   return 0;
 }
 
@@ -122,40 +122,19 @@ void stepper_free(stepper *st) {
   arena_free(&st->memory);
 }
 
-static void swap_states(stepper *st) {
-  double *next = st->spare;
-  st->spare = st->z;
-  st->z = next;
-}
-
-/* A tone turns the acoustic state by omega h in each step. */
-static void watch_frequency(stepper *st) {
-  double change = 0, size = 0;
-  for (int i = 0; i < st->acoustic_states; i++) {
-    change += square(st->z[i] - st->spare[i]);
-    size += square(st->z[i] + st->spare[i]);
-  }
-  double omega = 2 * atan2(sqrt(change), sqrt(size)) / st->step;
-  st->fast_checks = omega > 1.2 * st->band.high ? imin(st->fast_checks + 1, FAST_CHECKS) : 0;
-  if (st->fast_checks == FAST_CHECKS)
-    notes_add(&st->warnings,
-              "an oscillation above %g Hz, where the model does not hold, has taken over the run: "
-              "give the flames a cutoff, add damping, or widen the band",
-              st->band.high / TWO_PI);
-}
-
 static void check_state(stepper *st) {
-  if (st->has_flames) watch_frequency(st);
-  if (st->confined && st->unforced) {
-    span_project(&st->span, st->z, st->spare);
-    swap_states(st);
-  }
+  watch_check(&st->watch, st->spare, st->z, &st->warnings);
+  if (st->confined && st->unforced && span_confine(&st->span, st->z, st->spare))
+    notes_add(&st->warnings, "the run is confined to the modes it started from, and leaves out "
+                             "another that grows: a wider window shows whether that one is real");
   for (int i = 0; i < stepper_size(st); i++)
     if (fabs(st->z[i]) < NEGLIGIBLE) st->z[i] = 0;
 }
 
 static void accept_step(stepper *st, limiter_outcome outcome) {
-  swap_states(st);
+  double *next = st->spare;
+  st->spare = st->z;
+  st->z = next;
   if (outcome == LIMITER_UNCONVERGED)
     notes_add(&st->warnings, "the step is too long to resolve the flames' saturation");
   st->unforced = st->unforced && outcome == LIMITER_IDLE;
@@ -163,7 +142,9 @@ static void accept_step(stepper *st, limiter_outcome outcome) {
     st->unforced = st->unforced && u->next == 0;
     *u = (source_history){u->now, u->next, u->next};
   }
-  if (++st->steps % CHECK_INTERVAL == 0) check_state(st);
+  int64_t phase = ++st->steps % CHECK_INTERVAL;
+  if (phase == CHECK_INTERVAL - 2) COPY(st->watch.earliest, st->z, st->acoustic_states);
+  if (phase == 0) check_state(st);
 }
 
 int stepper_advance(stepper *st, fault *f) {

@@ -7,6 +7,7 @@
 #include "transient/fits.h"
 #include "transient/limiter.h"
 #include "transient/span.h"
+#include "transient/watch.h"
 
 /* A source, at the last two instants and at the next. */
 typedef struct source_history {
@@ -26,9 +27,8 @@ typedef struct stepper {
   int subdomains, acoustic_states; /* their blocks and states come first */
   double compliance;               /* the integral of 1 / (rho c^2) over the network */
   uint64_t fingerprint;
-  notes warnings;
-  bool has_flames;
-  int fast_checks; /* how many checks in a row have found the run above the band */
+  notes model_warnings, warnings; /* the second adds those of the run since its start */
+  watch watch;
 
   span span; /* of the last start */
   uint64_t span_hash;

@@ -1,5 +1,4 @@
 #include "case.h"
-#include "progress.h"
 #include "time_sheet.h"
 
 #include <math.h>
@@ -37,7 +36,8 @@ static const char *value_name(const case_file *c, int index) {
 static void print_headings(search *s) {
   const char *fixed[] = {"mode", "amplitude", "frequency_hz", "growth_rate_per_s", "cycle"};
   for (size_t k = 0; k < sizeof fixed / sizeof *fixed; k++) sheet_heading(&s->out, fixed[k], "");
-  for (int k = 0; value_name(&s->c, k); k++) sheet_heading(&s->out, value_name(&s->c, k), "");
+  for (int k = 0; value_name(&s->c, k); k++)
+    sheet_heading(&s->out, value_name(&s->c, k), k < s->c.flame_count ? "_amplitude" : "");
   sheet_end_row(&s->out);
 }
 
@@ -64,7 +64,6 @@ static int follow_mode(search *s, const thf_modes *modes, int mode) {
   thf_branch **branch = pool_branch(s->c.memory);
   TRY(case_status(&s->c,
                   thf_limit_cycles(modes, mode, s->amplitude_count, s->amplitudes, branch, why())));
-  progress_clear();
   const char *label = pool_format(s->c.memory, "%s: mode %d", s->c.path, mode + 1);
   warn_lines((place){label, 0}, thf_branch_warnings(*branch));
   s->lost = s->lost || !thf_branch_complete(*branch);

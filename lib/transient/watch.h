@@ -1,0 +1,25 @@
+/* Watches a run for motion that the model cannot vouch for. Three successive acoustic states of one
+ * oscillation obey z2 = a z1 + b z0, so a least-squares fit of a and b gives the frequency of
+ * whatever dominates them, however fast it grows. */
+#ifndef TRANSIENT_WATCH_H
+#define TRANSIENT_WATCH_H
+
+#include "transient/fits.h"
+#include "transient/partition.h"
+
+typedef struct watch {
+  const partition *partition;
+  int states; /* the acoustic ones, which come first */
+  double step;
+  double high;     /* of the band, in rad/s */
+  fit_report fits; /* their band may be narrower */
+  double *earliest;
+  int checks;    /* how many in a row have found the run outside the band of the fits */
+  double energy; /* at the first of those */
+  bool warned;
+} watch;
+
+/* `earliest` holds the state one step before `before`. It warns once. */
+void watch_check(watch *w, const double *before, const double *now, notes *warnings);
+
+#endif
