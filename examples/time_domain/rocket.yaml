@@ -32,8 +32,8 @@ subdomains:
       hole17: [0.020705524, -0.077274066, 0]
       hole18: [0.056568542, -0.056568542, 0]
       hole19: [0.077274066, -0.020705524, 0]
-  - &post {name: post1, type: duct, length: 0.04, radius: 0.004, damping: 2000,
-           gas: {sound_speed: 450, density: 40, gamma: 1.3}}
+  - &post {name: post1, type: duct, length: 0.04, radius: 0.006, damping: 2000,
+           gas: {sound_speed: 450, density: 20, gamma: 1.3}}
   - {<<: *post, name: post2}
   - {<<: *post, name: post3}
   - {<<: *post, name: post4}
@@ -97,55 +97,55 @@ flames:
   - &flame
     name: flame1
     in: chamber
-    shape: {type: line, from: [0, 0, 0], to: [0, 0, 0.08], thickness: 0.015}
+    shape: {type: line, from: [0, 0, 0], to: [0, 0, 0.08], thickness: 0.03}
     reference: {in: post1, at: 0.04}
-    power: 1e6
+    power: 2e6
     mean_speed: 60
     ftf:
       type: local
       stations:
-        - {fraction: 0, ftf: {type: n-tau, n: 0.5, tau: 0.04e-3, cutoff: 3000}}
-        - {fraction: 0.3, ftf: {type: n-tau, n: 2, tau: 0.06e-3, cutoff: 3000}}
-        - {fraction: 1, ftf: {type: n-tau, n: 0.2, tau: 0.11e-3, cutoff: 3000}}
+        - {fraction: 0, ftf: {type: n-tau, n: 0.5, tau: 0.14e-3, cutoff: 3000}}
+        - {fraction: 0.3, ftf: {type: n-tau, n: 2, tau: 0.155e-3, cutoff: 3000}}
+        - {fraction: 1, ftf: {type: n-tau, n: 0.2, tau: 0.19e-3, cutoff: 3000}}
     saturation: {type: tanh, limit: 0.1}
   - {<<: *flame, name: flame2, reference: {in: post2, at: 0.04},
-     shape: {type: line, from: [0.04, 0, 0], to: [0.04, 0, 0.08], thickness: 0.015}}
+     shape: {type: line, from: [0.04, 0, 0], to: [0.04, 0, 0.08], thickness: 0.03}}
   - {<<: *flame, name: flame3, reference: {in: post3, at: 0.04},
-     shape: {type: line, from: [0.02, 0.034641016, 0], to: [0.02, 0.034641016, 0.08], thickness: 0.015}}
+     shape: {type: line, from: [0.02, 0.034641016, 0], to: [0.02, 0.034641016, 0.08], thickness: 0.03}}
   - {<<: *flame, name: flame4, reference: {in: post4, at: 0.04},
-     shape: {type: line, from: [-0.02, 0.034641016, 0], to: [-0.02, 0.034641016, 0.08], thickness: 0.015}}
+     shape: {type: line, from: [-0.02, 0.034641016, 0], to: [-0.02, 0.034641016, 0.08], thickness: 0.03}}
   - {<<: *flame, name: flame5, reference: {in: post5, at: 0.04},
-     shape: {type: line, from: [-0.04, 0, 0], to: [-0.04, 0, 0.08], thickness: 0.015}}
+     shape: {type: line, from: [-0.04, 0, 0], to: [-0.04, 0, 0.08], thickness: 0.03}}
   - {<<: *flame, name: flame6, reference: {in: post6, at: 0.04},
-     shape: {type: line, from: [-0.02, -0.034641016, 0], to: [-0.02, -0.034641016, 0.08], thickness: 0.015}}
+     shape: {type: line, from: [-0.02, -0.034641016, 0], to: [-0.02, -0.034641016, 0.08], thickness: 0.03}}
   - {<<: *flame, name: flame7, reference: {in: post7, at: 0.04},
-     shape: {type: line, from: [0.02, -0.034641016, 0], to: [0.02, -0.034641016, 0.08], thickness: 0.015}}
+     shape: {type: line, from: [0.02, -0.034641016, 0], to: [0.02, -0.034641016, 0.08], thickness: 0.03}}
   - {<<: *flame, name: flame8, reference: {in: post8, at: 0.04},
-     shape: {type: line, from: [0.077274066, 0.020705524, 0], to: [0.077274066, 0.020705524, 0.08], thickness: 0.015}}
+     shape: {type: line, from: [0.077274066, 0.020705524, 0], to: [0.077274066, 0.020705524, 0.08], thickness: 0.03}}
   - {<<: *flame, name: flame9, reference: {in: post9, at: 0.04},
-     shape: {type: line, from: [0.056568542, 0.056568542, 0], to: [0.056568542, 0.056568542, 0.08], thickness: 0.015}}
+     shape: {type: line, from: [0.056568542, 0.056568542, 0], to: [0.056568542, 0.056568542, 0.08], thickness: 0.03}}
   - {<<: *flame, name: flame10, reference: {in: post10, at: 0.04},
-     shape: {type: line, from: [0.020705524, 0.077274066, 0], to: [0.020705524, 0.077274066, 0.08], thickness: 0.015}}
+     shape: {type: line, from: [0.020705524, 0.077274066, 0], to: [0.020705524, 0.077274066, 0.08], thickness: 0.03}}
   - {<<: *flame, name: flame11, reference: {in: post11, at: 0.04},
-     shape: {type: line, from: [-0.020705524, 0.077274066, 0], to: [-0.020705524, 0.077274066, 0.08], thickness: 0.015}}
+     shape: {type: line, from: [-0.020705524, 0.077274066, 0], to: [-0.020705524, 0.077274066, 0.08], thickness: 0.03}}
   - {<<: *flame, name: flame12, reference: {in: post12, at: 0.04},
-     shape: {type: line, from: [-0.056568542, 0.056568542, 0], to: [-0.056568542, 0.056568542, 0.08], thickness: 0.015}}
+     shape: {type: line, from: [-0.056568542, 0.056568542, 0], to: [-0.056568542, 0.056568542, 0.08], thickness: 0.03}}
   - {<<: *flame, name: flame13, reference: {in: post13, at: 0.04},
-     shape: {type: line, from: [-0.077274066, 0.020705524, 0], to: [-0.077274066, 0.020705524, 0.08], thickness: 0.015}}
+     shape: {type: line, from: [-0.077274066, 0.020705524, 0], to: [-0.077274066, 0.020705524, 0.08], thickness: 0.03}}
   - {<<: *flame, name: flame14, reference: {in: post14, at: 0.04},
-     shape: {type: line, from: [-0.077274066, -0.020705524, 0], to: [-0.077274066, -0.020705524, 0.08], thickness: 0.015}}
+     shape: {type: line, from: [-0.077274066, -0.020705524, 0], to: [-0.077274066, -0.020705524, 0.08], thickness: 0.03}}
   - {<<: *flame, name: flame15, reference: {in: post15, at: 0.04},
-     shape: {type: line, from: [-0.056568542, -0.056568542, 0], to: [-0.056568542, -0.056568542, 0.08], thickness: 0.015}}
+     shape: {type: line, from: [-0.056568542, -0.056568542, 0], to: [-0.056568542, -0.056568542, 0.08], thickness: 0.03}}
   - {<<: *flame, name: flame16, reference: {in: post16, at: 0.04},
-     shape: {type: line, from: [-0.020705524, -0.077274066, 0], to: [-0.020705524, -0.077274066, 0.08], thickness: 0.015}}
+     shape: {type: line, from: [-0.020705524, -0.077274066, 0], to: [-0.020705524, -0.077274066, 0.08], thickness: 0.03}}
   - {<<: *flame, name: flame17, reference: {in: post17, at: 0.04},
-     shape: {type: line, from: [0.020705524, -0.077274066, 0], to: [0.020705524, -0.077274066, 0.08], thickness: 0.015}}
+     shape: {type: line, from: [0.020705524, -0.077274066, 0], to: [0.020705524, -0.077274066, 0.08], thickness: 0.03}}
   - {<<: *flame, name: flame18, reference: {in: post18, at: 0.04},
-     shape: {type: line, from: [0.056568542, -0.056568542, 0], to: [0.056568542, -0.056568542, 0.08], thickness: 0.015}}
+     shape: {type: line, from: [0.056568542, -0.056568542, 0], to: [0.056568542, -0.056568542, 0.08], thickness: 0.03}}
   - {<<: *flame, name: flame19, reference: {in: post19, at: 0.04},
-     shape: {type: line, from: [0.077274066, -0.020705524, 0], to: [0.077274066, -0.020705524, 0.08], thickness: 0.015}}
+     shape: {type: line, from: [0.077274066, -0.020705524, 0], to: [0.077274066, -0.020705524, 0.08], thickness: 0.03}}
 probes:
   - {name: east, in: chamber, at: [0.1, 0, 0.02]}
   - {name: north, in: chamber, at: [0, 0.1, 0.02]}
-solve: {frequency: [1000, 4000], growth_rate: [-600, 1000], tolerance: 1e-4}
+solve: {frequency: [1000, 4000], growth_rate: [-600, 1000], tolerance: 1e-3}
 simulate: {duration: 0.1, step: 2e-5, start: {type: disturbance, pressure: 1000}}

@@ -6,12 +6,16 @@
 #include "forced/balance.h"
 #include "network/largest_basis.h"
 
-enum { DEFAULT_POINTS = 41, MOST_TRIES = 400, MOST_NEIGHBOURS = 8 };
+enum { DEFAULT_POINTS = 41, MOST_TRIES = 400, MOST_NEIGHBOURS = 8, MOST_STRIDES = 40 };
 /* A step may move the eigenvalue this far, and must leave the shape this much alike. */
 #define LONGEST_MOVE 0.02
 #define LEAST_LIKENESS 0.98
+#define LONGEST_JUMP 0.1
 /* A growth rate this small, relative to |s|, has no sign. */
 #define NEUTRAL 1e-9
+/* A change of sign that cannot be brought this close to zero is a jump, and not a cycle. */
+#define LARGEST_CYCLE_GROWTH 1e-6
+#define STRIDE 1.1
 
 typedef struct follower {
   const spectrum *spectrum;
@@ -20,7 +24,7 @@ typedef struct follower {
   branch *branch;
   double range[2];  /* of the amplitudes over which the flames change */
   double table_end; /* the largest amplitude that every table holds */
-  cplx *previous, *modal;
+  cplx *previous, *fork, *modal; /* x before a step, and before an excursion */
 } follower;
 
 static bool has_value(const element *e) {
@@ -67,71 +71,128 @@ static double likeness(int size, const cplx *x, const cplx *y) {
   return cabs(product) / sqrt(x_norm * y_norm);
 }
 
-/* It leaves the mode as it was unless the step is *taken. */
-static int try_step(follower *fl, double amplitude, bool *taken, fault *f) {
+/* How far the flames' amplitude has moved the eigenvalue. */
+static double nonlinear_shift(const follower *fl) {
+  return cabs(fl->balance.s - fl->spectrum->mode[fl->index].s);
+}
+
+/* It leaves the mode as it was unless the step is *taken. A `jump` lets it settle on any shape. */
+static int try_step(follower *fl, double amplitude, bool jump, bool *taken, fault *f) {
   balance *b = &fl->balance, before = *b;
+  double reach = LONGEST_MOVE * cabs(b->s);
   COPY(fl->previous, b->x, b->size);
-  CHECK(balance_solve(b, amplitude, taken, f));
-  *taken = *taken && cabs(b->s - before.s) <= LONGEST_MOVE * cabs(before.s) &&
-           likeness(b->size, b->x, fl->previous) >= LEAST_LIKENESS;
+  CHECK(jump ? balance_settle(b, amplitude, fmin(nonlinear_shift(fl), reach), taken, f)
+             : balance_solve(b, amplitude, taken, f));
+  *taken = *taken && cabs(b->s - before.s) <= (jump ? LONGEST_JUMP * cabs(before.s) : reach) &&
+           (jump || likeness(b->size, b->x, fl->previous) >= LEAST_LIKENESS);
   if (*taken) return 0;
   *b = before;
   COPY(b->x, fl->previous, b->size);
   return 0;
 }
 
-/* Marks the branch as incomplete if the mode is lost on the way. */
-static int move_to(follower *fl, double target, fault *f) {
+static int move_to(follower *fl, double target, bool *reached, fault *f) {
   const balance *b = &fl->balance;
   double step = target - b->amplitude;
-  for (int tries = 0; tries < MOST_TRIES; tries++) {
+  *reached = false;
+  for (int tries = 0; tries < MOST_TRIES && !*reached; tries++) {
     bool last = fabs(step) >= fabs(target - b->amplitude), taken;
     if (last) step = target - b->amplitude;
-    CHECK(try_step(fl, last ? target : b->amplitude + step, &taken, f));
-    if (taken && last) return 0;
+    CHECK(try_step(fl, last ? target : b->amplitude + step, false, &taken, f));
+    *reached = taken && last;
     step *= taken ? 1.5 : 0.5;
-    if (fabs(step) <= 1e-9 * target) break;
+    if (!taken && fabs(step) <= 1e-6 * target) break;
   }
-  fl->branch->complete = false;
-  notes_add(&fl->branch->warnings, "the mode was lost past an amplitude of %.4g", b->amplitude);
   return 0;
 }
 
-/* The linear modes that the flames can mix with this one, itself among them. */
-static int count_neighbours(const follower *fl) {
+/* Where a branch folds back, the mode jumps to another shape, as it would in a combustor. */
+static int advance_to(follower *fl, double target, fault *f) {
+  branch *br = fl->branch;
+  CHECK(move_to(fl, target, &br->complete, f));
+  if (br->complete) return 0;
+  double fold = fl->balance.amplitude;
+  CHECK(try_step(fl, target, true, &br->complete, f));
+  notes_add(&br->warnings, "the mode %s past an amplitude of %.4g",
+            br->complete ? "jumps to another shape" : "was lost", fold);
+  return 0;
+}
+
+/* Whether the shape is unstable, within the linear modes that the flames can mix with this one. */
+static int shape_drifts(follower *fl, bool *drifts, fault *f) {
   cplx linear = fl->spectrum->mode[fl->index].s;
-  double reach = fmin(2 * cabs(fl->balance.s - linear), 0.05 * cabs(linear));
+  double reach = fmin(2 * nonlinear_shift(fl), 0.05 * cabs(linear));
   int count = 0;
   for (int k = 0; k < fl->spectrum->count; k++)
     count += cabs(fl->spectrum->mode[k].s - linear) <= reach;
-  return imin(count, MOST_NEIGHBOURS);
+  *drifts = false;
+  if (count < 2) return 0;
+  return balance_shape_drifts(&fl->balance, imin(count, MOST_NEIGHBOURS), drifts, f);
 }
 
-static int record_cycle(follower *fl, bool falling, fault *f) {
-  balance *b = &fl->balance;
-  bool drifts = false;
-  int neighbours = count_neighbours(fl);
-  if (falling && neighbours > 1) CHECK(balance_shape_drifts(b, neighbours, &drifts, f));
-  if (drifts)
-    notes_add(&fl->branch->warnings,
-              "the limit cycle at an amplitude of %.4g gives way to another shape", b->amplitude);
-  return record(fl, falling && !drifts ? CYCLE_STABLE : CYCLE_UNSTABLE, f);
-}
-
-/* The zero of the growth rate between an earlier point and the present one, by the Illinois rule.
- */
-static int find_cycle(follower *fl, branch_point earlier, fault *f) {
+/* The zero of the growth rate between another point and the present one, by the Illinois rule. */
+static int find_zero(follower *fl, branch_point other, bool *found, fault *f) {
   const balance *b = &fl->balance;
-  double far = earlier.amplitude, far_growth = creal(earlier.s);
-  for (int k = 0; k < 100 && fabs(creal(b->s)) > 1e-3 * NEUTRAL * cabs(b->s); k++) {
+  double far = other.amplitude, far_growth = creal(other.s);
+  *found = true;
+  for (int k = 0; k < 60 && *found && fabs(creal(b->s)) > 1e-3 * NEUTRAL * cabs(b->s); k++) {
     double near = b->amplitude, near_growth = creal(b->s);
-    CHECK(move_to(fl, near + (far - near) * near_growth / (near_growth - far_growth), f));
-    if (!fl->branch->complete) return 0;
+    CHECK(move_to(fl, near + (far - near) * near_growth / (near_growth - far_growth), found, f));
     bool crossed = creal(b->s) * near_growth < 0;
     far = crossed ? near : far;
     far_growth = crossed ? near_growth : far_growth / 2;
   }
-  return record_cycle(fl, creal(earlier.s) > 0, f);
+  *found = fabs(creal(b->s)) <= LARGEST_CYCLE_GROWTH * cabs(b->s);
+  return 0;
+}
+
+/* Lets the shape settle, and then the amplitude rise or fall until the mode is neutral. */
+static int find_successor(follower *fl, bool *found, fault *f) {
+  const balance *b = &fl->balance;
+  CHECK(try_step(fl, b->amplitude, true, found, f));
+  branch_point last = {b->amplitude, .s = b->s};
+  for (int k = 0; *found && k < MOST_STRIDES && creal(b->s) * creal(last.s) > 0; k++) {
+    last = (branch_point){b->amplitude, .s = b->s};
+    CHECK(move_to(fl, b->amplitude * (creal(b->s) > 0 ? STRIDE : 1 / STRIDE), found, f));
+  }
+  *found = *found && creal(b->s) * creal(last.s) <= 0;
+  bool drifts = false;
+  if (*found) CHECK(find_zero(fl, last, found, f));
+  if (*found) CHECK(shape_drifts(fl, &drifts, f));
+  *found = *found && !drifts;
+  return 0;
+}
+
+static int record_cycle(follower *fl, bool falling, fault *f) {
+  bool drifts = false, found;
+  double amplitude = fl->balance.amplitude;
+  if (falling) CHECK(shape_drifts(fl, &drifts, f));
+  CHECK(record(fl, falling && !drifts ? CYCLE_STABLE : CYCLE_UNSTABLE, f));
+  if (!drifts) return 0;
+  CHECK(find_successor(fl, &found, f));
+  if (found) return record(fl, CYCLE_STABLE, f);
+  notes_add(&fl->branch->warnings,
+            "the cycle at an amplitude of %.4g gives way to a motion that was not found, which "
+            "time steps may show",
+            amplitude);
+  return 0;
+}
+
+/* Records the cycle between an earlier point and the present one, and comes back. */
+static int find_cycle(follower *fl, branch_point earlier, fault *f) {
+  balance *b = &fl->balance, before = *b;
+  bool found;
+  COPY(fl->fork, b->x, b->size);
+  CHECK(find_zero(fl, earlier, &found, f));
+  if (found) CHECK(record_cycle(fl, creal(earlier.s) > 0, f));
+  else
+    notes_add(&fl->branch->warnings,
+              "the growth rate changes sign between amplitudes of %.4g and %.4g, but no cycle was "
+              "found there",
+              earlier.amplitude, before.amplitude);
+  *b = before;
+  COPY(b->x, fl->fork, b->size);
+  return 0;
 }
 
 static int growth_sign(cplx s) {
@@ -141,14 +202,12 @@ static int growth_sign(cplx s) {
 static int walk(follower *fl, int count, const double *amplitude, fault *f) {
   const balance *b = &fl->balance;
   branch_point signed_point = {.s = b->s};
-  for (int k = 0; k < count && fl->branch->complete; k++) {
-    CHECK(move_to(fl, amplitude[k], f));
-    if (fl->branch->complete && growth_sign(b->s) * growth_sign(signed_point.s) < 0) {
-      CHECK(find_cycle(fl, signed_point, f));
-      if (fl->branch->complete) CHECK(move_to(fl, amplitude[k], f));
-    }
-    if (fl->branch->complete) CHECK(record(fl, CYCLE_NONE, f));
-    if (growth_sign(b->s)) signed_point = (branch_point){.amplitude = b->amplitude, .s = b->s};
+  for (int k = 0; k < count; k++) {
+    if (amplitude[k] > 0) CHECK(advance_to(fl, amplitude[k], f));
+    if (!fl->branch->complete) return 0;
+    if (growth_sign(b->s) * growth_sign(signed_point.s) < 0) CHECK(find_cycle(fl, signed_point, f));
+    CHECK(record(fl, CYCLE_NONE, f));
+    if (growth_sign(b->s)) signed_point = (branch_point){b->amplitude, .s = b->s};
   }
   return 0;
 }
@@ -200,6 +259,7 @@ static int allocate(follower *fl, fault *f) {
   branch *br = fl->branch;
   fl->modal = SCRATCH(&b->memory, cplx, network_largest_basis(&b->network));
   fl->previous = SCRATCH(&b->memory, cplx, b->size);
+  fl->fork = SCRATCH(&b->memory, cplx, b->size);
   br->name = SCRATCH(&br->memory, value_name, b->network.element_count);
   for (int k = 0; !br->memory.failed && k < b->network.element_count; k++) {
     const element *e = &b->network.element[k];

@@ -175,7 +175,9 @@ static int read_saturation(case_file *c, const node *n, const thf_response **res
 int nonlinear_add_flame(case_file *c, case_flame *flame) {
   const node *ftf = node_find(flame->source, "ftf");
   const node *saturation = node_find(flame->source, "saturation");
-  reader r = {c, flame->name, c->frequency[1]};
+  double window[2] = {0, 0}; /* the case reads it only after its network */
+  TRY(node_range(node_find(node_find(c->root, "solve"), "frequency"), window));
+  reader r = {c, flame->name, window[1]};
   if (axis_of(ftf) != ALONG_NOTHING) TRY(read_family(&r, ftf, axis_of(ftf), &flame->ftf));
   if (saturation) TRY(read_saturation(c, saturation, &flame->ftf));
   CALL(flame->source->at,
