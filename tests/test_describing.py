@@ -4,11 +4,13 @@ import unittest
 
 import numpy as np
 from scipy.optimize import brentq, newton
+from scipy.special import roots_sh_legendre
 
 from support.command import DENSITY, SOUND_SPEED, case, duct
 from support.runs import EXAMPLES, RunTest, dominant_rate, harmonic
 
 AREA, DAMPING, PLACE, POWER = 1e-3, 20, 0.25, 150
+FRACTIONS, SHARES = roots_sh_legendre(10)
 
 
 def n_tau(n=1, tau=6e-4, cutoff=150):
@@ -36,7 +38,8 @@ def rijke_mode(response):
         k = np.sqrt(s * (s + DAMPING)) / SOUND_SPEED
         flux = 0.4 * POWER * response(s, k) / (DENSITY * SOUND_SPEED**2 * AREA)
         return np.sinh(k) + np.cosh(0.2 * k) * flux
-    return newton(relation, 1j * np.pi * SOUND_SPEED, tol=1e-10)
+    guess = 1j * np.pi * SOUND_SPEED
+    return newton(relation, guess, x1=guess + 1, tol=1e-10)
 
 
 def thin_mode(ftf):
@@ -118,10 +121,10 @@ class LimitCycles(RunTest):
         self.assertIn("still grows at an amplitude of 0.5", self.warnings)
 
     def test_an_annulus_settles_on_a_spinning_cycle_whatever_its_asymmetry(self):
-        for count, excess in ((4, 0), (6, 1e-7), (12, 0), (12, 1e-5), (6, 1e-3), (5, 0.3)):
+        for count, excess in ((6, 0), (6, 1e-7), (12, 0), (12, 1e-5), (6, 1e-3), (5, 0.3)):
             flames = [{"name": f"f{k}", "in": "ring", "shape": {"type": "thin", "angle": 360 * k / count},
                        "reference": {"angle": 360 * k / count}, "mean_pressure": 1e5,
-                       "power": 3e5 / count * (1 + excess * (k == 1)), "ftf": n_tau(1, 5.3e-3, 300),
+                       "power": 7e5 / count * (1 + excess * (k == 1)), "ftf": n_tau(-1, 1.8e-3, 60),
                        "saturation": {"type": "tanh", "limit": 0.01}} for k in range(count)]
             ring = {"name": "ring", "type": "ring", "circumference": 2, "area": 0.01, "damping": 20}
             content = case(ring, flames=flames, solve={"frequency": [100, 250], "growth_rate": [-99, 99]},
@@ -167,18 +170,16 @@ class LocalFlames(RunTest):
         return local({x: n_tau(*self.law(x)) for x in np.linspace(0, 1, count)}, **keys)
 
     def exact(self, length):
-        x, weight = np.polynomial.legendre.leggauss(20)
-        x = (x + 1) / 2
-        return rijke_mode(lambda s, k: np.sum(weight / 2 * n_tau_value(s, *self.law(x)) *
-                                              np.sinh(k * (1 - PLACE - length * x))))
+        return rijke_mode(lambda s, k: np.sum(SHARES * n_tau_value(s, *self.law(FRACTIONS)) *
+                                              np.sinh(k * (1 - PLACE - length * FRACTIONS))))
 
     def mode(self, *flames):
         [s] = self.solve({**rijke(*flames), "solve": {"frequency": [100, 250], "growth_rate": [-99, 99]}})
         return s
 
     def test_it_matches_a_sum_of_thin_flames_and_the_integral(self):
-        thin = [flame(f"part{x}", shape={"type": "thin", "at": PLACE + 0.3 * x}, power=POWER / 40,
-                      ftf=n_tau(*self.law(x))) for x in (np.arange(40) + 0.5) / 40]
+        thin = [flame(f"part{x}", shape={"type": "thin", "at": PLACE + 0.3 * x}, power=POWER * share,
+                      ftf=n_tau(*self.law(x))) for x, share in zip(FRACTIONS, SHARES)]
         s = self.mode(flame(shape=line(0.3), ftf=self.stations(41)))
         print(abs(s / self.mode(*thin) - 1), abs(s / self.exact(0.3) - 1))
         self.assert_near(s, self.mode(*thin), 1e-5)

@@ -131,7 +131,7 @@ static void a_lossless_junction_of_unlike_ducts_keeps_the_power(void **state) {
 static void no_passive_network_reflects_more_than_it_gets(void **state) {
   rig *r = *state;
   for (int seed = 0; seed < 30; seed++) {
-    rig_restart(r, random_passive_network((uint64_t)seed, CHAIN));
+    rig_replace(r, random_passive_network((uint64_t)seed, CHAIN));
     thf_transfer *t = scatter(r, 1, (const char *[]){"d0.in"}, 20 + 37 * seed);
     assert_below(cabs(entry(t, 0, 0)), 1 + 1e-9);
     thf_transfer_destroy(t);

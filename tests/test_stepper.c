@@ -131,7 +131,7 @@ static void a_liner_only_loses_energy(void **state) {
   for (int model = THF_HOWE; model <= THF_HOWE_QUADRATIC; model++) {
     thf_response *liner = NULL;
     assert_done(r->error, thf_response_liner(model, 5e-4, 5e-3, 1e-3, 10, &liner, r->error));
-    rig_restart(r, NULL);
+    rig_replace(r, NULL);
     two_ducts(r, liner);
     thf_stepper *st = stepper_for(r, 10, 600, 1e-5);
     rig_solve(r, 10, 600, -600, 10);
@@ -145,7 +145,7 @@ static void a_liner_only_loses_energy(void **state) {
 static void kicked_passive_networks_are_stable_at_any_step(void **state) {
   rig *r = *state;
   for (int seed = 0; seed < 40; seed++) {
-    rig_restart(r, random_passive_network((uint64_t)seed, BRANCHED));
+    rig_replace(r, random_passive_network((uint64_t)seed, BRANCHED));
     thf_stepper *st = stepper_for(r, 20, 500, pow(10, -6 + seed % 7));
     force(r, st, 1e-3);
     for (int n = 0; n < 3; n++) force(r, st, 0);
@@ -157,7 +157,7 @@ static void kicked_passive_networks_are_stable_at_any_step(void **state) {
 static void free_runs_of_random_networks_follow_their_modes(void **state) {
   rig *r = *state;
   for (int seed = 100; seed < 120; seed++) {
-    rig_restart(r, random_passive_network((uint64_t)seed, BRANCHED));
+    rig_replace(r, random_passive_network((uint64_t)seed, BRANCHED));
     thf_stepper *st = stepper_for(r, 20, 500, 5e-5);
     assert_done(r->error, thf_stepper_confine(st, 1, r->error));
     rig_solve(r, 20, 500, -50, 10);
@@ -213,7 +213,7 @@ static void each_kind_of_source_settles_on_its_forced_response(void **state) {
   rig *r = *state;
   const int32_t kinds[] = {THF_VOLUME_FLUX, THF_HEAT_RELEASE, THF_PRESSURE};
   for (int k = 0; k < COUNT_OF(kinds); k++) {
-    rig_restart(r, NULL);
+    rig_replace(r, NULL);
     two_ducts(r, NULL);
     rig_boundary(r, "b.out", THF_OPEN, NULL);
     rig_set(r, "a.damping", 150);

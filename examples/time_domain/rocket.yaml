@@ -104,9 +104,9 @@ flames:
     ftf:
       type: local
       stations:
-        - {fraction: 0, ftf: {type: n-tau, n: 0.5, tau: 0.14e-3, cutoff: 3000}}
-        - {fraction: 0.3, ftf: {type: n-tau, n: 2, tau: 0.155e-3, cutoff: 3000}}
-        - {fraction: 1, ftf: {type: n-tau, n: 0.2, tau: 0.19e-3, cutoff: 3000}}
+        - {fraction: 0, ftf: {type: n-tau, n: 0.5, tau: 0.151e-3, cutoff: 3000}}
+        - {fraction: 0.3, ftf: {type: n-tau, n: 2, tau: 0.16e-3, cutoff: 3000}}
+        - {fraction: 1, ftf: {type: n-tau, n: 0.2, tau: 0.178e-3, cutoff: 3000}}
     saturation: {type: tanh, limit: 0.1}
   - {<<: *flame, name: flame2, reference: {in: post2, at: 0.04},
      shape: {type: line, from: [0.04, 0, 0], to: [0.04, 0, 0.08], thickness: 0.03}}

@@ -78,6 +78,8 @@ void inherit_parameters(response *to, const response *from) {
 }
 
 void inherit_data_band(response *to, const response *from) {
+  if (from->data_depth > 0)
+    to->data_depth = to->data_depth > 0 ? fmin(to->data_depth, from->data_depth) : from->data_depth;
   if (from->data_high == 0) return;
   to->data_low = fmax(to->data_low, from->data_low);
   to->data_high = to->data_high > 0 ? fmin(to->data_high, from->data_high) : from->data_high;

@@ -150,8 +150,7 @@ static void hand_over(starter *s) {
   st->origin = 0;
   st->steps = 0;
   st->warnings = s->warnings;
-  st->watch.checks = 0;
-  st->watch.warned = false;
+  st->watch.seen = (sightings){0};
   span old = st->span;
   st->span = s->span;
   s->span = old;

@@ -123,7 +123,7 @@ void stepper_free(stepper *st) {
 }
 
 static void check_state(stepper *st) {
-  watch_check(&st->watch, st->spare, st->z, &st->warnings);
+  watch_check(&st->watch, stepper_time(st), st->spare, st->z, &st->warnings);
   if (st->confined && st->unforced && span_confine(&st->span, st->z, st->spare))
     notes_add(&st->warnings, "the run is confined to the modes it started from, and leaves out "
                              "another that grows: a wider window shows whether that one is real");

@@ -1,9 +1,12 @@
 #include "transient/watch.h"
 
-enum { CHECKS_IN_A_ROW = 8 };
+/* A warning takes this many checks in a row, over this many periods of the band's top. */
+enum { CHECKS_IN_A_ROW = 8, PERIODS = 10 };
 #define BAND_MARGIN 1.02
-/* Slow motion may be a mere offset, so it counts only once its energy has grown this much. */
+/* Slow motion may be a mere offset, and fast motion a trace that outlasts the sound. They count
+ * once their energy has grown by the first factor, and fast motion also above the second. */
 #define GROWTH 100
+#define SHARE_OF_PEAK 1e-4
 
 /* The turn in one step, from curvature = alpha middle + beta slope. Central differences keep their
  * digits when the step is short. */
@@ -37,8 +40,7 @@ static double aliased_energy(const watch *w, const double *z) {
   return sum;
 }
 
-static void warn(watch *w, bool above, notes *warnings) {
-  w->warned = true;
+static void warn(const watch *w, bool above, notes *warnings) {
   if (above)
     notes_add(warnings,
               "an oscillation above %g Hz, where the model does not hold, has taken over the run: "
@@ -51,16 +53,23 @@ static void warn(watch *w, bool above, notes *warnings) {
               w->fits.low / TWO_PI, w->fits.high / TWO_PI);
 }
 
-void watch_check(watch *w, const double *before, const double *now, notes *warnings) {
-  if (w->warned) return;
+void watch_check(watch *w, double time, const double *before, const double *now, notes *warnings) {
+  sightings *seen = &w->seen;
+  if (seen->warned) return;
   double energy = 0;
   for (int i = 0; i < w->states; i++) energy += square(now[i]);
   double omega = turn_of(w->states, w->earliest, before, now) / w->step;
   bool above = omega > BAND_MARGIN * w->high || aliased_energy(w, now) > energy / 10;
   bool unfitted = w->fits.error > 0 && energy > 0 &&
                   (omega > BAND_MARGIN * w->fits.high || BAND_MARGIN * omega < w->fits.low);
-  if (!w->checks) w->energy = energy;
-  w->checks = above || unfitted ? imin(w->checks + 1, CHECKS_IN_A_ROW) : 0;
-  if (w->checks == CHECKS_IN_A_ROW && (above || energy > GROWTH * w->energy))
-    warn(w, above, warnings);
+  seen->peak = fmax(seen->peak, energy);
+  if (!seen->checks) {
+    seen->since = time;
+    seen->energy = energy;
+  }
+  seen->checks = above || unfitted ? imin(seen->checks + 1, CHECKS_IN_A_ROW) : 0;
+  if (seen->checks < CHECKS_IN_A_ROW || (time - seen->since) * w->high < PERIODS * TWO_PI) return;
+  seen->energy = fmin(seen->energy, energy);
+  seen->warned = energy > GROWTH * seen->energy || (above && energy > SHARE_OF_PEAK * seen->peak);
+  if (seen->warned) warn(w, above, warnings);
 }

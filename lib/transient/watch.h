@@ -7,6 +7,14 @@
 #include "transient/fits.h"
 #include "transient/partition.h"
 
+/* Starts as {0} with each run. */
+typedef struct sightings {
+  int checks;           /* how many in a row have found the run outside the band of the fits */
+  double since, energy; /* the time of the first of those, and their least energy */
+  double peak;          /* the largest energy of the run */
+  bool warned;
+} sightings;
+
 typedef struct watch {
   const partition *partition;
   int states; /* the acoustic ones, which come first */
@@ -14,12 +22,10 @@ typedef struct watch {
   double high;     /* of the band, in rad/s */
   fit_report fits; /* their band may be narrower */
   double *earliest;
-  int checks;    /* how many in a row have found the run outside the band of the fits */
-  double energy; /* at the first of those */
-  bool warned;
+  sightings seen;
 } watch;
 
 /* `earliest` holds the state one step before `before`. It warns once. */
-void watch_check(watch *w, const double *before, const double *now, notes *warnings);
+void watch_check(watch *w, double time, const double *before, const double *now, notes *warnings);
 
 #endif

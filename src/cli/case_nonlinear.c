@@ -14,12 +14,12 @@ typedef enum axis { ALONG_AMPLITUDE, ALONG_FLAME, ALONG_NOTHING } axis;
 static const struct {
   const char *keys, *list, *item_keys, *knot;
   column_kind column;
-} axes[] = {{"type levels file tolerance",
+} axes[] = {{"type levels file data tolerance",
              "levels",
              "amplitude ftf",
              "amplitude",
              {"amplitude", UNIT_NONE}},
-            {"type stations file tolerance frequency_high",
+            {"type stations file data tolerance frequency_high",
              "stations",
              "fraction ftf",
              "fraction",
@@ -107,7 +107,7 @@ static int group_rows(const reader *r, const long_table *t, axis along, int coun
 
 static int read_file(const reader *r, const node *n, axis along, const thf_response **response) {
   table *data;
-  TRY(table_from_node(node_find(n, "file"), r->c->memory, &data));
+  TRY(table_from_node(node_find(n, node_find(n, "file") ? "file" : "data"), r->c->memory, &data));
   long_table t = {.at = n->at};
   TRY(node_positive(node_find(n, "tolerance"), &t.tolerance));
   TRY(table_column(data, &FREQUENCY_COLUMN, -1, &t.frequency));
@@ -150,9 +150,9 @@ static int read_family(reader *r, const node *n, axis along, const thf_response 
   TRY(node_positive(node_find(n, "frequency_high"), &r->frequency_high));
   if (along == ALONG_FLAME && r->frequency_high == 0)
     return BAD_INPUT(n->at, "a local response needs 'frequency_high', or a 'solve' window");
-  TRY(node_one_of(n, pool_format(r->c->memory, "file %s", axes[along].list), &source));
-  if (source == 0) return read_file(r, n, along, response);
-  if (node_find(n, "tolerance")) return BAD_INPUT(n->at, "'tolerance' goes only with 'file'");
+  TRY(node_one_of(n, pool_format(r->c->memory, "file data %s", axes[along].list), &source));
+  if (source < 2) return read_file(r, n, along, response);
+  if (node_find(n, "tolerance")) return BAD_INPUT(n->at, "'tolerance' goes only with 'file' or 'data'");
   const node *items = node_find(n, axes[along].list);
   TRY(node_list(items, &count));
   family list = family_new(r, count);

@@ -57,7 +57,10 @@ static int read_settings(simulation *s) {
     return BAD_INPUT(s->section->at, "'duration' must be from 1 to %g times 'step'", MOST_STEPS);
   s->steps = (int64_t)ceil(duration / s->step * (1 - 1e-13));
   TRY(node_integer(node_find(s->section, "every"), 1, INT_MAX, &s->every));
-  TRY(node_positive(node_find(s->section, "focus"), &s->focus));
+  const node *focus = node_find(s->section, "focus");
+  TRY(node_positive(focus, &s->focus));
+  if (focus && (s->focus < s->c.frequency[0] || s->focus > s->c.frequency[1]))
+    return BAD_INPUT(focus->at, "'focus' must be within the window's frequencies");
   TRY(node_boolean(node_find(s->section, "confine"), &s->confined));
   if (!s->c.probe_count && !s->with_energy)
     return BAD_INPUT(s->section->at, "a run needs 'probes', or --energy, to show anything");
@@ -87,6 +90,9 @@ static int start_from_modes(simulation *s) {
   const thf_modes *modes;
   TRY(case_solve(&s->c, &modes));
   int count = thf_modes_count(modes), mode = s->mode ? s->mode - 1 : leading_mode(modes);
+  if (!count)
+    return BAD_INPUT(s->section->at,
+                     "the window holds no mode to disturb: widen it, or give a 'forcing'");
   if (mode >= count)
     return BAD_INPUT(s->section->at, "there is no mode %d to start from: the window holds %d",
                      mode + 1, count);

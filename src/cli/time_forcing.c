@@ -79,10 +79,11 @@ static int read_table(const case_file *c, const node *n, forcing *f) {
       [THF_PRESSURE] = {"value pressure p", UNIT_PRESSURE},
       [THF_VOLUME_FLUX] = {"value volume_flux flux", UNIT_VOLUME_FLUX},
       [THF_HEAT_RELEASE] = {"value heat_release power q", UNIT_POWER}};
-  const node *source;
+  int is_data;
   table *t;
-  TRY(node_check_keys(n, "source type table"));
-  TRY(node_need(n, "table", &source));
+  TRY(node_check_keys(n, "source type file data"));
+  TRY(node_one_of(n, "file data", &is_data));
+  const node *source = node_find(n, is_data ? "data" : "file");
   TRY(table_from_node(source, c->memory, &t));
   TRY(table_column(t, &TIME_COLUMN, 0, &f->time));
   TRY(table_column(t, &values[c->sources[f->source].quantity], 1, &f->sample));

@@ -13,7 +13,7 @@ def dominant_rate(time, signal, highest):
     time, signal = time[::stride][-400:], signal[::stride][-400:]
     hankel = np.lib.stride_tricks.sliding_window_view(signal, 120)
     _, sigma, right = np.linalg.svd(hankel, full_matrices=False)
-    space = right[sigma > 1e-8 * sigma[0]].T
+    space = right[sigma > 1e-8 * sigma[0]][:60].T
     roots = np.linalg.eigvals(np.linalg.lstsq(space[:-1], space[1:], rcond=None)[0]).astype(complex)
     powers = roots ** np.arange(-119, 1)[:, None]
     sizes = np.linalg.norm(powers, axis=0)

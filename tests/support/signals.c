@@ -36,7 +36,7 @@ cplx rig_eigenvalue(const rig *r, int mode) {
                    TWO_PI * thf_mode_frequency(r->modes, mode));
 }
 
-void rig_restart(rig *r, thf_network *network) {
+void rig_replace(rig *r, thf_network *network) {
   thf_network_destroy(r->network);
   r->network = network;
   if (!network) assert_done(r->error, thf_network_create(&r->network, r->error));

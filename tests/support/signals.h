@@ -14,6 +14,6 @@ cplx rig_response(rig *r, double frequency, int probe, int source);
 /* The eigenvalue of one of the last modes found. */
 cplx rig_eigenvalue(const rig *r, int mode);
 /* Replaces the network, which it takes, or with NULL starts an empty one. */
-void rig_restart(rig *r, thf_network *network);
+void rig_replace(rig *r, thf_network *network);
 
 #endif
