@@ -76,8 +76,8 @@ static bool measure(thf_network *network, thf_stepper *stepper, const thf_modes 
   printf("%d states: %.3g us a step, %.3g us a dense product\n", states, 1e6 * step, 1e6 * product);
   bool linear = verdict("time of 200,000 steps / 20,000", full / brief, "9 to 11",
                         fabs(full / brief - 10) <= 1);
-  bool constant = verdict("peak memory added by the longer runs, in kB", gained, "at most 256",
-                          gained <= 256);
+  bool constant =
+      verdict("peak memory added by the longer runs, in kB", gained, "at most 256", gained <= 256);
   bool fast = verdict("steps / dense products, in a second", product / step, "at least 10",
                       product / step >= 10);
   return linear && constant && fast;

@@ -82,7 +82,6 @@ class LimitCycles(RunTest):
                 self.assertEqual(self.warnings, "")
                 for probe in ("pressure", "velocity"):
                     swing = np.ptp(run[probe][-2000:]) / 2
-                    print(curve, probe, swing / float(cycle[probe]) - 1)
                     self.assert_near(swing, float(cycle[probe]), 0.03)
                 self.assert_near(dominant_rate(run["time_s"], run["pressure"], 1000),
                                  eigenvalue(cycle), 1e-3)
@@ -181,7 +180,6 @@ class LocalFlames(RunTest):
         thin = [flame(f"part{x}", shape={"type": "thin", "at": PLACE + 0.3 * x}, power=POWER * share,
                       ftf=n_tau(*self.law(x))) for x, share in zip(FRACTIONS, SHARES)]
         s = self.mode(flame(shape=line(0.3), ftf=self.stations(41)))
-        print(abs(s / self.mode(*thin) - 1), abs(s / self.exact(0.3) - 1))
         self.assert_near(s, self.mode(*thin), 1e-5)
         self.assert_near(s, self.exact(0.3), 1e-5)
 
@@ -193,7 +191,6 @@ class LocalFlames(RunTest):
         compact = self.mode(flame())
         for length in (1e-1, 1e-2, 1e-3, 1e-4, 1e-5):
             s = self.mode(flame(shape=line(length), ftf=local({0: n_tau(1.5), 1: n_tau(0.5)})))
-            print(length, abs(s / compact - 1))
             self.assert_near(s, compact, 0.1 * length)
 
     def test_a_table_of_gain_and_phase_along_the_flame_solves_and_steps(self):

@@ -20,7 +20,7 @@ RUNS = {"thin_flame": ("tube", 0.1, 0.2, 5e-5),
         "lined_cylinder": ("chamber", [0.15, 0.02, 0.01], 0.2, 2e-5)}
 
 
-def square_mesh(cells, length, width):
+def strip_mesh(cells, length, width):
     """A rectangle of triangles in Gmsh 2.2, with the group "end" at x = length."""
     nodes = [f"{2 * i + j + 1} {length * i / cells} {width * j} 0"
              for i in range(cells + 1) for j in (0, 1)]
@@ -51,7 +51,6 @@ class FreeRuns(RunTest):
         leading = max(modes, key=lambda s: s.real)
         run = self.columns("simulate", content)
         s = dominant_rate(run["time_s"], run["p"], max(s.imag for s in modes) / (2 * np.pi))
-        print(leading, abs(s.real / leading.real - 1), abs(s.imag / leading.imag - 1))
         self.assert_near(s.real, leading.real, 1e-2)
         self.assert_near(s.imag, leading.imag, 1e-3)
 
@@ -73,7 +72,7 @@ class FreeRuns(RunTest):
         self.assert_follows_leading_mode(content, self.solve(content))
 
     def test_a_mesh_with_a_flame_and_an_impedance_grows_as_its_leading_mode(self):
-        mesh = {"name": "tube", "type": "mesh", "file": self.write("a.msh", square_mesh(50, 1, 0.02))}
+        mesh = {"name": "tube", "type": "mesh", "file": self.write("a.msh", strip_mesh(50, 1, 0.02))}
         flame = {"name": "flame", "in": "tube", "power": 3000, "mean_speed": 1,
                  "shape": {"type": "gaussian", "at": [0.3, 0.01], "thickness": 0.1},
                  "reference": {"at": [0.15, 0.01], "direction": [1, 0]},
@@ -181,7 +180,6 @@ class Examples(RunTest):
         r = self.columns("response", path)
         self.assert_near(r["exit/driver_real"] + 1j * r["exit/driver_imag"],
                          passed(r["frequency_hz"]) / 2, 1e-6)
-        print("TL", np.max(abs((s["s21_real"] + 1j * s["s21_imag"])/passed(s["frequency_hz"])-1)),np.max(abs((r["exit/driver_real"] + 1j * r["exit/driver_imag"])*2/passed(r["frequency_hz"])-1)))
         run = self.columns("simulate", path)
         self.assert_near(harmonic(run["time_s"][4999:], run["exit"][4999:], 170), -1j * passed(170), 1e-4)
 
@@ -194,12 +192,11 @@ class Examples(RunTest):
 
     def test_the_rocket_steps_onto_its_spinning_cycle(self):
         path = EXAMPLES / "rocket.yaml"
-        [cycle] = self.rows("limit-cycle", path, "--mode", "2")
+        [cycle] = self.rows("limit-cycle", path, "--mode", "1")
         self.assertEqual(cycle["cycle"], "stable")
         run = self.columns("simulate", path)
         east, north = (harmonic(run["time_s"][-200:], run[probe][-200:], float(cycle["frequency_hz"]))
                        for probe in ("east", "north"))
-        print(abs(east), abs(north), cycle["east"], self.warnings)
         self.assert_near(abs(east), float(cycle["east"]), 0.03)
         self.assert_near(abs((north / east).imag), 1, 0.03)
 

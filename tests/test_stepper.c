@@ -304,7 +304,7 @@ static void growth_above_the_band_is_reported_at_any_step(void **state) {
 static void growth_is_reported_only_outside_the_band(void **state) {
   rig *r = *state;
   rijke_tube(r, 30);
-  add_flame(r, 200, 6e-4, 150, 0);
+  add_flame(r, 200, 6e-4, 150, 0.01);
   assert_that(thf_mode_growth_rate(rig_solve(r, 100, 250, -100, 100), 0) > 5);
   const struct {
     double low, high;

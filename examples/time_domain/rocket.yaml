@@ -32,7 +32,7 @@ subdomains:
       hole17: [0.020705524, -0.077274066, 0]
       hole18: [0.056568542, -0.056568542, 0]
       hole19: [0.077274066, -0.020705524, 0]
-  - &post {name: post1, type: duct, length: 0.04, radius: 0.006, damping: 2000,
+  - &post {name: post1, type: duct, length: 0.04, radius: 0.006,
            gas: {sound_speed: 450, density: 20, gamma: 1.3}}
   - {<<: *post, name: post2}
   - {<<: *post, name: post3}
@@ -74,39 +74,39 @@ connections:
   - {ports: [post19.out, chamber.hole19]}
 boundaries:
   - {port: chamber.out, type: choked-outlet, mach: 0.2}
-  - {port: post1.in, type: open}
-  - {port: post2.in, type: open}
-  - {port: post3.in, type: open}
-  - {port: post4.in, type: open}
-  - {port: post5.in, type: open}
-  - {port: post6.in, type: open}
-  - {port: post7.in, type: open}
-  - {port: post8.in, type: open}
-  - {port: post9.in, type: open}
-  - {port: post10.in, type: open}
-  - {port: post11.in, type: open}
-  - {port: post12.in, type: open}
-  - {port: post13.in, type: open}
-  - {port: post14.in, type: open}
-  - {port: post15.in, type: open}
-  - {port: post16.in, type: open}
-  - {port: post17.in, type: open}
-  - {port: post18.in, type: open}
-  - {port: post19.in, type: open}
+  - {port: post1.in, type: anechoic}
+  - {port: post2.in, type: anechoic}
+  - {port: post3.in, type: anechoic}
+  - {port: post4.in, type: anechoic}
+  - {port: post5.in, type: anechoic}
+  - {port: post6.in, type: anechoic}
+  - {port: post7.in, type: anechoic}
+  - {port: post8.in, type: anechoic}
+  - {port: post9.in, type: anechoic}
+  - {port: post10.in, type: anechoic}
+  - {port: post11.in, type: anechoic}
+  - {port: post12.in, type: anechoic}
+  - {port: post13.in, type: anechoic}
+  - {port: post14.in, type: anechoic}
+  - {port: post15.in, type: anechoic}
+  - {port: post16.in, type: anechoic}
+  - {port: post17.in, type: anechoic}
+  - {port: post18.in, type: anechoic}
+  - {port: post19.in, type: anechoic}
 flames:
   - &flame
     name: flame1
     in: chamber
     shape: {type: line, from: [0, 0, 0], to: [0, 0, 0.08], thickness: 0.03}
     reference: {in: post1, at: 0.04}
-    power: 2e6
+    power: 1.7e6
     mean_speed: 60
     ftf:
       type: local
       stations:
-        - {fraction: 0, ftf: {type: n-tau, n: 0.5, tau: 0.151e-3, cutoff: 3000}}
-        - {fraction: 0.3, ftf: {type: n-tau, n: 2, tau: 0.16e-3, cutoff: 3000}}
-        - {fraction: 1, ftf: {type: n-tau, n: 0.2, tau: 0.178e-3, cutoff: 3000}}
+        - {fraction: 0, ftf: {type: n-tau, n: 0.5, tau: 0.37e-3, cutoff: 2000}}
+        - {fraction: 0.3, ftf: {type: n-tau, n: 2, tau: 0.379e-3, cutoff: 2000}}
+        - {fraction: 1, ftf: {type: n-tau, n: 0.2, tau: 0.397e-3, cutoff: 2000}}
     saturation: {type: tanh, limit: 0.1}
   - {<<: *flame, name: flame2, reference: {in: post2, at: 0.04},
      shape: {type: line, from: [0.04, 0, 0], to: [0.04, 0, 0.08], thickness: 0.03}}
@@ -147,5 +147,5 @@ flames:
 probes:
   - {name: east, in: chamber, at: [0.1, 0, 0.02]}
   - {name: north, in: chamber, at: [0, 0.1, 0.02]}
-solve: {frequency: [1000, 4000], growth_rate: [-600, 1000], tolerance: 1e-3}
-simulate: {duration: 0.1, step: 2e-5, start: {type: disturbance, pressure: 1000}}
+solve: {frequency: [100, 4000], growth_rate: [-1000, 1000], tolerance: 1e-3}
+simulate: {duration: 0.15, step: 2e-5, start: {type: disturbance, pressure: 1000}}

@@ -22,8 +22,8 @@ typedef struct follower {
   int index;
   balance balance;
   branch *branch;
-  double range[2];  /* of the amplitudes over which the flames change */
-  double table_end; /* the largest amplitude that every table holds */
+  double range[2];               /* of the amplitudes over which the flames change */
+  double table_end;              /* the largest amplitude that every table holds */
   cplx *previous, *fork, *modal; /* x before a step, and before an excursion */
 } follower;
 

@@ -1,6 +1,7 @@
 /* The span of the modes that a run started from. A free linear run never leaves it but by rounding,
- * which an unstable mode outside it would amplify until nothing else showed. Confining the run scales
- * what lies outside back to a trace. That is also a power iteration, which tells whether it grows. */
+ * which an unstable mode outside it would amplify until nothing else showed. Confining the run
+ * scales what lies outside back to a trace. That is also a power iteration, which tells whether it
+ * grows. */
 #ifndef TRANSIENT_SPAN_H
 #define TRANSIENT_SPAN_H
 

@@ -30,8 +30,10 @@ static int allocate_state(stepper *st, fault *f) {
   double *both = SCRATCH(&st->memory, double, 2 * room);
   st->source = SCRATCH(&st->memory, source_history, stepper_source_count(st));
   st->stage = SCRATCH(&st->memory, cplx, st->partition.variables);
-  st->watch = (watch){&st->partition, st->acoustic_states, st->step, st->band.high, st->fits,
-                      .earliest = SCRATCH(&st->memory, double, st->acoustic_states)};
+  st->watch =
+      (watch){&st->partition, st->acoustic_states,
+              st->step,       st->band.high,
+              st->fits,       .earliest = SCRATCH(&st->memory, double, st->acoustic_states)};
   if (st->memory.failed) return FAIL_MEMORY(f);
   st->z = both + GAUSS_MARGIN;
   st->spare = st->z + room;

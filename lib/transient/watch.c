@@ -3,8 +3,8 @@
 /* A warning takes this many checks in a row, over this many periods of the band's top. */
 enum { CHECKS_IN_A_ROW = 8, PERIODS = 10 };
 #define BAND_MARGIN 1.02
-/* Slow motion may be a mere offset, and fast motion a trace that outlasts the sound. They count
- * once their energy has grown by the first factor, and fast motion also above the second. */
+/* What is seen may be a mere offset, or a trace that outlasts the sound. It counts once its energy
+ * has grown by the first factor, or if it swings with more than the second. */
 #define GROWTH 100
 #define SHARE_OF_PEAK 1e-4
 
@@ -47,10 +47,22 @@ static void warn(const watch *w, bool above, notes *warnings) {
               "give the flames a cutoff, add damping, or widen the band",
               w->high / TWO_PI);
   else
-    notes_add(warnings,
-              "the run grows at a frequency outside %.4g to %.4g Hz, where the fits hold, so the "
-              "growth may be false",
-              w->fits.low / TWO_PI, w->fits.high / TWO_PI);
+    notes_add(
+        warnings,
+        "motion outside %.4g to %.4g Hz, where the fits hold, has taken over the run, and may "
+        "be false",
+        w->fits.low / TWO_PI, w->fits.high / TWO_PI);
+}
+
+static void begin_sighting(watch *w, double time, const double *z, double energy) {
+  int largest = 0;
+  for (int i = 0; i < w->states; i++)
+    if (fabs(z[i]) > fabs(z[largest])) largest = i;
+  w->seen = (sightings){.since = time,
+                        .energy = energy,
+                        .peak = w->seen.peak,
+                        .state = largest,
+                        .negative = z[largest] < 0};
 }
 
 void watch_check(watch *w, double time, const double *before, const double *now, notes *warnings) {
@@ -58,18 +70,21 @@ void watch_check(watch *w, double time, const double *before, const double *now,
   if (seen->warned) return;
   double energy = 0;
   for (int i = 0; i < w->states; i++) energy += square(now[i]);
+  seen->peak = fmax(seen->peak, energy);
   double omega = turn_of(w->states, w->earliest, before, now) / w->step;
   bool above = omega > BAND_MARGIN * w->high || aliased_energy(w, now) > energy / 10;
   bool unfitted = w->fits.error > 0 && energy > 0 &&
                   (omega > BAND_MARGIN * w->fits.high || BAND_MARGIN * omega < w->fits.low);
-  seen->peak = fmax(seen->peak, energy);
-  if (!seen->checks) {
-    seen->since = time;
-    seen->energy = energy;
+  if (!above && !unfitted) {
+    seen->checks = 0;
+    return;
   }
-  seen->checks = above || unfitted ? imin(seen->checks + 1, CHECKS_IN_A_ROW) : 0;
+  if (!seen->checks) begin_sighting(w, time, now, energy);
+  seen->checks = imin(seen->checks + 1, CHECKS_IN_A_ROW);
+  seen->swings = seen->swings || above || (now[seen->state] < 0) != seen->negative;
   if (seen->checks < CHECKS_IN_A_ROW || (time - seen->since) * w->high < PERIODS * TWO_PI) return;
   seen->energy = fmin(seen->energy, energy);
-  seen->warned = energy > GROWTH * seen->energy || (above && energy > SHARE_OF_PEAK * seen->peak);
+  seen->warned =
+      energy > GROWTH * seen->energy || (seen->swings && energy > SHARE_OF_PEAK * seen->peak);
   if (seen->warned) warn(w, above, warnings);
 }

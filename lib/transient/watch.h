@@ -12,7 +12,8 @@ typedef struct sightings {
   int checks;           /* how many in a row have found the run outside the band of the fits */
   double since, energy; /* the time of the first of those, and their least energy */
   double peak;          /* the largest energy of the run */
-  bool warned;
+  int state;            /* the largest at that first check, whose sign tells whether it swings */
+  bool negative, swings, warned;
 } sightings;
 
 typedef struct watch {

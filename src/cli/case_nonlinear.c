@@ -152,7 +152,8 @@ static int read_family(reader *r, const node *n, axis along, const thf_response 
     return BAD_INPUT(n->at, "a local response needs 'frequency_high', or a 'solve' window");
   TRY(node_one_of(n, pool_format(r->c->memory, "file data %s", axes[along].list), &source));
   if (source < 2) return read_file(r, n, along, response);
-  if (node_find(n, "tolerance")) return BAD_INPUT(n->at, "'tolerance' goes only with 'file' or 'data'");
+  if (node_find(n, "tolerance"))
+    return BAD_INPUT(n->at, "'tolerance' goes only with 'file' or 'data'");
   const node *items = node_find(n, axes[along].list);
   TRY(node_list(items, &count));
   family list = family_new(r, count);
