@@ -312,12 +312,12 @@ static void sites_that_do_not_suit_are_refused(void **state) {
   const char *cause[] = {"Gaussian at (9, 0, 0) is outside", "not on the mesh's wall",
                          "has 2 weights", "only a duct", "no group of cells 'middle'"};
   add_box(r, &brick, 1);
-  DONE(thf_site_gaussian("gas", 9, 0, 0, 0.1, &site[0], r->error));
+  DONE(thf_site_gaussian("gas", 9, 0, 0, 20, &site[0], r->error));
   DONE(thf_site_patch("gas", 0.2, 0.1, 0.1, 0.01, &site[1], r->error));
   DONE(thf_site_field("gas", 2, (double[]){1, 1}, &site[2], r->error));
   DONE(thf_site_table("gas", 2, (double[]){0, 1}, (double[]){1, 1}, &site[3], r->error));
   site[4] = rig_region(r, "gas", "middle");
-  for (int i = 0; i < COUNT_OF(site); i++) {
+  for (int i = 0; i < COUNT_OF(cause); i++) {
     REFUSED(thf_add_probe(r->network, "probe", site[i], THF_PRESSURE, r->error), cause[i]);
     thf_site_destroy(site[i]);
   }

@@ -145,6 +145,14 @@ static int sample_volume(sampler *s, fault *f) {
   return s->total > 0 ? 0 : mesh_refuse_outside(s->m, site_kind_name(s->site.kind), s->site.at, f);
 }
 
+/* The centre may be in a hole, as on the axis of an annulus. One far from the mesh is in the wrong
+ * unit, even if its size is too, and so reaches the mesh. */
+static int sample_round(sampler *s, fault *f) {
+  box3 near = box3_about(s->site.at, MESH_SLACK * box3_diagonal(&s->m->bounds));
+  if (box3_meets(&near, &s->m->bounds)) return sample_volume(s, f);
+  return mesh_refuse_outside(s->m, site_kind_name(s->site.kind), s->site.at, f);
+}
+
 /* A line too thin to integrate across is a row of points. Those outside the mesh are left out. */
 static int sample_line(sampler *s, fault *f) {
   site *w = &s->site;
@@ -212,7 +220,7 @@ int weights_visit(const mesh *m, const site *s, place_visitor visit, void *conte
   switch (s->kind) {
   case SITE_POINT: return mesh_locate(m, s->at, visit, context, f);
   case SITE_GAUSSIAN:
-  case SITE_SPHERE: return sample_volume(&state, f);
+  case SITE_SPHERE: return sample_round(&state, f);
   case SITE_LINE: return sample_line(&state, f);
   case SITE_PATCH: return sample_patch(&state, f);
   case SITE_PORT: return sample_port(&state, f);
