@@ -179,6 +179,13 @@ static void expect_damage(rig *r, const char *bytes, size_t size, const char *ca
   unlink(path);
 }
 
+static char *read_fixture(size_t *size) {
+  fault f;
+  char *bytes;
+  assert_ok(file_read(fixture, 1000000, &bytes, size, &f), f.message);
+  return bytes;
+}
+
 static void set_word(char *bytes, size_t index, uint64_t word) {
   for (size_t i = 0; i < WORD_BYTES; i++) bytes[WORD_BYTES * index + i] = (char)(word >> 8 * i);
 }
@@ -186,10 +193,8 @@ static void set_word(char *bytes, size_t index, uint64_t word) {
 static void damage_and_later_versions_are_refused(void **state) {
   enum { VERSION = 1, NODE_COUNT = 7 };
   rig *r = *state;
-  fault f;
-  char *bytes;
   size_t size;
-  assert_ok(file_read(fixture, 1000000, &bytes, &size, &f), f.message);
+  char *bytes = read_fixture(&size);
   for (size_t place = 16; place < size; place += 97) {
     expect_damage(r, bytes, place, "truncated or damaged");
     bytes[place] ^= 0x10;
@@ -206,6 +211,24 @@ static void damage_and_later_versions_are_refused(void **state) {
   free(bytes);
 }
 
+/* A right checksum does not prove that the modes in a file are modes. */
+static void false_modes_fail_when_more_are_sought(void **state) {
+  enum { IN_SECOND_MODE = 360 };
+  rig *r = *state;
+  char path[PATH_SIZE];
+  size_t size;
+  char *bytes = read_fixture(&size);
+  set_word(bytes, IN_SECOND_MODE, word_at(bytes, IN_SECOND_MODE) + ((uint64_t)1 << 52));
+  set_word(bytes, size / WORD_BYTES - 1, checksum_of(bytes, size / WORD_BYTES - 1));
+  temporary_file(path);
+  write_file(path, bytes, size);
+  load_tube(r, path, usual);
+  assert_refused(thf_eigensolve(r->network, 10, 3000, 0, 0, &r->modes, r->error), THF_FAILED,
+                 thf_error_message(r->error), "orthogonalised");
+  unlink(path);
+  free(bytes);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       RIG_TEST(cache_serves_only_while_its_inputs_are_unchanged),
@@ -214,6 +237,7 @@ int main(void) {
       RIG_TEST(saved_frame_needs_no_mesh_and_can_grow),
       RIG_TEST(file_of_version_1_still_serves),
       RIG_TEST(damage_and_later_versions_are_refused),
+      RIG_TEST(false_modes_fail_when_more_are_sought),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

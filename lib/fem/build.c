@@ -26,8 +26,8 @@ static void warn_of_mesh(const mesh_frame *fr, const basis_request *request, not
               model->order == 1 ? ", use order 2" : "", box3_diagonal(&model->mesh->bounds));
   if (model->part_count > 1)
     notes_add(warnings,
-              "the mesh is in %d pieces that share no node, and no sound passes where they touch; "
-              "in Gmsh, BooleanFragments joins them",
+              "the mesh is in %d pieces that share no node, so sound passes between them only "
+              "through connections; in Gmsh, BooleanFragments joins volumes that touch",
               model->part_count);
 }
 

@@ -55,8 +55,8 @@ int cholesky_factor(const sparse *a, const int *order, cholesky **factor, fault 
 }
 
 static cholmod_dense dense_view(size_t rows, size_t columns, double *values) {
-  return (cholmod_dense){rows, columns, rows * columns, rows, values, NULL, CHOLMOD_REAL,
-                         CHOLMOD_DOUBLE};
+  return (cholmod_dense){rows,   columns, rows * columns, rows,
+                         values, NULL,    CHOLMOD_REAL,   CHOLMOD_DOUBLE};
 }
 
 /* y = P^T L^-T L^-1 P x. With our own workspace, CHOLMOD has nothing to allocate. */
@@ -111,9 +111,10 @@ void cholesky_free(cholesky *factor) {
 int cholesky_factor(const sparse *a, const int *order, cholesky **factor, fault *f) {
   (void)a, (void)order;
   *factor = NULL;
-  return FAIL(f, FAULT_UNSUPPORTED,
-              "this build has no CHOLMOD, so it cannot compute a frame on a mesh; it can only use a "
-              "frame that was saved with the same ports, flames and probes, and as wide a window");
+  return FAIL(
+      f, FAULT_UNSUPPORTED,
+      "this build has no CHOLMOD, so it cannot compute a frame on a mesh; it can only use a "
+      "frame that was saved with the same ports, flames and probes, and as wide a window");
 }
 
 linear_map cholesky_map(const cholesky *factor) { return (linear_map){NULL, factor}; }

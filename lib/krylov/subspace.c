@@ -102,7 +102,7 @@ static int magnify(int n, int width, double *block, double *gram, double *values
 }
 
 /* Projects and whitens until a pass loses little, when rounding can no longer have been magnified.
- */
+ * More vectors than dimensions show that Q was not orthonormal, and it would grow without end. */
 static int settle(subspace *s, int width, double *block, double *gram, double *values, fault *f) {
   for (int pass = 0; pass < MOST_PASSES; pass++) {
     CHECK(subspace_project(s, width, block, NULL, gram, f));
@@ -114,6 +114,7 @@ static int settle(subspace *s, int width, double *block, double *gram, double *v
       for (int i = 0; i < width; i++) gram[at(i, j, width)] /= sqrt(values[j]);
     const double *whitening = gram + at(0, lost, width);
     if (values[lost] > 0.25) {
+      if (s->size + width - lost > s->n) break;
       dense_multiply("NN", s->n, width - lost, width, 1, block, whitening, 0,
                      s->q + at(0, s->size, s->n));
       s->size += width - lost;

@@ -43,10 +43,10 @@ static int take_cells(const draft_layer *l, mesh *m, int *index, fault *f) {
     sets[e] = corner_set_of(m->dimension + 1, l->node + at(0, e, m->cell_nodes), e);
   corner_sets_sort(l->count, sets);
   for (int i = 0; i < l->count; i++) {
-    if (i == 0 || corner_set_compare(&sets[i - 1], &sets[i]))
-      COPY(m->cell + at(0, m->cell_count++, m->cell_nodes),
-           l->node + at(0, sets[i].item, m->cell_nodes), m->cell_nodes);
-    index[sets[i].item] = m->cell_count - 1;
+    m->cell_count += i == 0 || corner_set_compare(&sets[i - 1], &sets[i]);
+    int cell = index[sets[i].item] = m->cell_count - 1;
+    COPY(m->cell + at(0, cell, m->cell_nodes), l->node + at(0, sets[i].item, m->cell_nodes),
+         m->cell_nodes);
   }
   free(sets);
   return 0;

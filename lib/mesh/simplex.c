@@ -103,8 +103,8 @@ static void find_duals(int dimension, double tangent[3][3], chart *c) {
 }
 
 chart simplex_chart(const simplex *s, const double lambda[4]) {
-  double value[SIMPLEX_NODES];
-  double slope[SIMPLEX_NODES][3];
+  double value[SIMPLEX_NODES] = {0};
+  double slope[SIMPLEX_NODES][3] = {{0}};
   double tangent[3][3] = {{0}};
   chart c = {.measure = 0};
   simplex_functions(s->dimension, s->order, lambda, value, slope);

@@ -87,7 +87,7 @@ static char *element_text(lattice *l, int nodes) {
 
 static void put_nodes(const lattice *l, int nodes, int coordinates, FILE *stream) {
   for (int node = 0; node < nodes; node++) {
-    double x[3];
+    double x[3] = {0};
     position(l, node, x);
     (void)fprintf(stream, "\n%d", l->tag[node]);
     for (int d = 0; d < coordinates; d++) (void)fprintf(stream, " %.17g", x[d]);
