@@ -13,6 +13,8 @@ typedef struct modal_block {
   int modes, uniform; /* the first `uniform` modes have omega = 0 */
   int shared;    /* the first outputs are pressures at the first inputs, so G is symmetric there */
   double *b, *c; /* the traces of each mode in turn, padded */
+  /* The modes that each LANES inputs drive. A surface mode of a cavity drives very few. */
+  int *driven, *first_driven;
   double *over_omega2;
   bool *velocity;
   int *kept;
@@ -65,7 +67,9 @@ HOT_LOOP static void sum_tile(const modal_block *m, const double *weight, int ro
                               cplx *g) {
   lanes real[LANES] = {0};
   lanes imag[LANES] = {0};
-  for (int n = 0; n < m->modes; n++) {
+  const int *first = m->first_driven + column / LANES;
+  for (int k = first[0]; k < first[1]; k++) {
+    int n = m->driven[k];
     lanes c = LANES_AT(outputs_of(m, n) + row);
     lanes c_real = c * weight[n];
     lanes c_imag = c * weight[m->modes + n];
@@ -180,6 +184,8 @@ static void destroy(block *b) {
   modal_block *m = (modal_block *)b;
   free(m->b);
   free(m->c);
+  free(m->driven);
+  free(m->first_driven);
   free(m->over_omega2);
   free(m->velocity);
   free(m->kept);
@@ -197,6 +203,18 @@ static void gather_traces(const basis *b, int count, const modal_terminal *termi
   }
 }
 
+static void list_driven(modal_block *m) {
+  int count = 0;
+  for (int column = 0; column < m->block.inputs; column += LANES) {
+    for (int n = 0; n < m->modes; n++) {
+      bool driven = false;
+      for (int j = 0; j < LANES; j++) driven |= inputs_of(m, n)[column + j] != 0;
+      if (driven) m->driven[count++] = n;
+    }
+    m->first_driven[column / LANES + 1] = count;
+  }
+}
+
 block *modal_block_new(const basis *b, const double *damping, int inputs,
                        const modal_terminal *input, int outputs, const modal_terminal *output) {
   modal_block *m = (modal_block *)block_new(sizeof *m, &modal_ops, inputs, outputs);
@@ -207,16 +225,20 @@ block *modal_block_new(const basis *b, const double *damping, int inputs,
   m->modes = b->size;
   m->b = NEW(double, at(0, b->size, padded(inputs)));
   m->c = NEW(double, at(0, b->size, padded(outputs)));
+  m->driven = NEW(int, at(0, b->size, padded(inputs) / LANES));
+  m->first_driven = NEW(int, padded(inputs) / LANES + 1);
   m->over_omega2 = NEW(double, b->size);
   m->velocity = NEW(bool, outputs);
   m->kept = NEW(int, b->size);
   m->weight = NEW(double, 4 * b->size);
-  if (!m->b || !m->c || !m->over_omega2 || !m->velocity || !m->kept || !m->weight) {
+  if (!m->b || !m->c || !m->driven || !m->first_driven || !m->over_omega2 || !m->velocity ||
+      !m->kept || !m->weight) {
     block_free(&m->block);
     return NULL;
   }
   gather_traces(b, inputs, input, m->block.input, m->b);
   gather_traces(b, outputs, output, m->block.output, m->c);
+  list_driven(m);
   for (int i = 0; i < outputs; i++) m->velocity[i] = output[i].velocity;
   while (m->uniform < b->size && b->omega[m->uniform] == 0) m->uniform++;
   for (int n = m->uniform; n < b->size; n++) m->over_omega2[n] = 1 / square(b->omega[n]);

@@ -8,7 +8,7 @@
 #define SHORTEST 1e-10   /* relative step */
 #define DIFFERENCE 1e-4  /* the step of the finite difference, relative to the contour's */
 #define SPLIT 0.4713     /* off centre, so that evenly spaced zeros cannot hide between samples */
-enum { MOST_SAMPLES = 2000000 };
+enum { MOST_SAMPLES = 2000000, SAMPLES_PER_REPORT = 64 };
 
 typedef struct walk {
   const root_search *search;
@@ -61,6 +61,7 @@ static void advance(walk *w, const log_sample *a, const log_sample *b) {
 /* The finite difference must also be short against the turning of the phase. */
 static int take_sample(walk *w, cplx s, double length, log_sample *sample, fault *f) {
   w->lost |= length < SHORTEST * roots_size_at(w->search, s) || ++w->samples > MOST_SAMPLES;
+  if (w->samples % SAMPLES_PER_REPORT == 0) CHECK(roots_report(w->search, f));
   return roots_sample(w->search, s, fmin(DIFFERENCE * length, 1e-6 * w->search->scale), sample, f);
 }
 

@@ -83,8 +83,8 @@ static int hunt(const hunter *h, box b, cplx start, sighting *best, fault *f) {
 static int record(hunter *h, root r, fault *f) {
   CHECK(roots_add(h->search, r, f));
   if (box_holds(h->outer, r.s)) h->found += r.multiplicity;
-  return progress_report(h->search->progress, "finding modes",
-                         fmin(1, (double)h->found / h->expected), f);
+  h->search->done = fmin(1, (double)h->found / h->expected);
+  return roots_report(h->search, f);
 }
 
 /* Takes from a tally the zeros found in its box since number `first`. */

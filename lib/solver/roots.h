@@ -29,7 +29,8 @@ typedef struct root_search {
   analytic function;
   double scale; /* the largest |s| of interest */
   progress progress;
-  root *root; /* divided out so far; some may lie outside the rectangle */
+  double done; /* the fraction of the zeros found */
+  root *root;  /* divided out so far; some may lie outside the rectangle */
   int count, capacity;
   bool complete;
 } root_search;
@@ -41,6 +42,10 @@ static inline bool box_holds(box b, cplx s) {
 /* What distances near s are relative to. */
 static inline double roots_size_at(const root_search *search, cplx s) {
   return fmax(cabs(s), 1e-6 * search->scale);
+}
+
+static inline int roots_report(const root_search *search, fault *f) {
+  return progress_report(search->progress, "finding modes", search->done, f);
 }
 
 int roots_add(root_search *search, root r, fault *f);

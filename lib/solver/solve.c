@@ -120,6 +120,7 @@ static int polish_zeros(solver *so, root_search *search, fault *f) {
   for (int k = search->count - 1; k >= 0; k--) {
     root r = search->root[k];
     if (r.multiplicity == 0 || r.s == 0 || !box_holds(contour, r.s)) continue;
+    CHECK(progress_report(search->progress, "polishing modes", 1 - (k + 1.0) / search->count, f));
     r = gather_cluster(search, k);
     if (!is_response_pole(&so->sp->network, r.s)) CHECK(add_cluster(so, r, f));
   }
