@@ -7,6 +7,7 @@
 #define NOISE 1e-9
 /* The modes of a delay form a comb, which a wider bend could slip along by a whole tooth. */
 #define WIDEST_BEND 2e-3
+#define WIDEST_JUMP 2e-2
 
 #define LEAST_COSINE_SQUARED 0.75
 
@@ -35,6 +36,12 @@ bool stride_is_smooth(const stride *a) {
   return trapezoid_error <= 0.05 * (move + bend) && bend <= allowed_bend(move, size);
 }
 
+bool stride_is_jump(const stride *a) {
+  double move = modulus(a->to - a->from);
+  return move <= WIDEST_JUMP * modulus(a->from) &&
+         modulus(a->first) + modulus(a->last) <= 0.5 * move;
+}
+
 /* A mode that no port sees has nothing to compare. */
 static bool parallel(int lasting, const cplx *x, int x_size, const cplx *y, int y_size) {
   double xx = small_norm2(lasting, x);
@@ -45,9 +52,9 @@ static bool parallel(int lasting, const cplx *x, int x_size, const cplx *y, int 
          yy < 1e-6 * small_norm2(y_size, y);
 }
 
-bool vectors_agree(int lasting, const eigenpair *from, const eigenpair *to) {
+bool vectors_agree(const eigenpair *from, const eigenpair *to) {
   if (abs2(to->s - from->s) <= square(STILL) * abs2(from->s)) return true;
-  lasting = imin(lasting, imin(from->size, to->size));
+  int lasting = imin(from->lasting, to->lasting);
   return parallel(lasting, from->right, from->size, to->right, to->size) &&
          parallel(lasting, from->left, from->size, to->left, to->size);
 }

@@ -14,8 +14,11 @@ typedef struct stride {
 bool stride_is_smooth(const stride *a);
 /* The corrector's iterate is already too far from the prediction for that. */
 bool stride_is_hopeless(const stride *a, cplx iterate);
-/* The first `lasting` unknowns of both vectors have turned little. */
-bool vectors_agree(int lasting, const eigenpair *from, const eigenpair *to);
+/* It moved a little, and its rates do not account for that. A discrete model does so as a sensor
+ * passes from one cell to the next, or as a basis gains a function. */
+bool stride_is_jump(const stride *a);
+/* The lasting unknowns of both vectors have turned little. */
+bool vectors_agree(const eigenpair *from, const eigenpair *to);
 /* Two modes cannot have exchanged places on the way. `together` says that they were corrected as
  * one bundle, and so are two even if they coincide. */
 bool strides_keep_apart(const stride *a, const stride *b, bool together);

@@ -28,7 +28,7 @@ static void lose(continuation *c, traveller *a) {
 /* Ends a step. The modes that must take shorter ones go to `again`, and their number is returned.
  */
 static int conclude(continuation *c, const int *set, int count, bool last_chance, int *again) {
-  int most_steps = line_rebuilds(&c->line) ? MOST_REBUILT_STEPS : MOST_STEPS;
+  int most_steps = c->rebuilds ? MOST_REBUILT_STEPS : MOST_STEPS;
   int left = 0;
   for (int i = 0; i < count; i++) {
     traveller *a = c->traveller + set[i];
@@ -106,6 +106,7 @@ int continuation_follow(continuation *c, const line *l, cplx *s, fault *f) {
   const origin *o = c->origin;
   bool patches_hold = origin_patches_hold(o, l);
   c->line = *l;
+  c->rebuilds = line_rebuilds(l);
   c->nudge = nudge_for(l);
   ZERO(c->abandoned, o->atlas.count);
   CHECK(stage_place(&c->here, l, 1, f));

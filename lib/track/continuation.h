@@ -40,6 +40,7 @@ typedef struct continuation {
   cplx *estimate, *estimate_rate;
   bool *abandoned; /* the patches that a mode has left, on this line */
   line line;
+  bool rebuilds; /* the line needs new bases */
   double nudge;  /* the distance along the line to the point ahead */
   double limit;  /* the caller sets it: a mode is lost once |s| is above it */
   bool outgrown; /* one was */

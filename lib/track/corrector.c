@@ -33,6 +33,7 @@ int eigenpair_copy(const eigenpair *from, eigenpair *to, fault *f) {
   to->s = from->s;
   to->rate = from->rate;
   to->size = from->size;
+  to->lasting = from->lasting;
   COPY(to->right, from->right, from->size);
   COPY(to->left, from->left, from->size);
   return 0;
@@ -70,11 +71,18 @@ static cplx random_entry(uint64_t *seed) {
 }
 
 /* Unknowns of a new meaning start at random: faintly, unless they have to carry the mode. */
-static void pad_vector(cplx *x, int old_size, int lasting, int size, uint64_t *seed) {
-  int known = imin(old_size, lasting);
+static void pad_vector(cplx *x, int old_size, int known, int size, uint64_t *seed) {
   double share = known ? sqrt(small_norm2(known, x) / small_norm2(old_size, x)) : 0;
   double weight = known ? (share > 1e-3 ? 1e-3 * share : 1) * sqrt(small_norm2(old_size, x)) : 1;
   for (int i = known; i < size; i++) x[i] = weight * random_entry(seed);
+}
+
+static void pad_pair(eigenpair *e, const pencil *p, uint64_t *seed) {
+  int known = imin(e->size, imin(e->lasting, p->lasting));
+  pad_vector(e->right, e->size, known, p->size, seed);
+  pad_vector(e->left, e->size, known, p->size, seed);
+  e->size = p->size;
+  e->lasting = p->lasting;
 }
 
 /* Focuses the pencil and fits the vectors to it. *padded says if any had to change. */
@@ -83,11 +91,9 @@ static int focus_on(corrector *c, pencil *p, cplx s, int count, eigenpair *e, bo
   CHECK(p->ops->focus(p, s, f));
   uint64_t seed = 1;
   for (eigenpair *pair = e; pair < e + count; pair++) {
-    if (pair->size == p->size) continue;
+    if (pair->size == p->size && pair->lasting == p->lasting) continue;
     CHECK(eigenpair_reserve(pair, p->size, f));
-    pad_vector(pair->right, pair->size, p->lasting, p->size, &seed);
-    pad_vector(pair->left, pair->size, p->lasting, p->size, &seed);
-    pair->size = p->size;
+    pad_pair(pair, p, &seed);
     *padded = true;
   }
   return corrector_reserve(c, p->size, count, f);
@@ -204,7 +210,7 @@ int corrector_run(corrector *c, pencil *p, int count, eigenpair *e, double toler
     double residual = rayleigh_ritz(c, p, shift, count, e);
     double allowed = iteration + 1 < MOST_ITERATIONS ? tolerance : LAST_RESORT;
     if (converged(count, e, estimate, residual, allowed * size)) return 0;
-    if (c->astray && c->astray(c->context, p, e)) break;
+    if (c->astray && c->astray(c->context, e)) break;
   }
   return FAIL(f, FAULT_NUMERIC, "a mode did not converge");
 }
@@ -227,10 +233,7 @@ static void sort_by_rate(int count, eigenpair *e) {
 static int rates_ahead(corrector *c, pencil *p, int count, eigenpair *e, fault *f) {
   cplx s = mean_of(count, e);
   uint64_t seed = 2;
-  for (eigenpair *pair = e; pair < e + count; pair++) {
-    pad_vector(pair->right, pair->size, p->lasting, pair->size, &seed);
-    pad_vector(pair->left, pair->size, p->lasting, pair->size, &seed);
-  }
+  for (eigenpair *pair = e; pair < e + count; pair++) pad_pair(pair, p, &seed);
   CHECK(corrector_run(c, p->ahead, count, e, FINEST, f));
   for (int k = 0; count > 1 && k < count; k++)
     CHECK(corrector_run(c, p->ahead, 1, e + k, FINEST, f));

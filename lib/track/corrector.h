@@ -16,6 +16,7 @@
 typedef struct eigenpair {
   cplx s, rate; /* the rate is ds/dt */
   int size, capacity;
+  int lasting; /* that of the pencil on which it was found */
   cplx *right, *left;
 } eigenpair;
 
@@ -37,7 +38,7 @@ typedef struct corrector {
   int *pivot;
   int capacity, pivot_capacity;
   /* The caller may set this, to give up early on an iterate that could never be accepted. */
-  bool (*astray)(const void *context, const pencil *p, const eigenpair *e);
+  bool (*astray)(const void *context, const eigenpair *e);
   const void *context;
 } corrector;
 

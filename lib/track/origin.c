@@ -55,8 +55,7 @@ int origin_create(const spectrum *sp, origin **made, fault *f) {
 }
 
 static bool same_parameter(parameter a, parameter b) {
-  bool same_part = a.part == b.part || (a.kind == PARAMETER_LAW && (a.part < 0 || b.part < 0));
-  return a.kind == b.kind && a.owner == b.owner && same_part && a.slot == b.slot;
+  return a.kind == b.kind && a.owner == b.owner && a.part == b.part && a.slot == b.slot;
 }
 
 int origin_extend(const origin *o, const char *path, origin **made, fault *f) {
@@ -87,22 +86,23 @@ bool origin_patches_hold(const origin *o, const line *l) {
   return l->band == o->network.band;
 }
 
-static bool changes_law(const origin *o, int element, int part) {
+static bool changes_element(const origin *o, int element) {
   for (const parameter *p = o->parameter; p < o->parameter + o->parameters; p++)
-    if (changes_laws_only(*p) && p->owner == element &&
-        (p->kind != PARAMETER_LAW || p->part < 0 || p->part == part))
-      return true;
+    if (changes_laws_only(*p) && p->owner == element) return true;
   return false;
 }
 
-/* With more laws than a patch can take, there are none. */
+/* Every block of an element that changes: on a face, one law makes a block for each surface mode.
+ * With more than a patch can take, there are no patches. */
 static int list_laws(origin *o, const network *prepared, fault *f) {
   atlas *a = &o->atlas;
   a->block = SCRATCH(&a->memory, int, prepared->circuit->count);
   if (!a->block) return FAIL_MEMORY(f);
-  for (int i = 0; i < prepared->element_count; i++)
-    for (int k = 0; k < prepared->element[i].law_count; k++)
-      if (changes_law(o, i, k)) a->block[a->laws++] = prepared->element[i].first_block + k;
+  for (int i = 0; i < prepared->element_count; i++) {
+    const element *e = prepared->element + i;
+    int end = i + 1 < prepared->element_count ? e[1].first_block : prepared->circuit->count;
+    for (int b = e->first_block; b < end && changes_element(o, i); b++) a->block[a->laws++] = b;
+  }
   if (a->laws > PATCH_MOST_LAWS) a->laws = 0;
   return 0;
 }

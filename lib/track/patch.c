@@ -22,7 +22,8 @@ typedef struct survey {
   cplx *x;
   int x_capacity;
   cplx *samples, *series; /* of R: r x r each */
-  double scale;           /* the least |H| on the edge */
+  double *weight;         /* of each entry, which takes out the units of the laws */
+  double scale;           /* the least |H| on the edge, so weighted */
 } survey;
 
 static const block *law_block(const survey *sv, int j) {
@@ -80,6 +81,27 @@ static void take_out_poles(const patch *p, int laws, cplx s, cplx *h) {
     }
 }
 
+/* Scales the largest entry of each column to 1, and then that of each row. */
+static void equilibrate(int laws, const cplx *h, double *weight) {
+  for (int j = 0; j < laws; j++) {
+    double largest = 0;
+    for (int i = 0; i < laws; i++) largest = fmax(largest, modulus(h[at(i, j, laws)]));
+    for (int i = 0; i < laws; i++) weight[at(i, j, laws)] = largest > 0 ? 1 / largest : 1;
+  }
+  for (int i = 0; i < laws; i++) {
+    double largest = 0;
+    for (int j = 0; j < laws; j++)
+      largest = fmax(largest, weight[at(i, j, laws)] * modulus(h[at(i, j, laws)]));
+    for (int j = 0; largest > 0 && j < laws; j++) weight[at(i, j, laws)] /= largest;
+  }
+}
+
+static double weighted_norm(const survey *sv, const cplx *h) {
+  double sum = 0;
+  for (int i = 0; i < sv->atlas->laws * sv->atlas->laws; i++) sum += abs2(sv->weight[i] * h[i]);
+  return sqrt(sum);
+}
+
 /* The Fourier coefficients of R on the edge. The last ones alias the negative powers. */
 static int expand(survey *sv, const patch *p, fault *f) {
   int entries = sv->atlas->laws * sv->atlas->laws;
@@ -88,14 +110,16 @@ static int expand(survey *sv, const patch *p, fault *f) {
   for (int n = 0; n < SAMPLES; n++) {
     cplx s = p->centre + p->radius * sv->turn[n];
     CHECK(sample_transfer(sv, s, sv->samples, f));
-    sv->scale = fmin(sv->scale, sqrt(small_norm2(entries, sv->samples)));
+    if (!n) equilibrate(sv->atlas->laws, sv->samples, sv->weight);
+    sv->scale = fmin(sv->scale, weighted_norm(sv, sv->samples));
     take_out_poles(p, sv->atlas->laws, s, sv->samples);
-    for (int d = 0; d < SAMPLES; d++) {
-      cplx weight = conj(sv->turn[n * d % SAMPLES]) / SAMPLES;
-      for (int i = 0; i < entries; i++) sv->series[at(i, d, entries)] += weight * sv->samples[i];
-    }
+    for (int d = 0; d < SAMPLES; d++)
+      small_add(entries, conj(sv->turn[n * d % SAMPLES]) / SAMPLES, sv->samples,
+                sv->series + at(0, d, entries));
   }
-  double tail = small_norm2((SAMPLES - PATCH_TERMS) * entries, sv->series + PATCH_TERMS * entries);
+  double tail = 0;
+  for (int d = PATCH_TERMS; d < SAMPLES; d++)
+    tail += square(weighted_norm(sv, sv->series + at(0, d, entries)));
   if (sqrt(tail) <= SERIES_ERROR * sv->scale) return 0;
   return FAIL(f, FAULT_NUMERIC, "a mode outside the window is too near");
 }
@@ -111,7 +135,7 @@ static int keep_series(const survey *sv, patch *p, fault *f) {
       p->series[at(i, 2 * d, padded(entries))] = creal(term[i]);
       p->series[at(i, 2 * d + 1, padded(entries))] = cimag(term[i]);
     }
-    double negligible = square(0.1 * SERIES_ERROR * sv->scale) / small_norm2(entries, term);
+    double negligible = square(0.1 * SERIES_ERROR * sv->scale / weighted_norm(sv, term));
     p->reach[d] = d ? fmin(p->reach[d + 1], square(p->radius) * pow(negligible, 1.0 / d)) : 0;
   }
   return 0;
@@ -155,13 +179,15 @@ int atlas_build(atlas *a, stage *origin, int modes, const eigenpair *e, fault *f
   if (a->memory.failed) return FAIL_MEMORY(f);
   for (int k = 0; k < modes; k++) a->patch_of[k] = -1;
   if (!a->laws) return 0;
-  sv.samples = NEW(cplx, (SAMPLES + 1) * a->laws * a->laws);
-  if (!sv.samples) return FAIL_MEMORY(f);
-  sv.series = sv.samples + a->laws * a->laws;
-  int status = 0;
+  sv.samples = NEW(cplx, a->laws * a->laws);
+  sv.series = NEW(cplx, SAMPLES * a->laws * a->laws);
+  sv.weight = NEW(double, a->laws * a->laws);
+  int status = sv.samples && sv.series && sv.weight ? 0 : FAIL_MEMORY(f);
   for (int k = 0; !status && k < modes; k++)
     if (e[k].size && a->patch_of[k] < 0) status = cover_mode(&sv, k, f);
   free(sv.samples);
+  free(sv.series);
+  free(sv.weight);
   free(sv.x);
   return status;
 }
@@ -172,6 +198,7 @@ int atlas_eigenpair(const atlas *a, int mode, eigenpair *e, fault *f) {
   while (p->mode[k] != mode) k++;
   CHECK(eigenpair_reserve(e, p->poles + a->laws, f));
   e->size = p->poles + a->laws;
+  e->lasting = p->poles;
   e->s = p->s[k];
   ZERO(e->right, p->poles);
   ZERO(e->left, e->size);

@@ -27,7 +27,7 @@ typedef struct pencil_ops {
 struct pencil {
   const pencil_ops *ops;
   int size;
-  int lasting;   /* the first unknowns, which mean the same at any focus and any parameters */
+  int lasting;   /* the first unknowns, which mean the same at any focus, and as at the origin */
   double radius; /* a focus holds this far from its s */
   double step;   /* along the line, to the point ahead */
   pencil *ahead; /* T at that point, if the drift may not exist */

@@ -34,7 +34,7 @@ static bool same_basis(const basis *a, const basis *b) {
 
 /* The modes of a rebuilt basis come with any sign, and multiple ones in any mixture. */
 static bool same_unknowns(const stage *a, const stage *b) {
-  if (a->pencil.lasting != b->pencil.lasting) return false;
+  if (a->reselected || b->reselected) return false;
   for (int i = 0; i < a->network.subdomain_count; i++) {
     int kept = a->network.circuit->block[i]->kept;
     if (kept != b->network.circuit->block[i]->kept) return false;
@@ -94,6 +94,13 @@ static bool moves_in_place(const stage *st, const line *l, double t) {
   return true;
 }
 
+/* Surface modes that are selected again come in any number and mixture. */
+static bool has_new_surface_modes(const network *net, const network *origin) {
+  for (int i = 0; i < net->port_count; i++)
+    if (net->port[i].anchor.surface != origin->port[i].anchor.surface) return true;
+  return false;
+}
+
 static int rebuild(stage *st, const line *l, double t, fault *f) {
   condensed_destroy(st->matrix);
   st->matrix = NULL;
@@ -104,7 +111,8 @@ static int rebuild(stage *st, const line *l, double t, fault *f) {
   CHECK(network_prepare(&st->network, l->band, f));
   st->band = l->band;
   st->pencil.ops = &stage_ops;
-  st->pencil.lasting = st->network.circuit->wiring.ports;
+  st->reselected = has_new_surface_modes(&st->network, l->origin);
+  st->pencil.lasting = st->reselected ? 0 : st->network.circuit->wiring.ports;
   return condensed_create(st->network.circuit, &st->matrix, f);
 }
 

@@ -21,6 +21,7 @@ typedef struct stage {
   network network;
   condensed *matrix; /* NULL until placed, and after a failure */
   double band;
+  bool reselected; /* its surface modes, and so its port variables, are not the origin's */
   cplx focus, s;
   cplx *work;
   int work_capacity;

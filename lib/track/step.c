@@ -10,6 +10,8 @@
 #define PATCH_MARGIN 0.9
 /* Modes further apart than this many strides need not be compared. */
 #define FAR 4
+/* A step of so few nudges, which changes no parameter by more than 0.1%, may cross a jump. */
+#define JUMP_NUDGES 500
 
 static int place_stages(continuation *c, double t, fault *f) {
   stage *here = t > 0 ? &c->here : &c->start;
@@ -69,7 +71,7 @@ static pencil *pencil_for(continuation *c, const traveller *a, double t) {
 
 /* Rates that come from a second eigenvalue need the first to be exact. */
 static double tolerance_for(const continuation *c, const traveller *a) {
-  if (line_rebuilds(&c->line)) return FINEST;
+  if (c->rebuilds) return FINEST;
   double gap = sqrt(a->gap2 / abs2(a->stride.to));
   return fmax(FINEST, sqrt(ACCURACY * fmin(gap, CURVATURE)));
 }
@@ -99,16 +101,26 @@ static bool all_coincide(int count, const cplx *s) {
   return true;
 }
 
-static bool astray(const void *context, const pencil *p, const eigenpair *e) {
+static bool astray(const void *context, const eigenpair *e) {
   const traveller *a = context;
-  return stride_is_hopeless(&a->stride, e->s) || !vectors_agree(p->lasting, &a->now, e);
+  return stride_is_hopeless(&a->stride, e->s) || !vectors_agree(&a->now, e);
 }
 
-static int correct(continuation *c, pencil *p, int members, double t, fault *f) {
+static bool may_jump(const continuation *c, double h) {
+  return c->rebuilds && h <= JUMP_NUDGES * c->nudge;
+}
+
+static bool is_sound(const continuation *c, const traveller *a, int members, double h) {
+  return (stride_is_smooth(&a->stride) || (may_jump(c, h) && stride_is_jump(&a->stride))) &&
+         (members > 1 || vectors_agree(&a->now, &a->next));
+}
+
+static int correct(continuation *c, int members, double t, double h, fault *f) {
   const traveller *first = c->traveller + c->member[0];
+  pencil *p = pencil_for(c, first, t);
   if (t == 0 && first->patch >= 0 && all_coincide(members, c->estimate))
     return rates_at_origin(c, p, members, f);
-  c->corrector.astray = members == 1 && t > 0 ? astray : NULL;
+  c->corrector.astray = members == 1 && t > 0 && !may_jump(c, h) ? astray : NULL;
   c->corrector.context = first;
   int status = bundle_correct(&c->corrector, p, members, c->gathered, tolerance_for(c, first),
                               corrector_rates, f);
@@ -117,18 +129,15 @@ static int correct(continuation *c, pencil *p, int members, double t, fault *f) 
 }
 
 static int correct_bundle(continuation *c, int members, double t, double h, fault *f) {
-  pencil *p = pencil_for(c, c->traveller + c->member[0], t);
   CHECK(gather(c, members, f));
-  int status = correct(c, p, members, t, f);
+  int status = correct(c, members, t, h, f);
   if (!status) bundle_match(members, c->gathered, c->estimate, c->estimate_rate, h);
   for (int k = 0; k < members; k++) {
     traveller *a = c->traveller + c->member[k];
     a->next = c->gathered[k];
     if (cplx_finite(a->next.s)) a->stride.to = a->next.s;
     if (!status) a->stride.last = h * a->next.rate;
-    if (status || (t > 0 && !stride_is_smooth(&a->stride)) ||
-        (members == 1 && t > 0 && !vectors_agree(p->lasting, &a->now, &a->next)))
-      a->verdict = DOUBTFUL;
+    if (status || (t > 0 && !is_sound(c, a, members, h))) a->verdict = DOUBTFUL;
   }
   return status == FAULT_NUMERIC ? 0 : status;
 }
