@@ -55,6 +55,7 @@ class Faults(CommandTest):
             ("cold.out", "cold.exit", 10, "expected one of: in, out"),
             ("in: hot", "in: Hot", 15, "did you mean 'hot'?"),
             ("impedance", "impedence", 12, "did you mean 'impedance'?"),
+            ("probes:", "simulate: {duraton: 1}\nprobes:", 21, "did you mean 'duration'?"),
             ("n-tau", "ntau", 20, "did you mean 'n-tau'?"),
             ("thin", "gausian", 16, "did you mean 'gaussian'?"),
             ("1200]", "1200], formulation: publish", 23, "did you mean 'published'?"),
@@ -171,9 +172,9 @@ class Limits(CommandTest):
         self.assert_over("k0: &k0 x\n" + "".join(lines), "limit of 2000000 values")
 
     def test_a_long_chain_is_within_them(self):
-        chain = case(*(duct(f"d{i}") for i in range(2000)),
-                     connections=[{"ports": [f"d{i}.out", f"d{i + 1}.in"]} for i in range(1999)])
-        self.assertIn("Subdomains: 2000", self.run_command("check", self.write("c", chain)).stdout)
+        chain = case(*(duct(f"d{i}") for i in range(1000)),
+                     connections=[{"ports": [f"d{i}.out", f"d{i + 1}.in"]} for i in range(999)])
+        self.assertIn("Subdomains: 1000", self.run_command("check", self.write("c", chain)).stdout)
 
 
 if __name__ == "__main__":

@@ -357,12 +357,10 @@ class Flames(CommandTest):
         parts = {"gain": {"f": list(gain), "gain": [abs(lowpass(2j * math.pi * f)) for f in gain]},
                  "phase": {"f": list(phase), "phase": [
                      math.degrees(cmath.phase(lowpass(2j * math.pi * f))) for f in phase]}}
-        for keys in [{"file": "ftf.csv"}, {"file": "bare.csv", "columns": "real-imag"}]:
+        for keys in [{"file": "ftf.csv"}, {"file": "bare.csv", "columns": "real-imag"},
+                     {**parts, "phase_unit": "degrees", "tolerance": 1e-5}]:
             with self.subTest(list(keys)):
                 self.assert_flame(lowpass, 1e-4, ftf={"type": "table", **keys})
-        in_degrees = self.burning(ftf={"type": "table", **parts, "phase_unit": "degrees"})
-        parts["phase"]["phase"] = [math.radians(angle) for angle in parts["phase"]["phase"]]
-        self.assert_modes(in_degrees, self.burning(ftf={"type": "table", **parts}), 1e-4)
 
     def test_amplitude(self):
         """Clipping at half the amplitude leaves 1/3 + sqrt(3) / (2 pi) of the gain."""

@@ -198,6 +198,19 @@ class Reports(CommandTest):
         self.assertEqual(page.count("polyline", "fit"), 2)
         self.assertEqual(page.count("circle", "datum"), 51 + 72)
 
+    def test_report_of_a_measured_two_port(self):
+        """The table is that of 0.3 m of duct, so the whole is a duct of 2.3 m."""
+        frequencies = list(range(0, 501, 10))
+        angles = [2 * math.pi * f * 0.3 / SOUND_SPEED for f in frequencies]
+        data = {"frequency": frequencies}
+        for entry in "t11", "t12", "t21", "t22":
+            values = [complex(math.cos(a)) if entry[1] == entry[2] else -1j * math.sin(a) for a in angles]
+            data |= {entry + "_real": [v.real for v in values], entry + "_imag": [v.imag for v in values]}
+        content = case(duct("a"), duct("b"),
+                       two_ports=[{"name": "gap", "ports": ["a.out", "b.in"], "data": data}])
+        self.assert_modes(self.solve(content), [1j * math.pi * n * SOUND_SPEED / 2.3 for n in range(1, 6)], 1e-3)
+        self.assertEqual(self.page("solve", "case.yaml").count("polyline", "fit"), 8)
+
     def test_reports_have_the_warnings(self):
         table = self.write("t.csv", "".join(f"{f},1,{-f / 100}\n" for f in range(0, 500, 20)))
         self.assertIn("has no header", self.page("fit", table).text)

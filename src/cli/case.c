@@ -6,9 +6,20 @@
 
 #include <string.h>
 
-/* The commands of the same names read the last four. */
 static const char KEYS[] = "format title gas subdomains connections two_ports boundaries flames "
                            "probes sources solve simulate response scattering limit_cycle";
+
+/* The commands of the same names read these sections, but an unknown key is an error for all. */
+static int check_sections(const node *root) {
+  static const char *const sections[][2] = {
+      {"simulate", "duration step every start forcing confine focus"},
+      {"response", "frequency points frequencies"},
+      {"scattering", "frequency points frequencies ports"},
+      {"limit_cycle", "amplitudes"}};
+  for (size_t i = 0; i < sizeof sections / sizeof sections[0]; i++)
+    TRY(node_check_keys(node_find(root, sections[i][0]), sections[i][1]));
+  return 0;
+}
 
 static int read_format(const node *root) {
   double format;
@@ -87,7 +98,7 @@ int case_check_parameter(const case_file *c, const char *path, place at) {
   double value;
   if (thf_get_parameter(c->network, path, &value, why()) == THF_OK) return 0;
   suggestion hint = {.word = path};
-  char known[1024];
+  char known[THF_PATH_SIZE];
   for (int i = 0, count = thf_parameter_count(c->network); i < count; i++)
     if (thf_parameter_path(c->network, i, known, sizeof known, NULL) == THF_OK)
       suggestion_offer(&hint, known);
@@ -140,6 +151,7 @@ int case_load(const arguments *args, pool *memory, case_file *c) {
   if (node_find(c->root, "format")) TRY(read_format(c->root));
   TRY(node_check_keys(c->root, KEYS));
   TRY(read_format(c->root));
+  TRY(check_sections(c->root));
   TRY(node_text(node_find(c->root, "title"), &c->title));
   thf_network **network = pool_network(memory);
   CALL(NOWHERE, thf_network_create(network, why()));

@@ -2,7 +2,7 @@
 #include "output.h"
 
 static int print_parameter(const case_file *c, int index, csv *out) {
-  char path[1024];
+  char path[THF_PATH_SIZE];
   double value;
   CALL(NOWHERE, thf_parameter_path(c->network, index, path, sizeof path, why()));
   CALL(NOWHERE, thf_get_parameter(c->network, path, &value, why()));

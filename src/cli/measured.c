@@ -82,11 +82,16 @@ int measured_fit(measured *m, int32_t constraint, double tolerance, pool *memory
   return 0;
 }
 
-int fit_summarise(const thf_response *fit, pool *memory, fit_summary *s) {
+int fit_errors(const thf_response *fit, fit_summary *s) {
   double errors[2];
   CALL(NOWHERE, thf_response_fit_report(fit, s->band, errors, &s->count, &s->real_count, why()));
   s->rms_error = errors[0];
   s->largest_error = errors[1];
+  return 0;
+}
+
+int fit_summarise(const thf_response *fit, pool *memory, fit_summary *s) {
+  TRY(fit_errors(fit, s));
   s->terms = POOL_NEW(memory, double, 3 * s->count);
   s->real_terms = POOL_NEW(memory, double, 2 * s->real_count);
   return library_status(

@@ -31,7 +31,9 @@ typedef struct fit_summary {
   double *terms, *real_terms;
 } fit_summary;
 
-int fit_summarise(const thf_response *fit, pool *memory, fit_summary *summary);
+/* The first leaves out the coefficients, which a two-sided fit does not have. */
+int fit_errors(const thf_response *fit, fit_summary *s);
+int fit_summarise(const thf_response *fit, pool *memory, fit_summary *s);
 
 /* A response that needs no port, at a frequency in Hz. */
 int response_at(const thf_response *response, double frequency, double complex *value);

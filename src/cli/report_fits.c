@@ -64,7 +64,7 @@ static int draw_parts(const page *p, const measured *m) {
 
 static int draw_fit(const page *p, const measured *m, const char *remark) {
   fit_summary s;
-  TRY(fit_summarise(m->fit, p->memory, &s));
+  TRY(fit_errors(m->fit, &s));
   html(p,
        "<h3>%s <span>%s%d terms, with a relative error of %.2g%% RMS and %.2g%% at "
        "most</span></h3>\n",
