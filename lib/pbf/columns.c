@@ -84,7 +84,7 @@ static double interpolate(const curve *c, double omega) {
 
 /* Straight lines between a few rows, as many rows. */
 static void fill_in(curve *c) {
-  datum few[FEWEST_FITTED];
+  datum few[FEWEST_FITTED] = {0};
   COPY(few, c->at, c->count);
   curve original = {c->count, few};
   double width = few[c->count - 1].omega - few[0].omega;

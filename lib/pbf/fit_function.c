@@ -147,8 +147,8 @@ static int search(attempt *a, fault *f) {
   const pbf_function *function = a->samples.function;
   double delay = sampling_lag(&a->samples) / width_of(function);
   if (delay * width_of(function) > PBF_LONGEST_DELAY)
-    return FAIL(f, FAULT_INPUT, "a delay of about %.3g s is too long to fit up to %g Hz",
-                delay / function->high, function->high / TWO_PI);
+    return FAIL(f, FAULT_INPUT, "the response's delay is too long to fit up to %g Hz",
+                function->high / TWO_PI);
   if (delay > 2) CHECK(fit_from_comb(a, delay, f));
   else CHECK(fit_from_nothing(a, false, f));
   if (is_unmet(a) && delay > 0.05 && delay <= 2) CHECK(fit_from_comb(a, delay, f));

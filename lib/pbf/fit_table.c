@@ -17,7 +17,7 @@ typedef struct selection {
   double score, rms; /* of the best */
 } selection;
 
-static const double MET = -1e9, TYPICAL_GROWTH = 0.007;
+static const double MET = -1e9, TYPICAL_GROWTH = 0.007, USELESS_ERROR = 0.8;
 
 /* Modes lie off the axis, where a fit loses digits, and all of them at its poles. This is the share
  * that it keeps at a typical growth rate. */
@@ -82,6 +82,16 @@ static int try_ladder(selection *s, fault *f) {
   return 0;
 }
 
+/* At the lowest level, so that the margin of a bound does not spoil a lossless constant. */
+static int try_constant(selection *s, fault *f) {
+  double rms;
+  s->fitter.model.count = 0;
+  s->fitter.level = s->tolerance / 1000;
+  CHECK(solve_coefficients(&s->fitter, f));
+  judge(s, 1, &rms);
+  return 0;
+}
+
 static int grow(selection *s, fault *f) {
   fitter *w = &s->fitter;
   double lowest = INFINITY, milestone = INFINITY, rms;
@@ -117,6 +127,7 @@ static int try_delay(selection *s, double delay, fault *f) {
  * like those, so they must halve the error. */
 static int search(selection *s, double delay, fault *f) {
   fitter *w = &s->fitter;
+  CHECK(try_constant(s, f));
   CHECK(try_delay(s, delay, f));
   CHECK(grow(s, f));
   if (w->bound != PBF_TAME) CHECK(try_ladder(s, f));
@@ -156,13 +167,12 @@ static int search_advances(selection *s, fault *f) {
   return 0;
 }
 
-static int check_usable(const table_rows *data, double rms, fault *f) {
-  if (rms < 0.8) return 0;
-  const char *cause =
-      data->lag > PBF_LONGEST_DELAY ? "its delay is too long for its band, so cut the band"
-      : data->lag < -1 ? "its phase rises with frequency, whereas that of a delay must fall"
-                       : "is its phase in radians, and are its rows close enough to follow it?";
-  return FAIL(f, FAULT_INPUT, "no stable fit follows the table (%.0f%% off): %s", 100 * rms, cause);
+static const char *likely_cause(const table_rows *data, pbf_bound bound) {
+  if (fabs(data->lag) > PBF_LONGEST_DELAY)
+    return "is its phase in degrees, or its band too wide for its delay?";
+  if (data->lag < -1) return "its phase rises with frequency, whereas that of a delay falls";
+  if (bound != PBF_TAME) return "is it passive, with its phase in radians?";
+  return "is its phase in radians, and are its rows close enough to follow it?";
 }
 
 static int select_model(selection *s, pbf_bound bound, pbf_fit *fit, fault *f) {
@@ -178,7 +188,9 @@ static int select_model(selection *s, pbf_bound bound, pbf_fit *fit, fault *f) {
   w->level = fmax(s->rms, s->tolerance) / 10;
   CHECK(enforce_bound(w, f));
   rows_error(&w->model, data->count, data->all, &fit->rms, &fit->largest);
-  CHECK(check_usable(data, fit->rms, f));
+  if (!(fit->rms < USELESS_ERROR))
+    return FAIL(f, FAULT_INPUT, "no stable fit follows the table (%.0f%% off): %s", 100 * fit->rms,
+                likely_cause(data, bound));
   fit->advance = s->advance / data->high;
   return fitter_export(w, data->high, data->peak, &fit->model, f);
 }
@@ -192,7 +204,7 @@ int pbf_fit_table(const pbf_table *table, pbf_bound bound, double tolerance, pbf
   arena scratch = {0};
   int status = table_rows_make(table, &s.data, &scratch, f);
   *fit = (pbf_fit){.low = s.data.low, .high = s.data.high};
-  s.tolerance = s.insist ? fmax(tolerance, 1e-12) : s.data.filled ? 0.01 : 1e-8;
+  s.tolerance = s.insist ? clamp(tolerance, 1e-12, 0.3) : s.data.filled ? 0.01 : 1e-8;
   if (!status && s.data.peak > 0) status = select_model(&s, bound, fit, f);
   arena_free(&s.fitter.storage);
   arena_free(&scratch);

@@ -1,6 +1,7 @@
 #include "pbf/sampling.h"
 
 enum { FIRST_SAMPLES = 33, MOST_SAMPLES = 1500 };
+static const double BETWEEN = 0.45;
 
 static int take_sample(sampling *s, double omega, sampled *taken, fault *f) {
   double actual = omega * s->function->high;
@@ -11,9 +12,11 @@ static int take_sample(sampling *s, double omega, sampled *taken, fault *f) {
   return 0;
 }
 
+/* Off centre, or a delay that turns twice between two points would look constant. */
 static int sample_between(sampling *s, fault *f) {
   for (int i = 0; i + 1 < s->count; i++)
-    CHECK(take_sample(s, (s->point[i].omega + s->point[i + 1].omega) / 2, &s->between[i], f));
+    CHECK(take_sample(s, (1 - BETWEEN) * s->point[i].omega + BETWEEN * s->point[i + 1].omega,
+                      &s->between[i], f));
   return 0;
 }
 
@@ -25,7 +28,7 @@ static int subdivide(sampling *s, const pbf *model, double allowed, double wides
   for (int i = 0; i + 1 < s->count; i++) {
     const sampled *p = &s->point[i];
     cplx guess = model ? s->peak * pbf_at_frequency(model, s->between[i].omega)
-                       : (p[0].value + p[1].value) / 2;
+                       : (1 - BETWEEN) * p[0].value + BETWEEN * p[1].value;
     double width = p[1].omega - p[0].omega;
     bool room = count + s->count - i < MOST_SAMPLES && width > 1e-6;
     s->spare[count++] = *p;

@@ -33,9 +33,21 @@ const pbf_fit *response_fit_of(const response *r) {
   return r->ops == &ops ? &((const rational *)r)->fit : NULL;
 }
 
+/* Beyond these limits, a term's denominator would leave the range of a double. */
+static int check_range(const pbf_fit *fit, fault *f) {
+  for (const pbf_term *t = fit->model.term; t < fit->model.term + fit->model.count; t++) {
+    double size = hypot(t->c, t->omega);
+    if (!(size > 1e-18 && size < 1e18 && fabs(t->a) < 1e100))
+      return FAIL(f, FAULT_INPUT, "a term is out of range, with a = %g, c = %g and omega = %g",
+                  t->a, t->c, t->omega);
+  }
+  return 0;
+}
+
 /* Takes over the fit's model, and frees it on failure. */
 static int adopt(pbf_fit *fit, response **out, fault *f) {
-  int status = shifted_create(sizeof(rational), &ops, out, f);
+  int status = check_range(fit, f);
+  if (!status) status = shifted_create(sizeof(rational), &ops, out, f);
   if (status) {
     pbf_free(&fit->model);
     return status;
