@@ -14,7 +14,8 @@ $(TEST_SUPPORT): $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(TEST_SUPPORT) $(INTERNAL)
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) $(TEST_LDFLAGS) -pthread $^ -lcmocka $(LIBS) $(TEST_LIBS) -o $@
+	$(CC) $(CFLAGS) $(LDFLAGS) $(TEST_LDFLAGS) -pthread $(filter %.o,$^) $(filter %.a,$^) -lcmocka \
+	  $(LIBS) $(TEST_LIBS) -o $@
 
 .PHONY: test test-asan test-programs
 test-programs: all $(TEST_PROGRAMS)
@@ -25,3 +26,8 @@ test: test-programs
 test-asan:
 	$(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE)' CXXFLAGS='$(SANITIZE)' \
 	  FFLAGS='$(SANITIZE) -fcheck=bounds' test
+
+$(BUILD)/tests/test_allocation: $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/allocation/*.c))
+$(BUILD)/tests/test_allocation: TEST_LIBS = -lsuitesparseconfig \
+  $(foreach name,malloc calloc realloc free newlocale freelocale fdopen fsync,-Xlinker --wrap=$(name))
+$(BUILD)/tests/test_locale: | $(BUILD)/locale/de_DE

@@ -62,7 +62,7 @@ module thermoframe
   integer(i4), parameter, public :: THF_LINEAR_RADIUS = 1, THF_LINEAR_TEMPERATURE = 2
   integer(i4), parameter, public :: THF_GAIN_PHASE = 0, THF_REAL_IMAG = 1
   integer(i4), parameter, public :: THF_FIT_STABLE = 0, THF_FIT_PASSIVE_IMPEDANCE = 1, &
-    THF_FIT_PASSIVE_REFLECTION = 2
+    THF_FIT_PASSIVE_REFLECTION = 2, THF_FIT_TWO_SIDED = 3
   integer(i4), parameter, public :: THF_HOWE = 0, THF_HOWE_QUADRATIC = 1
   integer(i4), parameter, public :: THF_CHOKED_INLET = 0, THF_CHOKED_OUTLET = 1
   integer(i4), parameter, public :: THF_UNFLANGED = 0, THF_FLANGED = 1
