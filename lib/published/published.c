@@ -12,6 +12,9 @@
 /* Where a fit is this far from its law, a mode is doubtful, or is one of the fit's own. */
 #define POOR_FIT 0.02
 #define FALSE_FIT 0.3
+/* Most spurious modes are far below this margin. A true mode next to one of them may be above it.
+ */
+#define NARROW_MARGIN 0.1
 
 /* A mode's vector is its states. */
 static void amplitudes(const spectrum *sp, const mode *m, int index, cplx *amplitude) {
@@ -46,10 +49,20 @@ static double residual_of(const state_space *system, cplx s, const cplx *v, cplx
   return sqrt(error / (norm * length));
 }
 
+static bool lacks_energy(spectrum *sp, cplx s, const cplx *vector) {
+  double margin = spurious_margin(&sp->network, vector);
+  if (margin > NARROW_MARGIN && margin <= 1)
+    notes_add(
+        &sp->warnings,
+        "the mode at %.5g Hz counts as spurious, but narrowly: compare with other frame sizes",
+        cimag(s) / TWO_PI);
+  return margin <= 1;
+}
+
 static int judge(spectrum *sp, const fits *all, cplx s, const cplx *vector, int *flags, fault *f) {
   const network *net = &sp->network;
   *flags = MODE_SPURIOUS;
-  if (net->options.treatment[ENERGY_CRITERION] && spurious_mode(net, s, vector)) return 0;
+  if (net->options.treatment[ENERGY_CRITERION] && lacks_energy(sp, s, vector)) return 0;
   double misfit = 0;
   const element *worst = NULL;
   CHECK(fits_misfit(all, s, &misfit, &worst, f));

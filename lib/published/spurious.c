@@ -25,12 +25,12 @@ mode_energy spurious_measure(const network *net, const cplx *states) {
 
 bool steady_mode(const network *net, cplx s) { return cabs(s) < STEADY * net->band; }
 
-bool spurious_mode(const network *net, cplx s, const cplx *states) {
+double spurious_margin(const network *net, const cplx *states) {
   double limit = 0;
   for (int i = 0; i < net->subdomain_count; i++)
     limit = fmax(limit, fmin(NO_ENERGY * raw_frame_of(net, i)->threshold, PUBLISHED_LIMIT));
   mode_energy m = spurious_measure(net, states);
-  return !steady_mode(net, s) && m.energy <= limit * m.weight;
+  return m.weight > 0 ? m.energy / (limit * m.weight) : 0;
 }
 
 /* P = right left^T, in real vectors: n x count each. */
@@ -48,7 +48,8 @@ static void sort_vectors(const network *net, int n, const cplx *values, const cp
   for (int j = 0; j < n; j++) {
     const cplx *v = vectors + at(0, j, n);
     for (int i = 0; i < n; i++) all[at(j, i, n)] = cimag(values[j]) < 0 ? cimag(v[i]) : creal(v[i]);
-    if (cabs(values[j]) > net->band || !spurious_mode(net, values[j], v)) continue;
+    if (steady_mode(net, values[j]) || cabs(values[j]) > net->band || spurious_margin(net, v) > 1)
+      continue;
     for (int i = 0; i < n; i++) p->right[at(i, p->count, n)] = all[at(j, i, n)];
     p->left[at(j, p->count, n)] = 1;
     p->damping[p->count++] = DAMPING * net->band + fmax(creal(values[j]), 0);

@@ -12,8 +12,8 @@ typedef struct mode_energy {
 } mode_energy;
 
 mode_energy spurious_measure(const network *net, const cplx *states);
-/* The energy criterion. */
-bool spurious_mode(const network *net, cplx s, const cplx *states);
+/* The energy criterion: a mode's energy over the limit, which is 1 or less for a spurious one. */
+double spurious_margin(const network *net, const cplx *states);
 /* Whether s is 0 but for rounding: a steady pressure or flow. */
 bool steady_mode(const network *net, cplx s);
 

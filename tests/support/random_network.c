@@ -51,14 +51,30 @@ static void add_duct(builder *b, int i) {
               thf_set_parameter(b->net, name_of(i, ".damping").text, between(b, 1, 100), b->e));
 }
 
+/* A noisy measurement of a resonator with so little resistance that some rows have none. */
+static thf_status make_table(builder *b, double mass, thf_response **z) {
+  enum { ROWS = 40 };
+  double frequency[ROWS];
+  double real[ROWS];
+  double imag[ROWS];
+  for (int i = 0; i < ROWS; i++) {
+    frequency[i] = 25.0 * (i + 1);
+    real[i] = 0.02 + 0.06 * (random_uniform(&b->random) - 0.5);
+    imag[i] = mass * frequency[i] / 400 - 50 / frequency[i] + 0.02 * random_uniform(&b->random);
+  }
+  return thf_response_table(THF_REAL_IMAG, ROWS, frequency, real, ROWS, frequency, imag,
+                            THF_FIT_PASSIVE_IMPEDANCE, 0, z, b->e);
+}
+
 static thf_status make_impedance(builder *b, bool at_end, thf_response **z) {
   double x = between(b, 0.3, 3);
-  switch (pick(b, at_end ? 6 : 5)) {
+  switch (pick(b, at_end ? 7 : 6)) {
   case 0: return thf_response_constant(between(b, 0.01, 0.5), 0, z, b->e);
   case 1: return thf_response_end_correction(0.02 * x, z, b->e);
   case 2: return thf_response_liner(THF_HOWE, 1e-3, 4e-3, 1e-3, 4 * x, z, b->e);
   case 3: return thf_response_liner(THF_HOWE, 1e-3, 6e-3 * x + 1e-3, 1e-3, 0, z, b->e);
   case 4: return thf_response_resonator(1e-3 * x, 2e-4, 0.03, 0.02 * pick(b, 2), z, b->e);
+  case 5: return make_table(b, x, z);
   default: return thf_response_radiation(pick(b, 2), 0, z, b->e);
   }
 }
