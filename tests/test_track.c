@@ -175,17 +175,19 @@ static void a_mode_that_ends_is_lost(void **state) {
 }
 
 /* Two closed ducts, whose first modes cross when the first grows past 1.1 m. */
-static thf_tracker *two_ducts(rig *r, bool coupled) {
+static thf_tracker *two_ducts(rig *r, double neck_length) {
   thf_response *neck = NULL;
   rig_duct(r, "a", 1, 0.01);
   rig_duct(r, "b", 1.1, 0.01);
-  if (coupled) assert_done(r->error, thf_response_end_correction(300, &neck, r->error));
-  if (coupled) rig_connect(r, "a.out", "b.in", neck);
+  if (isfinite(neck_length)) {
+    assert_done(r->error, thf_response_end_correction(neck_length, &neck, r->error));
+    rig_connect(r, "a.out", "b.in", neck);
+  }
   return tracker_of(rig_solve(r, 100, 200, -10, 10), PATHS("a.length"));
 }
 
 static void uncoupled_modes_cross(void **state) {
-  thf_tracker *tracker = two_ducts(*state, false);
+  thf_tracker *tracker = two_ducts(*state, INFINITY);
   const double lengths[] = {1.1, 1.2, 1.237, 0.4};
   for (int k = 0; k < COUNT_OF(lengths); k++) {
     follow_to(tracker, lengths + k);
@@ -197,10 +199,44 @@ static void uncoupled_modes_cross(void **state) {
 }
 
 static void weakly_coupled_modes_veer_apart(void **state) {
-  thf_tracker *tracker = two_ducts(*state, true);
+  thf_tracker *tracker = two_ducts(*state, 300);
   follow_to(tracker, VALUES(1.237));
   assert_close(thf_tracker_frequency(tracker, 0), AIR_SPEED / 2 / 1.237, 1e-3);
   assert_close(thf_tracker_frequency(tracker, 1), AIR_SPEED / 2 / 1.1, 1e-3);
+  thf_tracker_destroy(tracker);
+}
+
+/* (s1 - s2)^2 is smooth where the two modes themselves have a branch point. */
+static cplx squared_gap(const rig *r, const char *const *paths, double length, double damping) {
+  thf_modes *pair = solve_with(r->network, paths, VALUES(length, damping), VALUES(100, 200, -90, 9));
+  assert_int_equal(thf_modes_count(pair), 2);
+  cplx gap = eigenvalue_of(pair, 0) - eigenvalue_of(pair, 1);
+  thf_modes_destroy(pair);
+  return gap * gap;
+}
+
+/* Damping one of two coupled ducts can merge their modes. Lines that pass that exceptional point
+ * on opposite sides end with the modes exchanged, however near they come. */
+static void a_line_keeps_to_its_side_of_an_exceptional_point(void **state) {
+  rig *r = *state;
+  const char *const *paths = PATHS("a.length", "a.damping");
+  thf_tracker *tracker = two_ducts(r, 10);
+  assert_done(r->error, thf_tracker_add_parameter(tracker, paths[1], r->error));
+  double length = 1.1, damping = 38;
+  for (int iteration = 0; iteration < 5; iteration++) {
+    cplx g = squared_gap(r, paths, length, damping);
+    cplx by_length = (squared_gap(r, paths, length + 1e-7, damping) - g) / 1e-7;
+    cplx by_damping = (squared_gap(r, paths, length, damping + 1e-4) - g) / 1e-4;
+    length -= cimag(g * conj(by_damping)) / cimag(by_length * conj(by_damping));
+    damping -= cimag(g * conj(by_length)) / cimag(by_damping * conj(by_length));
+    if (cabs(g) < 1e-3) break;
+  }
+  for (int side = -1; side <= 1; side += 2)
+    for (int digits = 1; digits <= 6; digits++) {
+      follow_to(tracker, VALUES(1 + 1.7 * (length - 1), 1.7 * damping * (1 + side * pow(0.1, digits))));
+      double apart = thf_tracker_frequency(tracker, 1) - thf_tracker_frequency(tracker, 0);
+      assert_below(side * apart, -5);
+    }
   thf_tracker_destroy(tracker);
 }
 
@@ -279,7 +315,8 @@ int main(void) {
                                      RIG_TEST(a_mode_that_ends_is_lost),
                                      RIG_TEST(uncoupled_modes_cross),
                                      RIG_TEST(weakly_coupled_modes_veer_apart),
-                                     RIG_TEST(a_recount_finds_modes_that_enter),
+                                     RIG_TEST(a_line_keeps_to_its_side_of_an_exceptional_point),
+ RIG_TEST(a_recount_finds_modes_that_enter),
                                      RIG_TEST(tracked_modes_have_shapes),
                                      RIG_TEST(bad_input_is_refused_and_spoils_nothing),
                                      RIG_TEST(the_published_formulation_is_refused)};

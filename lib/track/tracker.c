@@ -9,7 +9,7 @@
 enum { MOST_WIDENINGS = 5 };
 
 /* A recounted mode this near a tracked one, relative to |s|, is that mode. */
-#define SAME_MODE 1e-6
+#define SAME_MODE 1e-5
 
 static void forget_vectors(tracker *t) {
   eigenpair_free_all(t->pair, t->pair_count);
