@@ -77,6 +77,11 @@ class Sample(CommandTest):
         self.assertAlmostEqual(column(text, "tube.gas.temperature:d_frequency")[0],
                                frequency / 800, 6)
 
+    def test_a_first_column_may_label_the_rows(self):
+        plain = self.sample(case(), "tube.length\n1.1\n1.2\n").stdout
+        for labelled in ",tube.length\n0,1.1\n1,1.2\n", "Sample,tube.length\n7,1.1\n9,1.2\n":
+            self.assertEqual(self.sample(case(), labelled).stdout, plain)
+
     def test_recount(self):
         text = self.sample(case(), "tube.length\n1\n1.5\n", "--recount").stdout
         self.assertEqual(column(text, "status"), [0, 0, 0, 0, 2])

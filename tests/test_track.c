@@ -7,9 +7,6 @@
 #include "support/plane_waves.h"
 #include "support/tracking.h"
 
-#define PATHS(...) ((const char *const[]){__VA_ARGS__, NULL})
-#define VALUES(...) ((const double[]){__VA_ARGS__})
-
 static const char *const DELAYS[] = {"flame1.ftf.tau", "flame2.ftf.tau", "flame3.ftf.tau",
                                      "flame4.ftf.tau", NULL};
 static const double WIDE[] = {5, 380, -260, 200};
@@ -208,7 +205,8 @@ static void weakly_coupled_modes_veer_apart(void **state) {
 
 /* (s1 - s2)^2 is smooth where the two modes themselves have a branch point. */
 static cplx squared_gap(const rig *r, const char *const *paths, double length, double damping) {
-  thf_modes *pair = solve_with(r->network, paths, VALUES(length, damping), VALUES(100, 200, -90, 9));
+  thf_modes *pair =
+      solve_with(r->network, paths, VALUES(length, damping), VALUES(100, 200, -90, 9));
   assert_int_equal(thf_modes_count(pair), 2);
   cplx gap = eigenvalue_of(pair, 0) - eigenvalue_of(pair, 1);
   thf_modes_destroy(pair);
@@ -233,7 +231,8 @@ static void a_line_keeps_to_its_side_of_an_exceptional_point(void **state) {
   }
   for (int side = -1; side <= 1; side += 2)
     for (int digits = 1; digits <= 6; digits++) {
-      follow_to(tracker, VALUES(1 + 1.7 * (length - 1), 1.7 * damping * (1 + side * pow(0.1, digits))));
+      follow_to(tracker,
+                VALUES(1 + 1.7 * (length - 1), 1.7 * damping * (1 + side * pow(0.1, digits))));
       double apart = thf_tracker_frequency(tracker, 1) - thf_tracker_frequency(tracker, 0);
       assert_below(side * apart, -5);
     }
@@ -316,7 +315,7 @@ int main(void) {
                                      RIG_TEST(uncoupled_modes_cross),
                                      RIG_TEST(weakly_coupled_modes_veer_apart),
                                      RIG_TEST(a_line_keeps_to_its_side_of_an_exceptional_point),
- RIG_TEST(a_recount_finds_modes_that_enter),
+                                     RIG_TEST(a_recount_finds_modes_that_enter),
                                      RIG_TEST(tracked_modes_have_shapes),
                                      RIG_TEST(bad_input_is_refused_and_spoils_nothing),
                                      RIG_TEST(the_published_formulation_is_refused)};

@@ -2,6 +2,7 @@
  * the samples nor the thread. The linker routes the library's allocations through this file. */
 #include "base/numbers.h"
 #include "support/annular.h"
+#include "support/box_mesh.h"
 #include "support/check.h"
 #include "support/tracking.h"
 
@@ -35,7 +36,7 @@ void *counted_realloc(void *memory, size_t size) {
 static thf_tracker *annular_tracker(const char *extra) {
   thf_network *network = annular_build(4, 0);
   thf_modes *modes = annular_solve(network);
-  thf_tracker *tracker = tracker_of(modes, (const char *const[]){extra, NULL});
+  thf_tracker *tracker = tracker_of(modes, PATHS(extra));
   annular_add_parameters(tracker, "flame%d.ftf.tau", 4);
   thf_modes_destroy(modes);
   thf_network_destroy(network);
@@ -59,6 +60,25 @@ static void the_steady_loop_allocates_nothing(void **state) {
   assert_true(before > 0);
   for (int sample = 2; sample < 200; sample++)
     assert_int_equal(follow_sample(tracker, 0, sample), 0);
+  assert_int_equal(allocations, before);
+  thf_tracker_destroy(tracker);
+}
+
+static void a_response_or_impedance_leaves_a_mesh_frame_alone(void **state) {
+  rig *r = *state;
+  thf_response *impedance = NULL;
+  assert_done(r->error, thf_response_constant(6, 0, &impedance, r->error));
+  rig_mesh(r, "room", box_mesh_read(r, &(box_mesh){.cells = {6, 4}, .size = {0.6, 0.4}}), 2);
+  rig_boundary(r, "room.out", THF_IMPEDANCE, impedance);
+  rig_flame(r, "flame", rig_region(r, "room", "right"),
+            rig_point_in_space(r, "room", 0.11, 0.07, 0), 2e4, 0.001);
+  thf_tracker *tracker = tracker_of(rig_solve(r, 100, 480, -400, 400),
+                                    PATHS("room.out.value", "flame.ftf.tau", "flame.power"));
+  follow_to(tracker, VALUES(3, 0.0012, 3e4));
+  long before = allocations;
+  for (int k = 0; k < 20; k++)
+    assert_int_equal(thf_tracker_follow(tracker, VALUES(3 + k, 0.0012 - 2e-5 * k, 1e3 * k), NULL),
+                     0);
   assert_int_equal(allocations, before);
   thf_tracker_destroy(tracker);
 }
@@ -98,6 +118,7 @@ static void threads_and_order_change_no_bit(void **state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(the_steady_loop_allocates_nothing),
+                                     RIG_TEST(a_response_or_impedance_leaves_a_mesh_frame_alone),
                                      cmocka_unit_test(threads_and_order_change_no_bit)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -127,9 +127,10 @@ static int follow(tracker *t, fault *f) {
   return t->recount ? recount(t, c, f) : 0;
 }
 
-/* A growth rate within the corrector's error is 0, so that a neutral mode is never unstable. */
+/* A part of s within the corrector's error is 0, so that a neutral mode is never unstable. */
 static cplx without_noise(cplx s) {
-  return square(creal(s)) < square(FINEST) * abs2(s) ? make_cplx(0, cimag(s)) : s;
+  double noise = FINEST * modulus(s);
+  return make_cplx(fabs(creal(s)) < noise ? 0 : creal(s), fabs(cimag(s)) < noise ? 0 : cimag(s));
 }
 
 int tracker_follow(tracker *t, const double *values, fault *f) {

@@ -6,14 +6,22 @@
 #include "units.h"
 
 #include <math.h>
+#include <strings.h>
 
 typedef struct sampling {
   sample_job job;
   rows *reader;
+  int first; /* the columns before it only label the rows */
   const unit **units;
   summary summary;
   bool malformed; /* a cell was not a number */
 } sampling;
+
+/* As in a table that pandas or R wrote with its index. */
+static bool labels_rows(const char *name) {
+  return !*name || !strcasecmp(name, "sample") || !strcasecmp(name, "index") ||
+         !strcasecmp(name, "id");
+}
 
 static int read_header(sampling *run, const case_file *c) {
   const rows *r = run->reader;
@@ -21,7 +29,8 @@ static int read_header(sampling *run, const case_file *c) {
   if (!rows_have_header(r))
     return BAD_INPUT(at, "the samples need a header that names parameters, as in 'flame.ftf.tau'");
   run->units = POOL_NEW(c->memory, const unit *, rows_columns(r));
-  for (int column = 0; column < rows_columns(r); column++) {
+  run->first = rows_columns(r) > 1 && labels_rows(rows_name(r, 0));
+  for (int column = run->first; column < rows_columns(r); column++) {
     TRY(plan_add(&run->job.plan, c, rows_name(r, column), at));
     run->units[column] = unit_find(rows_unit(r, column), UNIT_ANY);
     if (!run->units[column])
@@ -38,8 +47,8 @@ static int read_sample(void *context, sample *s, bool *found, double *fraction) 
   *fraction = rows_fraction(run->reader);
   for (int column = 0; *found && !*s->cause && column < run->job.plan.columns; column++) {
     double value = NAN;
-    const char *fault = rows_try_number(run->reader, column, &value);
-    s->columns[column] = unit_to_si(run->units[column], value);
+    const char *fault = rows_try_number(run->reader, run->first + column, &value);
+    s->columns[column] = unit_to_si(run->units[run->first + column], value);
     run->malformed |= fault != NULL;
     if (fault) (void)snprintf(s->cause, sizeof s->cause, "%s", fault);
     else if (isnan(value))

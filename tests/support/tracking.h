@@ -6,6 +6,9 @@
 
 #include <complex.h>
 
+#define PATHS(...) ((const char *const[]){__VA_ARGS__, NULL})
+#define VALUES(...) ((const double[]){__VA_ARGS__})
+
 /* The paths end with NULL. */
 thf_tracker *tracker_of(const thf_modes *modes, const char *const *paths);
 void follow_to(thf_tracker *tracker, const double *values);
