@@ -3,7 +3,7 @@
 import re
 import unittest
 
-from support.programs import BUILD, FUNCTIONS, HEADER, ROOT, FolderTest, run
+from support.programs import BUILD, FUNCTIONS, HEADER, ROOT, FolderTest, c_prototypes, run, split
 
 MODULE = (ROOT / "src/fortran/thermoframe.f90").read_text()
 # How a C type may be declared in a binding: (Fortran type, passed by value).
@@ -12,27 +12,6 @@ BY_VALUE = {"double": "real(dp)", "int32_t": "integer(i4)", "thf_status": "integ
             "thf_response_fn": "type(c_funptr)", "thf_progress_fn": "type(c_funptr)"}
 ARRAY_OF = {"double": {"real(dp)", "complex(dp)"}, "int32_t": {"integer(i4)"},
             "char": {"character(kind=c_char)"}}
-
-
-def split(text):
-    """The items of a list, whose own parentheses may hold commas."""
-    items, depth = [""], 0
-    for letter in text:
-        depth += (letter in "([") - (letter in ")]")
-        if letter == "," and not depth:
-            items.append("")
-        else:
-            items[-1] += letter
-    return [item.strip() for item in items if item.strip()]
-
-
-def c_prototypes(header):
-    """name: (result, [(argument, base type, levels of indirection)]), callbacks included."""
-    found = re.findall(r"(?:THF_API |typedef )([\w *]+?)\(?\*?(thf_\w+)\)?\(([^;]*)\);", header)
-    return {name: (result.strip(), [
-        (re.search(r"(\w+)(\[\d*\])?$", item)[1], item.replace("const ", "").split()[0],
-         item.count("*") + item.count("[")) for item in split(arguments) if item != "void"])
-        for result, name, arguments in found}
 
 
 class Procedure:

@@ -13,6 +13,27 @@ HEADER = re.sub(r"/\*.*?\*/", "", (ROOT / "include/thermoframe.h").read_text(), 
 FUNCTIONS = set(re.findall(r"THF_API [^(;]*?(thf_\w+)\(", HEADER))
 
 
+def split(text):
+    """The items of a list, whose own parentheses may hold commas."""
+    items, depth = [""], 0
+    for letter in text:
+        depth += (letter in "([") - (letter in ")]")
+        if letter == "," and not depth:
+            items.append("")
+        else:
+            items[-1] += letter
+    return [item.strip() for item in items if item.strip()]
+
+
+def c_prototypes(header):
+    """name: (result, [(argument, base type, levels of indirection)]), callbacks included."""
+    found = re.findall(r"(?:THF_API |typedef )([\w *]+?)\(?\*?(thf_\w+)\)?\(([^;]*)\);", header)
+    return {name: (result.strip(), [
+        (re.search(r"(\w+)(\[\d*\])?$", item)[1], item.replace("const ", "").split()[0],
+         item.count("*") + item.count("[")) for item in split(arguments) if item != "void"])
+        for result, name, arguments in found}
+
+
 def run(*command, **options):
     """The standard output of a command that must succeed."""
     done = subprocess.run([str(word) for word in command], capture_output=True, text=True,
