@@ -70,7 +70,7 @@ def random_chain(seed):
     return case(*ducts, boundaries=ends, flames=draw.sample(flames, 2),
                 connections=[{"ports": ["a.out", "b.in"]},
                              {"ports": ["b.out", "c.in"], "liner": LINER}],
-                solve={"frequency": [10, 600], "growth_rate": [-300, 500]})
+                solve={"frequency": [10, 800], "growth_rate": [-500, 500]})
 
 
 def largest_error(found, exact):
