@@ -53,18 +53,24 @@ static int drop_lost(const continuation *c, int *set, int count) {
   return left;
 }
 
+static station *next_station(continuation *c, station *st) {
+  if (!c->rebuilds || st == c->halfway + STATIONS - 1) return st;
+  return st == &c->end ? c->halfway : st + 1;
+}
+
 /* Takes the modes listed for this depth from t to t + 2^-depth. */
-static int advance(continuation *c, int depth, int count, double t, fault *f) {
+static int advance(continuation *c, station *st, int depth, int count, double t, fault *f) {
   int *set = set_at(c, depth);
   double h = ldexp(1, -depth);
   if (!count || c->restart) return 0;
+  c->station = st;
   CHECK(step_take(c, set, count, t + h, h, f));
   if (c->restart) return 0;
   int *again = set_at(c, depth + 1);
   int left = drop_lost(c, again, conclude(c, set, count, depth == DEEPEST, again));
   if (!left) return 0;
-  CHECK(advance(c, depth + 1, left, t, f));
-  return advance(c, depth + 1, drop_lost(c, again, left), t + h / 2, f);
+  CHECK(advance(c, next_station(c, st), depth + 1, left, t, f));
+  return advance(c, st, depth + 1, drop_lost(c, again, left), t + h / 2, f);
 }
 
 /* Puts every mode at the origin, with its rate along the line. */
@@ -84,6 +90,7 @@ static int set_out(continuation *c, bool use_patches, int *count, fault *f) {
     a->now.rate = 0;
   }
   *count = drop_lost(c, set, o->modes);
+  c->station = &c->end;
   CHECK(step_take(c, set, *count, 0, 0, f));
   conclude(c, set, *count, true, NULL);
   *count = drop_lost(c, set, *count);
@@ -109,13 +116,13 @@ int continuation_follow(continuation *c, const line *l, cplx *s, fault *f) {
   c->rebuilds = line_rebuilds(l);
   c->nudge = nudge_for(l);
   ZERO(c->abandoned, o->atlas.count);
-  CHECK(stage_place(&c->here, l, 1, f));
+  CHECK(stage_place(&c->end.here, l, 1, f));
   c->restart = true;
   for (int restarts = 0; c->restart; restarts++) {
     int count = 0;
     c->restart = c->outgrown = false;
     CHECK(set_out(c, patches_hold && restarts < MOST_RESTARTS, &count, f));
-    CHECK(advance(c, 0, count, 0, f));
+    CHECK(advance(c, &c->end, 0, count, 0, f));
     if (!c->restart) lose_duplicates(c);
   }
   for (int k = 0; k < o->modes; k++)
@@ -139,7 +146,7 @@ static int warm_up(stage *st, const origin *o, int *largest, fault *f) {
 
 static int reserve(continuation *c, fault *f) {
   const origin *o = c->origin;
-  stage *stages[] = {&c->start, &c->here, &c->ahead};
+  stage *stages[] = {&c->start, &c->end.here, &c->end.ahead};
   int size = 0;
   for (int k = 0; k < COUNT_OF(stages); k++) {
     size = 0;
@@ -172,6 +179,11 @@ int continuation_create(const origin *o, continuation **made, fault *f) {
   return status;
 }
 
+static void station_free(station *st) {
+  stage_free(&st->here);
+  stage_free(&st->ahead);
+}
+
 void continuation_destroy(continuation *c) {
   if (!c) return;
   for (int k = 0; c->traveller && k < c->origin->modes; k++) {
@@ -179,8 +191,8 @@ void continuation_destroy(continuation *c) {
     free(c->traveller[k].next.right);
   }
   stage_free(&c->start);
-  stage_free(&c->here);
-  stage_free(&c->ahead);
+  station_free(&c->end);
+  for (int k = 0; k < STATIONS; k++) station_free(c->halfway + k);
   corrector_free(&c->corrector);
   arena_free(&c->memory);
   free(c);

@@ -27,11 +27,22 @@ typedef struct traveller {
   bool lost;
 } traveller;
 
+/* The network at the end of a step, and just ahead of it. */
+typedef struct station {
+  stage here, ahead;
+} station;
+
+/* A step's second half ends where the step did, so that station is kept while the first half is
+ * taken, if it is costly to build again. */
+enum { STATIONS = 6 };
+
 /* One thread's workspace, for a prepared origin, which it borrows. */
 typedef struct continuation {
   const origin *origin;
   arena memory;
-  stage start, here, ahead;
+  stage start;
+  station end, halfway[STATIONS];
+  station *station; /* of this step */
   patch_pencil patches;
   corrector corrector;
   traveller *traveller;

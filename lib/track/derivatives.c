@@ -67,7 +67,7 @@ static int list_multiple(const tracker *t, int mode, int *member) {
 }
 
 static int quotients(differences *d, int members, fault *f) {
-  pencil *p = &d->c->here.pencil;
+  pencil *p = &d->c->end.here.pencil;
   for (int k = 0; k < members; k++)
     CHECK(eigenpair_copy(d->tracker->pair + d->member[k], d->trial + k, f));
   CHECK(p->ops->focus(p, d->trial->s, f));
@@ -96,11 +96,11 @@ static int add_mode(differences *d, const stencil *st, int point, int mode, faul
 }
 
 static int add_stencil(differences *d, const stencil *st, fault *f) {
-  pencil *p = &d->c->here.pencil;
-  p->ahead = &d->c->ahead.pencil;
+  pencil *p = &d->c->end.here.pencil;
+  p->ahead = &d->c->end.ahead.pencil;
   for (int point = 0; point < POINTS; point++) {
     p->step = st->step[point] * STEP;
-    CHECK(stage_place(&d->c->ahead, &d->line, p->step, f));
+    CHECK(stage_place(&d->c->end.ahead, &d->line, p->step, f));
     for (int mode = 0; mode < d->tracker->count; mode++) CHECK(add_mode(d, st, point, mode, f));
   }
   return 0;

@@ -36,7 +36,7 @@ int tracker_spectrum(tracker *t, spectrum *sp, fault *f) {
   *sp = (spectrum){
       .window = t->origin->window, .complete = t->counted, .amplitudes = mode_vector_amplitudes};
   CHECK(tracker_vectors(t, &c, f));
-  int status = fill(t, &c->here, sp, f);
+  int status = fill(t, &c->end.here, sp, f);
   if (status) spectrum_free(sp);
   else spectrum_sort(sp);
   return status;

@@ -14,15 +14,15 @@
 #define JUMP_NUDGES 500
 
 static int place_stages(continuation *c, double t, fault *f) {
-  stage *here = t > 0 ? &c->here : &c->start;
+  stage *here = t > 0 ? &c->station->here : &c->start;
   double step = t > 0.5 ? -c->nudge : c->nudge;
   CHECK(stage_place(here, &c->line, t, f));
-  CHECK(stage_place(&c->ahead, &c->line, t + step, f));
-  here->pencil.ahead = &c->ahead.pencil;
+  CHECK(stage_place(&c->station->ahead, &c->line, t + step, f));
+  here->pencil.ahead = &c->station->ahead.pencil;
   here->pencil.step = c->patches.pencil.step = step;
   c->patches.origin = c->start.network.circuit;
   c->patches.here = here->network.circuit;
-  c->patches.ahead = c->ahead.network.circuit;
+  c->patches.ahead = c->station->ahead.network.circuit;
   return 0;
 }
 
@@ -64,7 +64,7 @@ static void form_bundles(continuation *c, const int *set, int count) {
 }
 
 static pencil *pencil_for(continuation *c, const traveller *a, double t) {
-  if (a->patch < 0) return t > 0 ? &c->here.pencil : &c->start.pencil;
+  if (a->patch < 0) return t > 0 ? &c->station->here.pencil : &c->start.pencil;
   c->patches.patch = c->origin->atlas.patch + a->patch;
   return &c->patches.pencil;
 }

@@ -108,8 +108,8 @@ static int recount(tracker *t, continuation *c, fault *f) {
   line l = sample_line(t);
   network net = network_empty();
   spectrum sp = {0};
-  CHECK(stage_place(&c->here, &l, 1, f));
-  CHECK(network_clone(&c->here.network, &net, f));
+  CHECK(stage_place(&c->end.here, &l, 1, f));
+  CHECK(network_clone(&c->end.here.network, &net, f));
   int status = spectrum_solve(&net, &t->origin->window, false, &sp, f);
   if (!status) status = add_entered(t, &sp, f);
   spectrum_free(&sp);
@@ -151,11 +151,11 @@ int tracker_vectors(tracker *t, continuation **made, fault *f) {
   line l = sample_line(t);
   CHECK(continuation_for(t, made, f));
   continuation *c = *made;
-  CHECK(stage_place(&c->here, &l, 1, f));
+  CHECK(stage_place(&c->end.here, &l, 1, f));
   if (t->pair) return 0;
   t->pair = NEW(eigenpair, t->pair_count = t->count);
   if (!t->pair) return FAIL_MEMORY(f);
-  int status = bundles_polish(&c->corrector, &c->here.pencil, t->count, t->s, t->pair, f);
+  int status = bundles_polish(&c->corrector, &c->end.here.pencil, t->count, t->s, t->pair, f);
   if (status) forget_vectors(t);
   return status;
 }

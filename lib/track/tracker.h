@@ -29,7 +29,7 @@ void tracker_free(tracker *t);
 int tracker_follow(tracker *t, const double *values, fault *f);
 track_state tracker_state(const tracker *t, int mode);
 
-/* Makes t->pair, and gives the continuation, with its stage `here` at the last sample. */
+/* Makes t->pair, and gives the continuation, with its station `end` at the last sample. */
 int tracker_vectors(tracker *t, continuation **c, fault *f);
 /* ds/dt of each mode at the last sample, as the values move by t direction. */
 int tracker_derivatives(tracker *t, const double *direction, cplx *derivative, fault *f);
