@@ -52,6 +52,13 @@ static void double_modes_split_by_any_amount(void **state) {
   check_annular(0, DELAYS, COUNT_OF(values), *values);
 }
 
+/* Here the halves of one double mode open, turn back and nearly meet again. */
+static void a_split_that_closes_again_loses_nothing(void **state) {
+  (void)state;
+  check_annular(0, PATHS("flame1.ftf.n", "flame2.ftf.n", "flame3.ftf.n", "flame4.ftf.n"), 1,
+                VALUES(0.91163964, 0.81873538, 0.89529325, 0.96843825));
+}
+
 static void modes_merge_where_symmetry_returns(void **state) {
   (void)state;
   check_annular(1, DELAYS, 2, VALUES(8e-3, 8e-3, 8e-3, 8e-3, 7.6e-3, 8e-3, 8e-3, 8e-3));
@@ -305,6 +312,7 @@ static void the_published_formulation_is_refused(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(random_delays_match_fresh_solves),
                                      cmocka_unit_test(double_modes_split_by_any_amount),
+                                     cmocka_unit_test(a_split_that_closes_again_loses_nothing),
                                      cmocka_unit_test(modes_merge_where_symmetry_returns),
                                      cmocka_unit_test(geometry_gas_and_damping_match_fresh_solves),
                                      cmocka_unit_test(tight_clusters_stay_apart),

@@ -67,13 +67,20 @@ static double clearance2(cplx from, cplx to) {
   return along >= length2 ? abs2(to) : abs2(from + along / length2 * (to - from));
 }
 
+/* The gap of a multiple mode opens as t g(t), and g must not turn back through 0. It may start at
+ * 0, if the mode does not split to first order. */
+static bool splits_cleanly(const stride *d) {
+  return (creal(conj(d->first) * d->to) > 0 || abs2(d->first) < 1e-4 * abs2(d->to)) &&
+         creal(conj(d->last) * d->to) > 0;
+}
+
 /* The gap d between two modes with coupling c obeys d^2 = (a + b t)^2 + c^2, and they exchange
  * places if a + b t passes within |c| of 0. The bend of d, at the end where d is smaller, measures
  * c^2 by 2 bend |d|^2 / |move of d|. */
 bool strides_keep_apart(const stride *a, const stride *b, bool together) {
   stride d = {a->from - b->from, a->to - b->to, a->first - b->first, a->last - b->last};
   if (coincide(a->to, b->to)) return together;
-  if (coincide(a->from, b->from)) return true;
+  if (coincide(a->from, b->from)) return splits_cleanly(&d);
   double bend = bend_of(&d);
   double nearer2 = fmin(abs2(d.from), abs2(d.to));
   double span = sqrt(fmax(abs2(d.to - d.from), nearer2));

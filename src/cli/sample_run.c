@@ -9,9 +9,8 @@
 
 enum { MOST_THREADS = 1024, BATCHES_A_THREAD = 8, LARGEST_BATCH = 128, MOST_MESSAGES = 10 };
 
-/* Batches are sized to take about this long: enough to hide the hand-over, and little to wait for.
- */
-#define BATCH_SECONDS 0.01
+/* A batch takes about this long: enough to hide the hand-over, and little to wait for. */
+#define BATCH_SECONDS 0.005
 
 /* Absent if the command was linked with another BLAS. */
 extern void openblas_set_num_threads(int threads) __attribute__((weak));
