@@ -16,6 +16,6 @@ typedef struct table_rows {
   bool filled;
 } table_rows;
 
-int table_rows_make(const pbf_table *table, table_rows *rows, arena *storage, fault *f);
+int table_rows_make(const pbf_table *table, table_rows *t, arena *storage, fault *f);
 
 #endif

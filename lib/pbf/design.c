@@ -38,7 +38,8 @@ int fixed_rows(const fitter *w, pbf_row *rows) {
   COPY(rows, w->row, count);
   if (w->bound == PBF_POSITIVE_REAL) return count; /* an impedance may well grow */
   double weight = PULL * w->level / w->edge_gain;
-  for (int i = w->guards - 1; w->guard[i].omega > 1 && count < w->rows + GUARDS_A_SIDE; i -= 2) {
+  for (int i = w->guards - 1; i >= 0 && w->guard[i].omega > 1 && count < w->rows + GUARDS_A_SIDE;
+       i -= 2) {
     double omega = w->guard[i].omega;
     double near = weight * sqrt((omega - 1) / omega);
     rows[count++] = (pbf_row){omega, near, 0};
