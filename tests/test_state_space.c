@@ -18,6 +18,7 @@ static void no_passive_network_has_a_growing_eigenvalue(void **state) {
   double worst = 0;
   for (uint64_t seed = first_seed; seed <= last_seed; seed++) {
     thf_network *net = random_passive_network(seed, BRANCHED);
+    if (seed % 16 == 0) assert_done(e, thf_set_formulation(net, THF_GALERKIN, e));
     descriptor system = exported_system(net, top_frequency(seed), THF_EXPLICIT, NULL);
     cplx *values = exported_eigenvalues(&system);
     double growth = -INFINITY;

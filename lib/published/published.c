@@ -12,9 +12,10 @@
 /* Where a fit is this far from its law, a mode is doubtful, or is one of the fit's own. */
 #define POOR_FIT 0.02
 #define FALSE_FIT 0.3
-/* Most spurious modes are far below this margin. A true mode next to one of them may be above it.
- */
-#define NARROW_MARGIN 0.1
+/* Between these margins the energy criterion is in doubt: a true mode takes on the cancelling sums
+ * of a spurious neighbour, and a spurious one some energy. Most modes are far outside them. */
+#define SURELY_SPURIOUS 0.03
+#define SURELY_TRUE 300
 
 /* A mode's vector is its states. */
 static void amplitudes(const spectrum *sp, const mode *m, int index, cplx *amplitude) {
@@ -49,28 +50,28 @@ static double residual_of(const state_space *system, cplx s, const cplx *v, cplx
   return sqrt(error / (norm * length));
 }
 
-static bool lacks_energy(spectrum *sp, cplx s, const cplx *vector) {
+static int judge_energy(spectrum *sp, cplx s, const cplx *vector) {
+  if (!sp->network.options.treatment[ENERGY_CRITERION]) return 0;
   double margin = spurious_margin(&sp->network, vector);
-  if (margin > NARROW_MARGIN && margin <= 1)
-    notes_add(
-        &sp->warnings,
-        "the mode at %.5g Hz counts as spurious, but narrowly: compare with other frame sizes",
-        cimag(s) / TWO_PI);
-  return margin <= 1;
+  if (margin > SURELY_TRUE) return 0;
+  if (margin > SURELY_SPURIOUS)
+    notes_add(&sp->warnings,
+              "the mode at %.5g Hz counts as %s, but narrowly: compare with other frame sizes",
+              cimag(s) / TWO_PI, margin > 1 ? "true" : "spurious");
+  return margin > 1 ? MODE_DOUBTFUL : MODE_SPURIOUS;
 }
 
 static int judge(spectrum *sp, const fits *all, cplx s, const cplx *vector, int *flags, fault *f) {
-  const network *net = &sp->network;
-  *flags = MODE_SPURIOUS;
-  if (net->options.treatment[ENERGY_CRITERION] && lacks_energy(sp, s, vector)) return 0;
+  *flags = judge_energy(sp, s, vector);
+  if (*flags == MODE_SPURIOUS) return 0;
   double misfit = 0;
   const element *worst = NULL;
   CHECK(fits_misfit(all, s, &misfit, &worst, f));
-  *flags = misfit > FALSE_FIT ? MODE_SPURIOUS : misfit > POOR_FIT ? MODE_DOUBTFUL : 0;
-  if (*flags)
-    notes_add(&sp->warnings, "'%s': the fit of its response %s", worst->name,
-              misfit > FALSE_FIT ? "fails in part of the window, where all modes count as spurious"
-                                 : "is poor at some modes");
+  if (misfit <= POOR_FIT) return 0;
+  *flags = misfit > FALSE_FIT ? MODE_SPURIOUS : MODE_DOUBTFUL;
+  notes_add(&sp->warnings, "'%s': the fit of its response %s", worst->name,
+            misfit > FALSE_FIT ? "fails in part of the window, where all modes count as spurious"
+                               : "is poor at some modes");
   return 0;
 }
 

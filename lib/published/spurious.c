@@ -7,7 +7,7 @@
 /* A spurious mode lies in what the pseudo-inverse drops, so the limit on its energy / weight is a
  * multiple of that threshold. The published limit is only a cap: true modes with a flame or strong
  * damping fall below it. */
-#define NO_ENERGY 1e4
+#define NO_ENERGY 1e5
 #define PUBLISHED_LIMIT 1e-4
 #define STEADY 1e-4 /* of the band */
 #define DAMPING 10  /* times the band */
