@@ -123,21 +123,27 @@ static int propose(network *net, interface *it, fault *f) {
   return 0;
 }
 
-typedef enum column_role { SITE_SOURCE, FACE_SOURCE, NO_SOURCE } column_role;
+enum { NO_SOURCE = -1 };
 
 /* Every column of a basis is a source for an interface, but for its own, and for the modes of other
- * faces that are too short to radiate. Returns how many are. */
-static int assign_roles(const interface_list *list, const interface *it, int index,
-                        column_role *role) {
-  int count = list->net->subdomain[index].basis->columns;
+ * faces that are too short to radiate. Sets the kind of each, and returns how many there are. */
+static int assign_roles(const interface_list *list, const interface *it, int index, int *role) {
+  const network *net = list->net;
+  int count = net->subdomain[index].basis->columns;
+  for (const element *e = net->element; e < net->element + net->element_count; e++)
+    for (int k = 0; k < e->anchor_count; k++) {
+      const anchor *a = &e->anchor[k];
+      if (a->subdomain == index && (a->kind == TERMINAL_PRESSURE || a->kind == TERMINAL_VELOCITY))
+        role[a->column] = SOURCE_SENSOR;
+    }
   for (const interface *other = list->item; other < list->item + list->count; other++)
     for (int i = 0; i < other->join.sides; i++) {
       const anchor *a = other->join.anchor[i];
       if (a->subdomain != index) continue;
-      double reach = 2 * band_wavenumber(list->net, &other->join);
+      double reach = 2 * band_wavenumber(net, &other->join);
       int radiating = other == it ? 0 : surface_count_below(other->candidates.own, reach);
       for (int k = 0; k < a->surface->count; k++) {
-        role[a->column + k] = k < radiating ? FACE_SOURCE : NO_SOURCE;
+        role[a->column + k] = k < radiating ? SOURCE_FACE : NO_SOURCE;
         count -= k >= radiating;
       }
     }
@@ -145,8 +151,8 @@ static int assign_roles(const interface_list *list, const interface *it, int ind
 }
 
 /* Puts a subdomain's basis in the survey, from row `first` on. Flux leaves by the second side. */
-static void copy_basis(const interface *it, const basis *b, int index, const column_role *role,
-                       int first, surface_survey *survey) {
+static void copy_basis(const interface *it, const basis *b, int index, const int *role, int first,
+                       surface_survey *survey) {
   COPY(survey->omega + first, b->omega, b->size);
   for (int i = 0; i < it->join.sides; i++) {
     const anchor *a = it->join.anchor[i];
@@ -159,7 +165,7 @@ static void copy_basis(const interface *it, const basis *b, int index, const col
     if (role[j] == NO_SOURCE) continue;
     COPY(survey->source + at(first, survey->sources, survey->size), b->trace + at(0, j, b->size),
          b->size);
-    survey->on_face[survey->sources++] = role[j] == FACE_SOURCE;
+    survey->kind[survey->sources++] = (source_kind)role[j];
   }
 }
 
@@ -169,18 +175,18 @@ static int gather(const interface_list *list, interface *it, surface_survey *sur
   int count = join->anchor[0]->subdomain == join->anchor[join->sides - 1]->subdomain ? 1 : 2;
   int sources = 0;
   const basis *b[2];
-  column_role *role[2];
+  int *role[2];
   *survey = (surface_survey){.candidates = join->anchor[0]->surface->count};
   for (int i = 0; i < count; i++) {
     b[i] = side_subdomain(list->net, join, i)->basis;
-    if (!(role[i] = SCRATCH(&it->arrays, column_role, b[i]->columns))) return FAIL_MEMORY(f);
+    if (!(role[i] = SCRATCH(&it->arrays, int, b[i]->columns))) return FAIL_MEMORY(f);
     sources += assign_roles(list, it, join->anchor[i]->subdomain, role[i]);
     survey->size += b[i]->size;
   }
   survey->omega = SCRATCH(&it->arrays, double, survey->size);
   survey->trace = SCRATCH(&it->arrays, double, at(0, survey->candidates, survey->size));
   survey->source = SCRATCH(&it->arrays, double, at(0, sources, survey->size));
-  survey->on_face = SCRATCH(&it->arrays, bool, sources);
+  survey->kind = SCRATCH(&it->arrays, source_kind, sources);
   if (it->arrays.failed) return FAIL_MEMORY(f);
   for (int i = 0; i < count; i++)
     copy_basis(it, b[i], join->anchor[i]->subdomain, role[i], i ? b[0]->size : 0, survey);

@@ -42,8 +42,9 @@ static double driven_energy(const surface_survey *survey, const double *trace, d
 static void add_source(const surface_survey *survey, int j, double band, flux_model *model) {
   const double *trace = survey->source + at(0, j, survey->size);
   double *driver = model->drivers.value + at(0, j, survey->size);
-  double energy = survey->on_face[j] ? driven_energy(survey, trace, band, &model->yield[j])
-                                     : distant_energy(survey, trace, band);
+  double energy = survey->kind[j] == SOURCE_FACE
+                      ? driven_energy(survey, trace, band, &model->yield[j])
+                      : distant_energy(survey, trace, band);
   for (int i = 0; i < survey->size && energy > 0; i++)
     if (survey->omega[i] > HIGH_MODES * band)
       driver[i] = trace[i] / survey->omega[i] / sqrt(energy);

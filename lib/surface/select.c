@@ -19,6 +19,12 @@ typedef struct selector {
   bool *needed;
 } selector;
 
+static int compute_fluxes(selector *s, int z, fluxes *flux, fault *f) {
+  const selection_request *request = s->request;
+  return fluxes_compute(&s->model, request->impedance * surface_impedance[z] / request->band,
+                        request->tolerance / 20, &s->scratch, flux, f);
+}
+
 static int prepare(selector *s, const surface_survey *survey, fault *f) {
   const selection_request *request = s->request;
   int n = survey->candidates;
@@ -30,9 +36,7 @@ static int prepare(selector *s, const surface_survey *survey, fault *f) {
   if (s->scratch.failed) return FAIL_MEMORY(f);
   CHECK(flux_model_build(survey, request->band, &s->scratch, &s->model, f));
   s->impedances = request->impedance > 0 ? SURFACE_IMPEDANCES : 1;
-  for (int z = 0; z < s->impedances; z++)
-    CHECK(fluxes_compute(&s->model, request->impedance * surface_impedance[z] / request->band,
-                         request->tolerance / 20, &s->scratch, &s->flux[z], f));
+  for (int z = 0; z < s->impedances; z++) CHECK(compute_fluxes(s, z, &s->flux[z], f));
   return 0;
 }
 
@@ -151,16 +155,49 @@ static double unresolved_energy(selector *s, const fluxes *flux) {
   return most;
 }
 
-/* What the candidates miss is taken to be what the finer ones add to the coarse ones. An eigenvalue
- * moves by half of the energy missed. */
-static int estimate_errors(selector *s, double *error, fault *f) {
-  take_candidates(s, s->request->coarse, NULL, &s->plain);
+/* Takes the sensors out of the drivers. Returns whether there were any. */
+static bool mute_sensors(const surface_survey *survey, flux_model *model) {
+  bool any = false;
+  for (int j = 0; j < survey->sources; j++) {
+    if (survey->kind[j] != SOURCE_SENSOR) continue;
+    ZERO(model->drivers.value + at(0, j, model->size), model->size);
+    any = true;
+  }
+  return any;
+}
+
+/* The largest product between what the ports miss of two sets of fluxes. As the ports' error is a
+ * projection, it is enough to take them out of the second. */
+static int missed_product(selector *s, const fluxes *first, const fluxes *second,
+                          const flux_columns *ports, double *product, fault *f) {
+  CHECK(fluxes_missed(second, ports, &s->missed, s->energy, f));
+  int n = ports->rows;
+  double sum = 0;
+  for (int j = 0; first != second && j < s->missed.count; j++)
+    for (int i = 0; i < first->columns.count; i++)
+      sum += s->energy[j] * square(dense_dot(n, first->columns.value + at(0, i, n),
+                                             s->missed.value + at(0, j, n)));
+  *product = first == second ? s->energy[0] : sqrt(sum);
+  return 0;
+}
+
+/* An eigenvalue moves by half the product of the errors in two fluxes: that of its mode, and that
+ * of the adjoint, which alone is driven by the sensors. What the candidates miss is taken to be
+ * what the finer ones add to the coarse ones. */
+static int estimate_errors(selector *s, const surface_survey *survey, double *error, fault *f) {
+  const selection_request *request = s->request;
+  bool muted = mute_sensors(survey, &s->model);
+  take_candidates(s, request->coarse, NULL, &s->plain);
   for (int z = 0; z < s->impedances; z++) {
-    error[z] = (s->tolerance - s->request->tolerance) / 2;
-    if (s->request->unresolved) error[z] += unresolved_energy(s, &s->flux[z]) / 2;
-    if (s->request->coarse == s->model.candidates) continue;
-    CHECK(fluxes_missed(&s->flux[z], &s->plain, &s->missed, s->energy, f));
-    error[z] += s->energy[0] / 2;
+    fluxes emitted = {0};
+    if (muted) CHECK(compute_fluxes(s, z, &emitted, f));
+    const fluxes *adjoint = &s->flux[z], *direct = muted ? &emitted : adjoint;
+    double missed = 0;
+    if (request->coarse < s->model.candidates)
+      CHECK(missed_product(s, adjoint, direct, &s->plain, &missed, f));
+    if (request->unresolved)
+      missed += sqrt(fabs(unresolved_energy(s, adjoint) * unresolved_energy(s, direct)));
+    error[z] = (missed + s->tolerance - request->tolerance) / 2;
   }
   return 0;
 }
@@ -175,7 +212,7 @@ static int select_ports(selector *s, const surface_survey *survey, selection *re
   if (!result->coefficient) return FAIL_MEMORY(f);
   dense_multiply("NN", n, ports->count, n, 1, s->model.axes, ports->value, 0, result->coefficient);
   if (s->request->impedance > 0) CHECK(inertia_left_out(s, ports, &result->quality.inertia, f));
-  return estimate_errors(s, result->quality.error, f);
+  return estimate_errors(s, survey, result->quality.error, f);
 }
 
 int surface_select(const surface_survey *survey, const selection_request *request,

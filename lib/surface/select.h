@@ -11,12 +11,15 @@
 
 #include "surface/surface.h"
 
+/* A site that emits, a surface mode of another face, or a site that is only read. */
+typedef enum source_kind { SOURCE_SITE, SOURCE_FACE, SOURCE_SENSOR } source_kind;
+
 typedef struct surface_survey {
   int size, candidates, sources;
   double *omega;
   double *trace;  /* size x candidates */
   double *source; /* size x sources: the traces of the subdomains' other terminals */
-  bool *on_face;  /* whether each source is a surface mode of another face */
+  source_kind *kind;
 } surface_survey;
 
 typedef struct selection_request {
