@@ -153,6 +153,8 @@ contains
     call that(len(thf_error_message(e)) == 0, 'no message yet')
     call that(thf_frame_duct(-one, area, c, rho, gamma, frame, e) == THF_BAD_INPUT, 'refusal')
     call that(index(thf_error_message(e), 'length') > 0, 'message')
+    call that(len(thf_error_message(e)) == len_trim(thf_error_message(e)), 'its length')
+    call that(len(thf_status_name(THF_OK)) == len('success'), 'length of a name')
     call that(.not. c_associated(frame%handle), 'no frame')
     call that(thf_eigensolve(net, one, c, o, o, modes, e) == THF_BAD_INPUT, 'empty handle')
     call that(thf_modes_count(modes) == 0 .and. thf_modes_warnings(modes) == '', 'no modes')
@@ -475,6 +477,9 @@ contains
     call near(thf_stepper_probe(stepper, 1) - p, rho * c * 1e-3_dp / area, 0.5_dp, 'piston')
     call that(thf_stepper_warnings(stepper) == '', 'stepper warnings')
     call thf_stepper_destroy(stepper)
+    ! A miscompiled length shows only where one scope asks for it more than once.
+    call that(len(thf_stepper_warnings(stepper)) == 0, 'no stepper')
+    call that(len(thf_stepper_warnings(stepper)) == 0, 'still none')
   end subroutine
 
   ! s = j pi c n / L

@@ -8,23 +8,27 @@ from support import rijke
 from support.programs import BUILD, ROOT, run
 
 
+def output(name):
+    return run(BUILD / "examples" / name, warnings=False)
+
+
 class Examples(unittest.TestCase):
     def test_c(self):
-        rijke.assert_modes(self, run(BUILD / "examples/rijke_c"))
+        rijke.assert_modes(self, output("rijke_c"))
 
     def test_cpp(self):
-        rijke.assert_modes(self, run(BUILD / "examples/rijke_cpp"))
+        rijke.assert_modes(self, output("rijke_cpp"))
 
     def test_fortran(self):
-        rijke.assert_modes(self, run(BUILD / "examples/rijke_fortran"))
+        rijke.assert_modes(self, output("rijke_fortran"))
 
     def test_python(self):
         environment = {**os.environ, "LD_LIBRARY_PATH": str(BUILD / "lib")}
         rijke.assert_modes(self, run(sys.executable, ROOT / "examples/rijke/rijke.py",
-                                     env=environment))
+                                     env=environment, warnings=False))
 
     def test_fortran_time_loop(self):
-        rijke.assert_limit_cycle(self, run(BUILD / "examples/time_loop"))
+        rijke.assert_limit_cycle(self, output("time_loop"))
 
 
 if __name__ == "__main__":

@@ -14,11 +14,13 @@ program time_loop
   real(dp), parameter :: half_rate = pi * cutoff * step
   type(thf_error) :: e
   type(thf_stepper) :: stepper
-  real(dp) :: history(0:delay - 1) = 0, record(recorded), u, q = 1, aim = 0, last_aim
+  real(dp) :: history(0:delay - 1), record(recorded), u, q = 0, aim = 0, last_aim
   integer :: k
 
   e = thf_error_create()
   call build_tube()
+  ! The kick is a smooth gust, since a sharp one would ring the modes above the band.
+  history = 0.05_dp * mean_speed * sin(pi * [(k, k=0, delay - 1)] / delay)**2
 
   do k = 1, steps
     ! A source is set to its value at the end of the step, which follows from u' a delay earlier.

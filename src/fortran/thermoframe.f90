@@ -150,6 +150,10 @@ module thermoframe
       import
       type(c_ptr), value :: object
     end function
+    pure type(c_ptr) function text_getter(object) bind(c)
+      import
+      type(c_ptr), value :: object
+    end function
     pure integer(i4) function integer_at(object, index) bind(c)
       import
       type(c_ptr), value :: object
@@ -232,9 +236,6 @@ module thermoframe
     end function
   end interface
 
-  ! These give string results and their lengths. A deferred length would be shorter to write, but
-  ! gfortran keeps it in a static variable, which threads would share. They share no abstract
-  ! interface, because gfortran 12 then forgets VALUE in a specification expression.
   interface
     pure integer(c_size_t) function c_strlen(text) bind(c, name='strlen')
       import
@@ -246,37 +247,6 @@ module thermoframe
       type(c_ptr), value :: from
       integer(c_size_t), value :: bytes
     end subroutine
-    pure type(c_ptr) function c_version() bind(c, name='thf_version')
-      import
-    end function
-    pure type(c_ptr) function c_status_name(status) bind(c, name='thf_status_name')
-      import
-      integer(i4), value :: status
-    end function
-    pure type(c_ptr) function c_error_message(error) bind(c, name='thf_error_message')
-      import
-      type(c_ptr), value :: error
-    end function
-    pure type(c_ptr) function c_modes_warnings(modes) bind(c, name='thf_modes_warnings')
-      import
-      type(c_ptr), value :: modes
-    end function
-    pure type(c_ptr) function c_system_warnings(system) bind(c, name='thf_system_warnings')
-      import
-      type(c_ptr), value :: system
-    end function
-    pure type(c_ptr) function c_branch_warnings(branch) bind(c, name='thf_branch_warnings')
-      import
-      type(c_ptr), value :: branch
-    end function
-    pure type(c_ptr) function c_transfer_warnings(transfer) bind(c, name='thf_transfer_warnings')
-      import
-      type(c_ptr), value :: transfer
-    end function
-    pure type(c_ptr) function c_stepper_warnings(stepper) bind(c, name='thf_stepper_warnings')
-      import
-      type(c_ptr), value :: stepper
-    end function
   end interface
 
 contains
@@ -366,6 +336,68 @@ contains
     c_switch = merge(1_i4, 0_i4, enabled)
   end function
 
+  ! ---- C's strings ----
+
+  ! These also give the lengths of string results, since gfortran keeps a deferred length in a
+  ! static variable, which threads would share. A length must not call a binding directly: there,
+  ! gfortran 12 may pass a VALUE argument by reference.
+
+  pure type(c_ptr) function c_version()
+    interface
+      pure type(c_ptr) function c_call() bind(c, name='thf_version')
+        import
+      end function
+    end interface
+    c_version = c_call()
+  end function
+
+  pure type(c_ptr) function c_status_name(status)
+    integer(i4), intent(in) :: status
+    interface
+      pure type(c_ptr) function c_call(status) bind(c, name='thf_status_name')
+        import
+        integer(i4), value :: status
+      end function
+    end interface
+    c_status_name = c_call(status)
+  end function
+
+  pure type(c_ptr) function c_error_message(error)
+    type(thf_error), intent(in) :: error
+    procedure(text_getter), bind(c, name='thf_error_message') :: c_call
+    c_error_message = c_call(error%handle)
+  end function
+
+  pure type(c_ptr) function c_modes_warnings(modes)
+    type(thf_modes), intent(in) :: modes
+    procedure(text_getter), bind(c, name='thf_modes_warnings') :: c_call
+    c_modes_warnings = c_call(modes%handle)
+  end function
+
+  pure type(c_ptr) function c_system_warnings(system)
+    type(thf_system), intent(in) :: system
+    procedure(text_getter), bind(c, name='thf_system_warnings') :: c_call
+    c_system_warnings = c_call(system%handle)
+  end function
+
+  pure type(c_ptr) function c_branch_warnings(branch)
+    type(thf_branch), intent(in) :: branch
+    procedure(text_getter), bind(c, name='thf_branch_warnings') :: c_call
+    c_branch_warnings = c_call(branch%handle)
+  end function
+
+  pure type(c_ptr) function c_transfer_warnings(transfer)
+    type(thf_transfer), intent(in) :: transfer
+    procedure(text_getter), bind(c, name='thf_transfer_warnings') :: c_call
+    c_transfer_warnings = c_call(transfer%handle)
+  end function
+
+  pure type(c_ptr) function c_stepper_warnings(stepper)
+    type(thf_stepper), intent(in) :: stepper
+    procedure(text_getter), bind(c, name='thf_stepper_warnings') :: c_call
+    c_stepper_warnings = c_call(stepper%handle)
+  end function
+
   ! ---- Status and errors ----
 
   pure function thf_version() result(text)
@@ -390,8 +422,8 @@ contains
 
   pure function thf_error_message(error) result(text)
     type(thf_error), intent(in) :: error
-    character(text_length(c_error_message(error%handle))) :: text
-    text = thf_string(c_error_message(error%handle))
+    character(text_length(c_error_message(error))) :: text
+    text = thf_string(c_error_message(error))
   end function
 
   subroutine thf_error_destroy(error)
@@ -1366,8 +1398,8 @@ contains
 
   pure function thf_modes_warnings(modes) result(text)
     type(thf_modes), intent(in) :: modes
-    character(text_length(c_modes_warnings(modes%handle))) :: text
-    text = thf_string(c_modes_warnings(modes%handle))
+    character(text_length(c_modes_warnings(modes))) :: text
+    text = thf_string(c_modes_warnings(modes))
   end function
 
   integer(i4) function thf_modes_window(modes, window, error) result(status)
@@ -1541,8 +1573,8 @@ contains
 
   pure function thf_system_warnings(system) result(text)
     type(thf_system), intent(in) :: system
-    character(text_length(c_system_warnings(system%handle))) :: text
-    text = thf_string(c_system_warnings(system%handle))
+    character(text_length(c_system_warnings(system))) :: text
+    text = thf_string(c_system_warnings(system))
   end function
 
   integer(i4) function thf_system_size(system, matrix, rows, columns, entries, error) result(status)
@@ -1718,8 +1750,8 @@ contains
 
   pure function thf_branch_warnings(branch) result(text)
     type(thf_branch), intent(in) :: branch
-    character(text_length(c_branch_warnings(branch%handle))) :: text
-    text = thf_string(c_branch_warnings(branch%handle))
+    character(text_length(c_branch_warnings(branch))) :: text
+    text = thf_string(c_branch_warnings(branch))
   end function
 
   pure real(dp) function thf_branch_amplitude(branch, point) result(amplitude)
@@ -1824,8 +1856,8 @@ contains
 
   pure function thf_transfer_warnings(transfer) result(text)
     type(thf_transfer), intent(in) :: transfer
-    character(text_length(c_transfer_warnings(transfer%handle))) :: text
-    text = thf_string(c_transfer_warnings(transfer%handle))
+    character(text_length(c_transfer_warnings(transfer))) :: text
+    text = thf_string(c_transfer_warnings(transfer))
   end function
 
   integer(i4) function thf_transfer_value(transfer, index, row, column, value, error) result(status)
@@ -1912,8 +1944,8 @@ contains
 
   pure function thf_stepper_warnings(stepper) result(text)
     type(thf_stepper), intent(in) :: stepper
-    character(text_length(c_stepper_warnings(stepper%handle))) :: text
-    text = thf_string(c_stepper_warnings(stepper%handle))
+    character(text_length(c_stepper_warnings(stepper))) :: text
+    text = thf_string(c_stepper_warnings(stepper))
   end function
 
   integer(i4) function thf_stepper_start(stepper, modes, mode, pressure, error) result(status)

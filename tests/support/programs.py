@@ -34,11 +34,11 @@ def c_prototypes(header):
         for result, name, arguments in found}
 
 
-def run(*command, **options):
-    """The standard output of a command that must succeed."""
+def run(*command, warnings=True, **options):
+    """The standard output of a command that must succeed, and perhaps give no warnings."""
     done = subprocess.run([str(word) for word in command], capture_output=True, text=True,
                           stdin=subprocess.DEVNULL, check=False, **options)
-    if done.returncode:
+    if done.returncode or (done.stderr and not warnings):
         raise AssertionError(f"{command} exits with {done.returncode}:\n{done.stdout}{done.stderr}")
     return done.stdout
 
