@@ -48,7 +48,9 @@ static void double_modes_split_by_any_amount(void **state) {
       {8.2e-3, 8e-3, 8e-3, 8e-3},             /* one of each pair stays */
       {8.000000001e-3, 8e-3, 8e-3, 8e-3},     /* a tiny change */
       {8.2000001e-3, 8.2e-3, 8.2e-3, 8.2e-3}, /* a tiny split after a large move */
-      {8.20001e-3, 8.2e-3, 8.2e-3, 8.2e-3}};
+      {8.20001e-3, 8.2e-3, 8.2e-3, 8.2e-3},
+      /* the halves stay close until a third mode takes one away */
+      {8.015099344e-3, 7.865644215e-3, 7.853010355e-3, 8.002348163e-3}};
   check_annular(0, DELAYS, COUNT_OF(values), *values);
 }
 

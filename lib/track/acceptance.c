@@ -88,6 +88,11 @@ bool strides_keep_apart(const stride *a, const stride *b, bool together) {
          bend <= NOISE * modulus(a->from);
 }
 
+bool strides_touch(const stride *a, const stride *b) {
+  return clearance2(a->from - b->from, a->to - b->to) <=
+         square(2 * (bend_of(a) + bend_of(b)) + STILL * modulus(a->from));
+}
+
 /* A coupling that moves it by `reach` from a distance d has the size sqrt(reach d). */
 bool stride_threatens(const stride *doubtful, const stride *sound) {
   double reach = sqrt(fmax(abs2(doubtful->first), 4 * abs2(doubtful->to - doubtful->from)));

@@ -22,6 +22,8 @@ bool vectors_agree(const eigenpair *from, const eigenpair *to);
 /* Two modes cannot have exchanged places on the way. `together` says that they were corrected as
  * one bundle, and so are two even if they coincide. */
 bool strides_keep_apart(const stride *a, const stride *b, bool together);
+/* Two sound paths come as near as the errors of their predictions. */
+bool strides_touch(const stride *a, const stride *b);
 /* The true path of `doubtful`, of which only the start is sure, may come near `sound`. */
 bool stride_threatens(const stride *doubtful, const stride *sound);
 

@@ -53,6 +53,21 @@ static int drop_lost(const continuation *c, int *set, int count) {
   return left;
 }
 
+/* Modes that arrived by different steps were never compared there. If two agree, and were not found
+ * as one multiple mode, one of them is wrong. */
+static void lose_duplicates(continuation *c, const int *set, int count) {
+  for (int i = 0; i < count; i++)
+    for (int j = 0; j < i; j++) {
+      traveller *a = c->traveller + set[i];
+      traveller *b = c->traveller + set[j];
+      if (a->lost || b->lost || a->bundle == b->bundle ||
+          abs2(a->now.s - b->now.s) > square(10 * FINEST) * abs2(a->now.s))
+        continue;
+      lose(c, a);
+      lose(c, b);
+    }
+}
+
 static station *next_station(continuation *c, station *st) {
   if (!c->rebuilds || st == c->halfway + STATIONS - 1) return st;
   return st == &c->end ? c->halfway : st + 1;
@@ -70,7 +85,9 @@ static int advance(continuation *c, station *st, int depth, int count, double t,
   int left = drop_lost(c, again, conclude(c, set, count, depth == DEEPEST, again));
   if (!left) return 0;
   CHECK(advance(c, next_station(c, st), depth + 1, left, t, f));
-  return advance(c, st, depth + 1, drop_lost(c, again, left), t + h / 2, f);
+  CHECK(advance(c, st, depth + 1, drop_lost(c, again, left), t + h / 2, f));
+  if (!c->restart) lose_duplicates(c, set, count);
+  return 0;
 }
 
 /* Puts every mode at the origin, with its rate along the line. */
@@ -97,18 +114,6 @@ static int set_out(continuation *c, bool use_patches, int *count, fault *f) {
   return 0;
 }
 
-/* Modes that ended in different steps were never compared there. If two agree, and were not found
- * as one multiple mode, one of them is wrong. */
-static void lose_duplicates(continuation *c) {
-  for (traveller *a = c->traveller; a < c->traveller + c->origin->modes; a++)
-    for (traveller *b = c->traveller; !a->lost && b < a; b++)
-      if (!b->lost && a->bundle != b->bundle &&
-          abs2(a->now.s - b->now.s) <= square(10 * FINEST) * abs2(a->now.s)) {
-        lose(c, a);
-        lose(c, b);
-      }
-}
-
 int continuation_follow(continuation *c, const line *l, cplx *s, fault *f) {
   const origin *o = c->origin;
   bool patches_hold = origin_patches_hold(o, l);
@@ -123,7 +128,6 @@ int continuation_follow(continuation *c, const line *l, cplx *s, fault *f) {
     c->restart = c->outgrown = false;
     CHECK(set_out(c, patches_hold && restarts < MOST_RESTARTS, &count, f));
     CHECK(advance(c, &c->end, 0, count, 0, f));
-    if (!c->restart) lose_duplicates(c);
   }
   for (int k = 0; k < o->modes; k++)
     s[k] = c->traveller[k].lost ? make_cplx(NAN, NAN) : c->traveller[k].now.s;

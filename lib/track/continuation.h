@@ -10,7 +10,7 @@
 
 typedef enum verdict {
   SOUND,
-  HELD_BACK, /* sound, but near a doubtful mode */
+  HELD_BACK, /* sound, but near a mode that must go back */
   CROSSED,   /* it may have exchanged places with another */
   DOUBTFUL   /* it failed its own tests */
 } verdict;

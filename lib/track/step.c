@@ -149,25 +149,41 @@ static int list_members(continuation *c, const int *set, int count, int first) {
   return members;
 }
 
-static void hold_back(const traveller *doubtful, traveller *other) {
-  if (other->verdict == SOUND && stride_threatens(&doubtful->stride, &other->stride))
-    other->verdict = HELD_BACK;
+static bool may_meet(const traveller *a, const traveller *b) {
+  return abs2(a->stride.from - b->stride.from) <= a->near2 + b->near2;
 }
 
-/* Only the doubts of single modes spread, so that the verdicts do not depend on the order. */
 static void judge_pairs(continuation *c, const int *set, int count) {
   for (int i = 0; i < count; i++) {
     traveller *a = c->traveller + set[i];
     const stride *own = &a->stride;
     a->near2 = square(FAR) * (abs2(own->to - own->from) + abs2(own->first)) +
                square(BUNDLED) * abs2(own->from);
-    for (int j = 0; j < i; j++) {
+    for (int j = 0; j < i && a->verdict != DOUBTFUL; j++) {
       traveller *b = c->traveller + set[j];
-      if (abs2(own->from - b->stride.from) > a->near2 + b->near2) continue;
-      if (a->verdict == DOUBTFUL) hold_back(a, b);
-      else if (b->verdict == DOUBTFUL) hold_back(b, a);
-      else if (!strides_keep_apart(own, &b->stride, a->bundle == b->bundle))
+      if (may_meet(a, b) && b->verdict != DOUBTFUL &&
+          !strides_keep_apart(own, &b->stride, a->bundle == b->bundle))
         a->verdict = b->verdict = CROSSED;
+    }
+  }
+}
+
+/* A mode that goes back without its neighbour would not be compared with it, and could land on it.
+ */
+static void hold_back(continuation *c, const int *set, int count) {
+  int *waiting = c->member;
+  int left = 0;
+  for (int i = 0; i < count; i++)
+    if (c->traveller[set[i]].verdict != SOUND) waiting[left++] = set[i];
+  while (left) {
+    const traveller *a = c->traveller + waiting[--left];
+    for (int i = 0; i < count; i++) {
+      traveller *b = c->traveller + set[i];
+      if (b->verdict != SOUND || !may_meet(a, b)) continue;
+      if (!(a->verdict == HELD_BACK ? strides_touch : stride_threatens)(&a->stride, &b->stride))
+        continue;
+      b->verdict = HELD_BACK;
+      waiting[left++] = set[i];
     }
   }
 }
@@ -181,5 +197,6 @@ int step_take(continuation *c, const int *set, int count, double t, double h, fa
     if (c->traveller[set[i]].bundle == set[i])
       CHECK(correct_bundle(c, list_members(c, set, count, i), t, h, f));
   judge_pairs(c, set, count);
+  hold_back(c, set, count);
   return 0;
 }
