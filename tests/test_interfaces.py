@@ -32,6 +32,7 @@ ROOMS = """Rectangle(1) = {0, 0, 0, 0.15, 0.3}; Rectangle(2) = {0.15, 0.04, 0, 0
                       Curve In BoundingBox {0.19, 0.19, -1, 0.21, 0.25, 1}};"""
 COLD, WARM = 'Physical Surface("cold") = {1, 2, 3};', 'Physical Surface("hot") = 4;'
 NECKS = 'Physical Curve("necks") = necks[];'
+WHOLE = 'Physical Volume("all") = Volume{:};'
 CURVED = "Mesh.ElementOrder = 2;"
 GEOMETRIES = {
     "chamber": f"""Cylinder(1) = {{0, 0, 0, 0, 0, 0.02, 0.19}}; Physical Surface("side") = 1;
@@ -83,7 +84,7 @@ def run_gmsh(geometry, file, *options):
 
 def mesh(stem, **more):
     if not (FOLDER / f"{stem}.msh").exists():
-        text = PLANE_GEOMETRIES.get(stem) or GEOMETRIES[stem] + 'Physical Volume("all") = Volume{:};'
+        text = PLANE_GEOMETRIES.get(stem) or GEOMETRIES[stem] + WHOLE
         (FOLDER / f"{stem}.geo").write_text(f'SetFactory("OpenCASCADE");\n{text}\n')
         run_gmsh(FOLDER / f"{stem}.geo", f"{stem}.msh")
     return {"name": stem, "type": "mesh", "file": f"{stem}.msh", **more}
@@ -94,7 +95,8 @@ def cylinder(name, radius, length, **more):
 
 
 def joined(first, second, ports, high, **solve):
-    return {"format": 1, "gas": AIR, "subdomains": [first, second], "connections": [{"ports": ports}],
+    return {"format": 1, "gas": AIR, "subdomains": [first, second],
+            "connections": [{"ports": ports}],
             "solve": {"frequency": [0, high], "growth_rate": [-100, 100], **solve}}
 
 
@@ -165,7 +167,8 @@ class LinedCylinder(Case):
         self.assert_modes(LINED, self.EXACT, 1e-5)
 
     def test_meshes_that_do_not_match(self):
-        self.assert_modes({**LINED, "subdomains": [mesh("chamber"), mesh("casing")]}, self.EXACT, 1e-3)
+        sides = mesh("chamber"), mesh("casing")
+        self.assert_modes({**LINED, "subdomains": sides}, self.EXACT, 1e-3)
 
     def test_mesh_to_cavity(self):
         self.assert_modes({**LINED, "subdomains": [mesh("chamber"), CASING]}, self.EXACT, 1e-3)
@@ -305,7 +308,8 @@ class Outlets(Case):
                     "subdomains": [mesh("wedge", order=order, regions={"hot": HOT})],
                     "boundaries": [{"port": "wedge.top", "type": "impedance", "value": value},
                                    {"port": "wedge.end", "type": "open"}],
-                    "solve": {"frequency": [100, 2200], "growth_rate": [-4000, 100]}}, 1e-5, warning)
+                    "solve": {"frequency": [100, 2200], "growth_rate": [-4000, 100]}},
+                    1e-5, warning)
 
     def test_surface_waves_beyond_the_surface_modes_get_a_warning(self):
         done = run({"format": 1, "gas": AIR, "subdomains": [cylinder("can", 0.1, 0.2)],

@@ -147,8 +147,12 @@ static void each_piece_of_a_face_has_a_uniform_mode(void **state) {
   surface_side side = {.face = {.dimension = 1, .order = 2}};
   add_cells(&s, &side.face);
   side.face.cell_count = 0;
-  for (int c = 0; c < s.along; c++)
-    if (c % 5 != 4) COPY(side.face.cell + 2 * side.face.cell_count++, side.face.cell + 2 * c, 2);
+  for (int c = 0; c < s.along; c++) {
+    if (c % 5 == 4) continue;
+    for (int end = 0; end < 2; end++)
+      side.face.cell[2 * side.face.cell_count + end] = side.face.cell[2 * c + end];
+    side.face.cell_count++;
+  }
   add_quadrature(&s, &side);
   const surface_modes *modes = modes_of(&side, 12);
   assert_int_equal(surface_count_below(modes, 0), 10);

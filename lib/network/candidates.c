@@ -48,13 +48,14 @@ int join_match(const face_join *join, face_match *match, fault *f) {
   return status;
 }
 
+static int unknowns(const surface_side *side) { return side->space ? side->space->size : 0; }
+
 /* The smaller face owns the modes. Of equal faces a mesh does, and of two meshes the finer, whose
  * quadrature then also suits the other. */
 static int choose_owner(const workshop *w) {
   if (w->join->sides == 1) return 0;
   if (!w->match.whole) return w->match.smaller;
-  if (is_analytic(w, 0) || is_analytic(w, 1)) return !is_analytic(w, 1);
-  return w->side[1].space->size > w->side[0].space->size;
+  return unknowns(&w->side[1]) > unknowns(&w->side[0]);
 }
 
 /* Modes converge far faster if they vanish where what they expand does. For the owner's, that is
@@ -203,8 +204,8 @@ static int give_to_other(workshop *w, double wavenumber, candidates *c, fault *f
 
 static int make(workshop *w, int count, double wavenumber, candidates *c, fault *f) {
   CHECK(describe_and_match(w, f));
-  for (int i = 0; i < w->join->sides; i++)
-    if (!is_analytic(w, i)) CHECK(trace_space_new(&w->side[i].face, &w->side[i].space, f));
+  for (surface_side *side = w->side; side < w->side + w->join->sides; side++)
+    if (side->face.cell_count) CHECK(trace_space_new(&side->face, &side->space, f));
   w->owner = choose_owner(w);
   CHECK(own_modes(w, count, wavenumber, c, f));
   CHECK(give_to_owner(w, c, f));

@@ -26,11 +26,9 @@ typedef struct interface_list {
   interface *item;
 } interface_list;
 
-static face_join join_of(const network *net, const anchor *first, const anchor *second) {
-  face_join join = {.sides = second ? 2 : 1, .anchor = {(anchor *)first, (anchor *)second}};
-  for (int i = 0; i < join.sides; i++)
-    join.frame[i] = net->subdomain[join.anchor[i]->subdomain].frame;
-  return join;
+static void add_side(const network *net, const anchor *a, face_join *join) {
+  join->anchor[join->sides] = (anchor *)a;
+  join->frame[join->sides++] = net->subdomain[a->subdomain].frame;
 }
 
 static unsigned open_rim(const network *net, const anchor *a) {
@@ -46,9 +44,9 @@ static unsigned open_rim(const network *net, const anchor *a) {
 }
 
 static face_join element_join(const network *net, const element *e) {
-  const anchor *second = e->kind == ELEMENT_CONNECTION ? &net->port[e->port[1]].anchor : NULL;
-  face_join join = join_of(net, &net->port[e->port[0]].anchor, second);
-  join.has_impedance = !second || e->law_count > 0;
+  face_join join = {.has_impedance = e->kind == ELEMENT_BOUNDARY || e->law_count > 0};
+  add_side(net, &net->port[e->port[0]].anchor, &join);
+  if (e->kind == ELEMENT_CONNECTION) add_side(net, &net->port[e->port[1]].anchor, &join);
   for (int i = 0; i < join.sides; i++) join.open_rim[i] = open_rim(net, join.anchor[i]);
   return join;
 }
@@ -58,7 +56,9 @@ static bool is_analytic(const face_join *join) {
 }
 
 int interface_check(const network *net, const anchor *first, const anchor *second, fault *f) {
-  face_join join = join_of(net, first, second);
+  face_join join = {0};
+  add_side(net, first, &join);
+  add_side(net, second, &join);
   face_match match;
   return join_match(&join, &match, f);
 }
@@ -103,10 +103,11 @@ static void list_interfaces(interface_list *list) {
   }
 }
 
-/* The highest wavenumber of sound at the face. */
-static double band_wavenumber(const network *net, const face_join *join) {
-  return net->band / fmin(join->anchor[0]->place.gas.sound_speed,
-                          join->anchor[join->sides - 1]->place.gas.sound_speed);
+/* Twice the highest wavenumber of sound at the face. Shorter surface modes do not radiate. */
+static double face_reach(const network *net, const face_join *join) {
+  return 2 * net->band /
+         fmin(join->anchor[0]->place.gas.sound_speed,
+              join->anchor[join->sides - 1]->place.gas.sound_speed);
 }
 
 static void set_surface(anchor *a, const surface_modes *modes) {
@@ -116,8 +117,7 @@ static void set_surface(anchor *a, const surface_modes *modes) {
 
 static int propose(network *net, interface *it, fault *f) {
   candidates_free(&it->candidates);
-  CHECK(candidates_make(&it->join, it->count, 2 * band_wavenumber(net, &it->join), &it->candidates,
-                        f));
+  CHECK(candidates_make(&it->join, it->count, face_reach(net, &it->join), &it->candidates, f));
   for (int i = 0; i < it->join.sides; i++)
     set_surface(it->join.anchor[i], surface_retain(it->candidates.side[i]));
   return 0;
@@ -140,7 +140,7 @@ static int assign_roles(const interface_list *list, const interface *it, int ind
     for (int i = 0; i < other->join.sides; i++) {
       const anchor *a = other->join.anchor[i];
       if (a->subdomain != index) continue;
-      double reach = 2 * band_wavenumber(net, &other->join);
+      double reach = face_reach(net, &other->join);
       int radiating = other == it ? 0 : surface_count_below(other->candidates.own, reach);
       for (int k = 0; k < a->surface->count; k++) {
         role[a->column + k] = k < radiating ? SOURCE_FACE : NO_SOURCE;
@@ -224,7 +224,7 @@ static int most_ports(const interface_list *list, const face_join *join) {
 static int choose(const interface_list *list, interface *it, fault *f) {
   const network *net = list->net;
   const candidates *c = &it->candidates;
-  double reach = it->join.has_impedance ? 2 * band_wavenumber(net, &it->join) : 0;
+  double reach = it->join.has_impedance ? face_reach(net, &it->join) : 0;
   selection_request request = {
       .wavenumber = c->own->wavenumber,
       .kept = imin(imax(surface_count_below(c->own, reach), 1), c->pure),

@@ -28,9 +28,9 @@ static int compute_fluxes(selector *s, int z, fluxes *flux, fault *f) {
 static int prepare(selector *s, const surface_survey *survey, fault *f) {
   const selection_request *request = s->request;
   int n = survey->candidates;
-  flux_columns *sets[] = {&s->sums, &s->plain, &s->missed};
-  for (int i = 0; i < COUNT_OF(sets); i++)
-    *sets[i] = (flux_columns){n, 0, SCRATCH(&s->scratch, double, at(0, n, n))};
+  s->sums = (flux_columns){n, 0, SCRATCH(&s->scratch, double, at(0, n, n))};
+  s->plain = (flux_columns){n, 0, SCRATCH(&s->scratch, double, at(0, n, n))};
+  s->missed = (flux_columns){n, 0, SCRATCH(&s->scratch, double, at(0, n, n))};
   s->energy = SCRATCH(&s->scratch, double, n);
   s->needed = SCRATCH(&s->scratch, bool, n);
   if (s->scratch.failed) return FAIL_MEMORY(f);
