@@ -163,6 +163,9 @@ class Limits(CommandTest):
         self.assert_over(GOOD + ("#" * 1023 + "\n") * 16384, "limit of 16 MiB")
         self.assert_over(f"title: {'x' * 4097}\n", "limit of 4096 bytes")
 
+    def test_subdomains(self):
+        self.assert_over(case(*(duct(f"{i}") for i in range(20001))), "limit of 20000 subdomains")
+
     def test_nesting(self):
         self.assert_over("gas: " + "[" * 1000000, "limit of 32 levels")
         self.assert_over("- " * 100000, "limit of 32 levels")

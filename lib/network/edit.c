@@ -1,6 +1,6 @@
 #include "network/elements.h"
 
-enum { LONGEST_NAME = 255 };
+enum { LONGEST_NAME = 255, MOST_SUBDOMAINS = 20000, MOST_ELEMENTS = 60000 };
 
 int check_name(const char *name, fault *f) {
   if (!name[0]) return FAIL(f, FAULT_INPUT, "a name must not be empty");
@@ -24,6 +24,8 @@ int network_add_subdomain(network *net, const char *name, const frame *fr, fault
   CHECK(check_name(name, f));
   if (strchr(name, '.'))
     return FAIL(f, FAULT_INPUT, "the subdomain name '%s' must not hold a full stop", name);
+  if (net->subdomain_count == MOST_SUBDOMAINS)
+    return FAIL(f, FAULT_INPUT, "a network has a limit of %d subdomains", MOST_SUBDOMAINS);
   for (int i = 0; i < net->subdomain_count; i++)
     if (strcmp(net->subdomain[i].name, name) == 0)
       return FAIL(f, FAULT_INPUT, "there is already a subdomain '%s'", name);
@@ -67,6 +69,10 @@ static void attach(network *net, const element *e, int uses) {
 }
 
 int draft_commit(network *net, draft *d, int status, fault *f) {
+  if (!status && net->element_count == MOST_ELEMENTS)
+    status = FAIL(f, FAULT_INPUT,
+                  "a network has a limit of %d connections, boundaries, flames, probes and sources",
+                  MOST_ELEMENTS);
   element *grown = status ? NULL
                           : memory_grow(net->element, &net->element_capacity,
                                         net->element_count + 1, sizeof *grown);

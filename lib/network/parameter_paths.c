@@ -98,6 +98,11 @@ static void visit_element(search *s, const network *net, int owner) {
 static void visit_all(search *s, const network *net) {
   for (int i = 0; i < net->subdomain_count && !s->found; i++) {
     const subdomain *sub = &net->subdomain[i];
+    int count = sub->frame->parameter_count + 1;
+    if (s->path ? !after(s->path, sub->name) : s->index < s->seen || s->index >= s->seen + count) {
+      s->seen += count;
+      continue;
+    }
     for (int slot = 0; slot < sub->frame->parameter_count; slot++)
       visit(s, sub->name, "", sub->frame->parameter_names[slot],
             (parameter){PARAMETER_FRAME, i, 0, slot});
