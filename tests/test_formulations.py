@@ -83,7 +83,7 @@ class FormulationTest(CommandTest):
 
     def spurious(self, content):
         output = self.run_solve(variant(content, list_spurious=True)).stdout
-        return [s for s, row in zip(eigenvalues(output), csv_rows(output)) if row["spurious"] == "1"]
+        return [s for s, row in zip(eigenvalues(output), csv_rows(output)) if int(row["spurious"])]
 
 
 class ReferenceCases(FormulationTest):
@@ -195,7 +195,8 @@ class Limits(FormulationTest):
     def test_what_it_cannot_express_is_refused(self):
         two = duct("a"), duct("b")
         cone = {"name": "a", "type": "duct", "table": {"x": [0, 1], "radius": [0.05, 0.1]}}
-        matrix = {"name": "grid", "ports": ["a.out", "b.in"], "t11": 1, "t12": 0, "t21": 0, "t22": 1}
+        matrix = {"name": "grid", "ports": ["a.out", "b.in"],
+                  "t11": 1, "t12": 0, "t21": 0, "t22": 1}
         for content, cause in [
                 (case(*two, duct("c"), connections=[{"ports": ["a.out", "b.in", "c.in"]}]),
                  "a junction of more than two ports, as at 'a.out'"),

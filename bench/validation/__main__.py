@@ -8,8 +8,9 @@ from harness import ROOT
 from . import combustors, convergence, fringes
 
 PAGE = ROOT / "docs/validation.md"
-SECTIONS = {"cases": convergence.cases, "sizes": convergence.sizes, "cylinder": convergence.cylinder,
-            "junction": fringes.junction, "flame": fringes.flame, "intrinsic": fringes.intrinsic,
+SECTIONS = {"cases": convergence.cases, "sizes": convergence.sizes,
+            "cylinder": convergence.cylinder, "junction": fringes.junction,
+            "flame": fringes.flame, "intrinsic": fringes.intrinsic,
             "sensitivity": combustors.sensitivity, "outlet": combustors.outlet}
 
 

@@ -41,7 +41,8 @@ def sensitivity() -> Table:
     axes[0].legend()
     save(figure, "sensitivity")
     return [["Mode", *(f"`{formulation}`" for formulation in COLOURS)],
-            *([f"{s.imag / (2 * np.pi):.1f} Hz", *(f"{value:.4f}".replace("-", "−") for value in row)]
+            *([f"{s.imag / (2 * np.pi):.1f} Hz",
+               *(f"{value:.4f}".replace("-", "−") for value in row)]
               for s, row in zip(modes, np.transpose(columns))),
             ["Thesis, its own combustor", "0.012 (finite elements)", "0.017", "0.27"]]
 

@@ -84,7 +84,7 @@ def intrinsic() -> Table:
     for formulation, size, style in [("orthogonal", None, "-"), ("published", None, ":"),
                                      ("published", 150, None), ("galerkin", 150, "-")]:
         s, x, p, u = shape(variant(case, formulation, size), listed[0])
-        stated = thesis_mode_text("100.00", 1.07) if (formulation, size) == ("published", 150) else ""
+        stated = thesis_mode_text("100.00", 1.07) if formulation == "published" and size else ""
         table.append(["3 cm upstream", *row_start(formulation, size), mode_text(s), stated])
         for ax, field in zip(axes, (p, IMPEDANCE * u)) if style else []:
             ax.plot(x, (field / p[0]).real, style, color=COLOURS[formulation],

@@ -125,7 +125,7 @@ static void add_signals(builder *b) {
   assert_done(b->e, thf_add_source(b->net, "speaker", sites[0], THF_VOLUME_FLUX, b->e));
   assert_done(b->e, thf_add_probe(b->net, "microphone", sites[1], THF_PRESSURE, b->e));
   assert_done(b->e, thf_add_probe(b->net, "wire", sites[2], THF_VELOCITY, b->e));
-  for (int i = 0; i < COUNT_OF(sites); i++) thf_site_destroy(sites[i]);
+  for (int i = 0; i < 3; i++) thf_site_destroy(sites[i]);
 }
 
 thf_network *random_passive_network(uint64_t seed, network_shape shape) {
