@@ -148,8 +148,10 @@ class OtherNetworks(FormulationTest):
         outlet = {"port": "rooms.outlet", "type": "impedance", "value": 3}
         for order in 1, 2:
             with self.subTest(order=order):
-                self.assert_like_default(case({**rooms, "order": order}, high=800,
-                                              boundaries=[outlet]), 2e-3, modes=80)
+                content = case({**rooms, "order": order}, high=800, boundaries=[outlet])
+                done = self.run_solve(variant(content, modes=80))
+                self.assert_modes(eigenvalues(done.stdout), self.solve(content), 2e-3)
+                self.assertIn("rooms: a mesh's published frame converges unevenly", done.stderr)
 
 
 class Treatments(FormulationTest):

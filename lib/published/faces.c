@@ -88,9 +88,9 @@ static void keep_needed(const meeting *m, raw_port *p, int size) {
 
 static int project_and_select(meeting *m, fault *f) {
   double wavenumber = top_wavenumber(m);
-  bool analytic =
-      m->join.frame[0]->ops->face_modes && m->join.frame[m->join.sides - 1]->ops->face_modes;
-  CHECK(candidates_make(&m->join, analytic ? 1 : MESH_CANDIDATES, wavenumber, &m->candidates, f));
+  face_join join = m->join;
+  bool analytic = join.frame[0]->ops->face_modes && join.frame[join.sides - 1]->ops->face_modes;
+  CHECK(candidates_make(&join, analytic ? 1 : MESH_CANDIDATES, wavenumber, &m->candidates, f));
   m->needed = SCRATCH(&m->expansion->memory, bool, m->candidates.pure);
   if (!m->needed) return FAIL_MEMORY(f);
   wavenumber = fmax(wavenumber, m->candidates.own->wavenumber[m->candidates.pure - 1]);

@@ -67,6 +67,10 @@ int published_integrate_mesh(expansion *x, int index, fault *f) {
   raw_frame *raw = (raw_frame *)raw_frame_of(x->net, index);
   const mesh_frame *fr = frame_as_mesh(raw->basis.frame);
   if (!fr || !raw->family[1]) return 0;
+  notes_add(x->warnings,
+            "%s: a mesh's published frame converges unevenly, and may add false modes: compare "
+            "with other sizes, or with the orthogonal formulation",
+            x->net->subdomain[index].name);
   const matrices *p = NULL;
   opening closed;
   CHECK(opening_create(fr->model, 0, NULL, &closed, f));

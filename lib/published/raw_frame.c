@@ -38,7 +38,13 @@ static void destroy(basis *b) {
   free(raw->projector);
 }
 
-static const basis_ops raw_ops = {.field = field, .destroy = destroy};
+static int save(const basis *b, const char *path, fault *f) {
+  (void)b;
+  (void)path;
+  return FAIL(f, FAULT_UNSUPPORTED, "a frame of the published formulation cannot be saved");
+}
+
+static const basis_ops raw_ops = {.field = field, .save = save, .destroy = destroy};
 
 static void append_family(raw_frame *raw, int which, const basis *family) {
   basis *whole = &raw->basis;
