@@ -319,6 +319,36 @@ static void growth_is_reported_only_outside_the_band(void **state) {
   }
 }
 
+static void a_warning_lapses_once_the_band_far_outgrows_its_cause(void **state) {
+  rig *r = *state;
+  rijke_tube(r, 30);
+  thf_stepper *st = stepper_for(r, 20, 400, 5e-5);
+  for (int n = 0; n < 2000; n++) force(r, st, sin(0.3 * n));
+  assert_warned(st, "above 400 Hz");
+  for (int n = 0; n < 2000; n++) force(r, st, n * sin(0.05 * n));
+  assert_string_equal(thf_stepper_warnings(st), "");
+  thf_stepper_destroy(st);
+}
+
+static void a_run_continues_with_another_step(void **state) {
+  rig *r = *state;
+  two_ducts(r, NULL);
+  thf_stepper *coarse = stepper_for(r, 10, 300, 4e-5), *fine = stepper_for(r, 10, 300, 1e-5);
+  int size = thf_stepper_state_size(coarse);
+  double *saved = calloc((size_t)size, sizeof *saved);
+  assert_done(r->error, thf_stepper_disturb(coarse, rig_solve(r, 10, 300, -9, 9), 1, 1, r->error));
+  advance(r, coarse, 100);
+  assert_done(r->error, thf_stepper_save(coarse, size, saved, r->error));
+  assert_done(r->error, thf_stepper_restore(fine, size, saved, r->error));
+  advance(r, coarse, 100);
+  advance(r, fine, 400);
+  assert_close(thf_stepper_time(fine), 8e-3, 1e-14);
+  assert_below(fabs(thf_stepper_probe(fine, 0) - thf_stepper_probe(coarse, 0)), 1e-6);
+  free(saved);
+  thf_stepper_destroy(coarse);
+  thf_stepper_destroy(fine);
+}
+
 static void overflow_fails_and_leaves_the_state(void **state) {
   rig *r = *state;
   rijke_tube(r, 0);
@@ -375,6 +405,8 @@ int main(void) {
       RIG_TEST(another_stepper_continues_exactly_from_a_saved_state),
       RIG_TEST(growth_above_the_band_is_reported_at_any_step),
       RIG_TEST(growth_is_reported_only_outside_the_band),
+      RIG_TEST(a_warning_lapses_once_the_band_far_outgrows_its_cause),
+      RIG_TEST(a_run_continues_with_another_step),
       RIG_TEST(overflow_fails_and_leaves_the_state),
       RIG_TEST(bad_arguments_are_named)};
   return cmocka_run_group_tests(tests, NULL, NULL);

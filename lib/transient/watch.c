@@ -40,7 +40,9 @@ static double aliased_energy(const watch *w, const double *z) {
   return sum;
 }
 
-static void warn(const watch *w, bool above, notes *warnings) {
+static void warn(watch *w, bool above, double energy, notes *warnings) {
+  w->seen.energy = energy;
+  w->seen.offset = strlen(warnings->text);
   if (above)
     notes_add(warnings,
               "an oscillation above %g Hz, where the model does not hold, has taken over the run: "
@@ -52,6 +54,14 @@ static void warn(const watch *w, bool above, notes *warnings) {
         "motion outside %.4g to %.4g Hz, where the fits hold, has taken over the run, and may "
         "be false",
         w->fits.low / TWO_PI, w->fits.high / TWO_PI);
+  w->seen.length = strlen(warnings->text) - w->seen.offset;
+}
+
+/* What a kick leaves above the band stops mattering once the run has far outgrown it. */
+static void withdraw(sightings *seen, notes *warnings) {
+  char *line = warnings->text + seen->offset;
+  memmove(line, line + seen->length, strlen(line + seen->length) + 1);
+  seen->length = 0;
 }
 
 static void begin_sighting(watch *w, double time, const double *z, double energy) {
@@ -67,7 +77,6 @@ static void begin_sighting(watch *w, double time, const double *z, double energy
 
 void watch_check(watch *w, double time, const double *before, const double *now, notes *warnings) {
   sightings *seen = &w->seen;
-  if (seen->warned) return;
   double energy = 0;
   for (int i = 0; i < w->states; i++) energy += square(now[i]);
   seen->peak = fmax(seen->peak, energy);
@@ -77,6 +86,11 @@ void watch_check(watch *w, double time, const double *before, const double *now,
                   (omega > BAND_MARGIN * w->fits.high || BAND_MARGIN * omega < w->fits.low);
   if (!above && !unfitted) {
     seen->checks = 0;
+    if (seen->length && SHARE_OF_PEAK * energy > seen->energy) withdraw(seen, warnings);
+    return;
+  }
+  if (seen->length) {
+    seen->energy = fmax(seen->energy, energy);
     return;
   }
   if (!seen->checks) begin_sighting(w, time, now, energy);
@@ -84,7 +98,6 @@ void watch_check(watch *w, double time, const double *before, const double *now,
   seen->swings = seen->swings || above || (now[seen->state] < 0) != seen->negative;
   if (seen->checks < CHECKS_IN_A_ROW || (time - seen->since) * w->high < PERIODS * TWO_PI) return;
   seen->energy = fmin(seen->energy, energy);
-  seen->warned =
-      energy > GROWTH * seen->energy || (seen->swings && energy > SHARE_OF_PEAK * seen->peak);
-  if (seen->warned) warn(w, above, warnings);
+  if (energy > GROWTH * seen->energy || (seen->swings && energy > SHARE_OF_PEAK * seen->peak))
+    warn(w, above, energy, warnings);
 }

@@ -13,7 +13,8 @@ typedef struct sightings {
   double since, energy; /* the time of the first of those, and their least energy */
   double peak;          /* the largest energy of the run */
   int state;            /* the largest at that first check, whose sign tells whether it swings */
-  bool negative, swings, warned;
+  bool negative, swings;
+  size_t offset, length; /* of the warning, while it stands. `energy` is then the largest seen. */
 } sightings;
 
 typedef struct watch {
@@ -26,7 +27,7 @@ typedef struct watch {
   sightings seen;
 } watch;
 
-/* `earliest` holds the state one step before `before`. It warns once. */
+/* `earliest` holds the state one step before `before`. */
 void watch_check(watch *w, double time, const double *before, const double *now, notes *warnings);
 
 #endif

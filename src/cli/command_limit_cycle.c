@@ -17,7 +17,6 @@ typedef struct search {
 static int read_amplitudes(search *s) {
   const node *section = node_find(s->c.root, "limit_cycle"), *list;
   if (!section) return 0;
-  TRY(node_check_keys(section, "amplitudes"));
   TRY(node_need(section, "amplitudes", &list));
   TRY(node_array(list, s->c.memory, &s->amplitude_count, &s->amplitudes));
   for (int k = 0; k < s->amplitude_count; k++)

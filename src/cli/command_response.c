@@ -26,7 +26,7 @@ static int run(const arguments *args, pool *memory) {
   case_file c;
   frequency_list list;
   TRY(case_load(args, memory, &c));
-  TRY(frequency_sweep_read(args, &c, "response", "", &list));
+  TRY(frequency_sweep_read(args, &c, "response", &list));
   if (!c.source_count || !c.probe_count)
     return BAD_INPUT(c.root->at, "a forced response needs 'sources' and 'probes'");
   thf_transfer **transfer = pool_transfer(memory);

@@ -60,7 +60,7 @@ static int run(const arguments *args, pool *memory) {
   frequency_list list;
   port_list ports = {0};
   TRY(case_load(args, memory, &c));
-  TRY(frequency_sweep_read(args, &c, "scattering", "ports", &list));
+  TRY(frequency_sweep_read(args, &c, "scattering", &list));
   TRY(read_ports(args, &c, &ports));
   thf_transfer **transfer = pool_transfer(memory);
   TRY(case_status(&c, thf_scattering(c.network, ports.count, ports.name, list.count, list.hz,

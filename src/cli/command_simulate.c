@@ -49,7 +49,6 @@ static int read_start(simulation *s, const node *n) {
 static int read_settings(simulation *s) {
   double duration;
   TRY(node_need(s->c.root, "simulate", &s->section));
-  TRY(node_check_keys(s->section, "duration step every start forcing confine focus"));
   TRY(case_need_window(&s->c));
   TRY(key_positive(s->section, "duration", &duration));
   TRY(key_positive(s->section, "step", &s->step));
@@ -116,7 +115,7 @@ static int report_fits(const simulation *s) {
 
 static void show_new_warnings(simulation *s) {
   const char *text = thf_stepper_warnings(s->stepper);
-  warn_lines((place){s->c.path, 0}, text + s->warned + (text[s->warned] == '\n'));
+  if (strlen(text) > s->warned) warn_lines((place){s->c.path, 0}, text + s->warned);
   s->warned = strlen(text);
 }
 

@@ -29,11 +29,10 @@ static int read_range(const case_file *c, const node *section, frequency_list *l
 }
 
 int frequency_sweep_read(const arguments *args, const case_file *c, const char *section,
-                         const char *own_keys, frequency_list *list) {
+                         frequency_list *list) {
   double amplitude = 0;
   TRY(option_number(args, "amplitude", &amplitude));
   CALL(NOWHERE, thf_set_amplitude(c->network, NULL, amplitude, why()));
   const node *n = node_find(c->root, section);
-  if (n) TRY(node_check_keys_of(n, "frequency points frequencies", own_keys));
   return (node_find(n, "frequencies") ? read_list : read_range)(c, n, list);
 }

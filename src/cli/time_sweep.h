@@ -15,9 +15,8 @@ typedef struct frequency_list {
   double *hz;
 } frequency_list;
 
-/* Reads the case's section of this name, which may be absent and may have `own_keys` too, and
- * applies --amplitude. */
+/* Reads the case's section of this name, which may be absent, and applies --amplitude. */
 int frequency_sweep_read(const arguments *args, const case_file *c, const char *section,
-                         const char *own_keys, frequency_list *list);
+                         frequency_list *list);
 
 #endif
