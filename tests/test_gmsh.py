@@ -186,7 +186,9 @@ class Refusals(Gmsh):
         no_default = can(name, 1)
         del no_default["gas"]
         self.refuses(no_default, "give a gas to its group 'cold'")
-        self.assertIn("scale (it is 446 m across)", self.warnings(case(meshed(name, order=1))))
+        self.refuses(case(meshed(name, order=1)), "scale: it is 446.")
+        for high in 1e6, 1e300:
+            self.refuses(can(name, 1, solve={"frequency": [1, high]}), "window")
 
     def test_coarse_mesh_is_warned_of_when_it_matters(self):
         (name,) = self.gmsh(BOX, 3)

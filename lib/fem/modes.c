@@ -2,9 +2,14 @@
 
 #include "krylov/lanczos.h"
 
+/* A small mesh has too few modes to pass the limit. It is refused, not just called coarse, once the
+ * gas that it stands for has this many for each unknown. */
+static const double hopeless = 1000;
+
 int modes_check_range(const fem_model *model, mode_range range, fault *f) {
   double count = fmax(model_mode_count(model, range.reach), imax(range.count, model->part_count));
-  if (fmin(count, model->unknowns) <= LANCZOS_MOST_PAIRS) return 0;
+  if (count <= LANCZOS_MOST_PAIRS) return 0;
+  if (model->unknowns <= LANCZOS_MOST_PAIRS && count <= hopeless * model->unknowns) return 0;
   return FAIL(f, FAULT_INPUT,
               "the frame would need about %.3g modes, over the limit of %d; narrow the window, or "
               "check the mesh's scale: it is %g m across",
