@@ -1,4 +1,5 @@
 #include "handles.h"
+#include "output/vtu.h"
 #include "published/published.h"
 #include "published/truncation.h"
 
@@ -104,14 +105,27 @@ thf_status thf_mode_shape(const thf_modes *modes, int32_t mode, const char *subd
   return status;
 }
 
-thf_status thf_modes_save_frame(const thf_modes *modes, const char *subdomain, const char *path,
-                                thf_error *error) {
-  fault *f = FAULT_OF(error);
+static int find_subdomain_to_write(const thf_modes *modes, const char *subdomain, const char *path,
+                                   int *index, fault *f) {
   REQUIRE_POINTER(modes, f);
   REQUIRE_POINTER(subdomain, f);
   REQUIRE_POINTER(path, f);
+  return network_find_subdomain(&modes->spectrum.network, subdomain, index, f);
+}
+
+thf_status thf_modes_write_vtu(const thf_modes *modes, const char *subdomain, const char *path,
+                               thf_error *error) {
+  fault *f = FAULT_OF(error);
   int index = 0;
-  CHECK(network_find_subdomain(&modes->spectrum.network, subdomain, &index, f));
+  CHECK(find_subdomain_to_write(modes, subdomain, path, &index, f));
+  return vtu_write_modes(&modes->spectrum, index, path, f);
+}
+
+thf_status thf_modes_save_frame(const thf_modes *modes, const char *subdomain, const char *path,
+                                thf_error *error) {
+  fault *f = FAULT_OF(error);
+  int index = 0;
+  CHECK(find_subdomain_to_write(modes, subdomain, path, &index, f));
   const basis *b = modes->spectrum.network.subdomain[index].basis;
   if (b->ops->save) return b->ops->save(b, path, f);
   return FAIL(f, FAULT_UNSUPPORTED, "the frame of '%s' cannot be saved: only a mesh's can",

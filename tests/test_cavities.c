@@ -43,22 +43,6 @@ static void add_port(rig *r, const char *name, thf_site *site) {
   thf_site_destroy(site);
 }
 
-static void assert_same_modes(const thf_modes *modes, const thf_modes *truth, double tolerance) {
-  assert_int_equal(thf_modes_count(modes), thf_modes_count(truth));
-  assert_that(thf_modes_count(modes) > 0);
-  for (int m = 0; m < thf_modes_count(modes); m++)
-    assert_close(eigenvalue_of(modes, m), eigenvalue_of(truth, m), tolerance);
-}
-
-/* Hands over the modes, and starts a new network. */
-static thf_modes *start_again(rig *r) {
-  thf_modes *modes = r->modes;
-  r->modes = NULL;
-  thf_network_destroy(r->network);
-  DONE(thf_network_create(&r->network, r->error));
-  return modes;
-}
-
 /* The wavenumbers across a section, double ones twice, and the ends of the tube that it makes. */
 typedef struct tube {
   int count;
@@ -142,7 +126,7 @@ static void round_cavities_have_bessel_modes_with_any_end(void **state) {
     add_round_section(&t, inner[i], 0.2, false, 28);
     add_round(r, "c", inner[i], 0.2, t.length);
     check_ends(r, &t, 1200, 1e-9);
-    thf_modes_destroy(start_again(r));
+    thf_modes_destroy(rig_restart(r));
   }
 }
 
@@ -155,7 +139,7 @@ static void an_impedance_may_meet_an_open_face(void **state) {
   rig_boundary(r, "c.side", THF_OPEN, NULL);
   add_impedance(r, "c.out", 3);
   assert_modes_are_zeros(rig_solve(r, 50, 1200, -900, 100), tube_relation, &round, 1e-6);
-  thf_modes_destroy(start_again(r));
+  thf_modes_destroy(rig_restart(r));
   add_box_section(&box, 0.4, 0.3, 0.5, 25);
   add_box(r, "c", 0.4, 0.3, box.length);
   rig_boundary(r, "c.left", THF_OPEN, NULL);
@@ -171,7 +155,7 @@ static void cavities_joined_face_to_face_make_the_whole(void **state) {
   add_round(r, "shell", 0.12, 0.2, t.length);
   rig_connect(r, "core.side", "shell.inner", NULL);
   assert_modes_are_zeros(rig_solve(r, 50, 1200, -100, 100), tube_relation, &t, 1e-8);
-  thf_modes_destroy(start_again(r));
+  thf_modes_destroy(rig_restart(r));
   add_round(r, "front", 0, 0.2, 0.1);
   add_round(r, "back", 0, 0.2, 0.2);
   rig_connect(r, "front.out", "back.in", NULL);
@@ -185,12 +169,12 @@ static void a_duct_on_a_whole_face_sends_plane_waves(void **state) {
   rig_connect(r, "c.out", "pipe.in", NULL);
   add_impedance(r, "pipe.out", 0.2);
   rig_solve(r, 20, 800, -900, 100);
-  thf_modes *truth = start_again(r);
+  thf_modes *truth = rig_restart(r);
   add_box(r, "c", 0.3, 0.1, 0.2);
   rig_duct(r, "pipe", 0.7, 0.005);
   rig_connect(r, "c.right", "pipe.in", NULL);
   add_impedance(r, "pipe.out", 0.2);
-  assert_same_modes(rig_solve(r, 20, 800, -900, 100), truth, 1e-8);
+  assert_modes_match(rig_solve(r, 20, 800, -900, 100), truth, 1e-8);
   thf_modes_destroy(truth);
 }
 
@@ -210,9 +194,9 @@ static void a_flame_in_a_narrow_cavity_acts_as_in_a_duct(void **state) {
               1e-3);
     rig_boundary(r, "c.out", THF_OPEN, NULL);
     rig_solve(r, 20, 700, -300, 300);
-    if (kind > 0) assert_same_modes(r->modes, truth, 1e-6);
-    if (kind == 0) truth = start_again(r);
-    else thf_modes_destroy(start_again(r));
+    if (kind > 0) assert_modes_match(r->modes, truth, 1e-6);
+    if (kind == 0) truth = rig_restart(r);
+    else thf_modes_destroy(rig_restart(r));
   }
   thf_modes_destroy(truth);
 }
@@ -242,11 +226,11 @@ static void a_thin_annulus_tends_to_the_ring(void **state) {
   rig_subdomain(r, "c", frame);
   add_burners(r, 5, 0.4, true);
   rig_solve(r, 50, 200, -100, 100);
-  thf_modes *truth = start_again(r);
+  thf_modes *truth = rig_restart(r);
   DONE(thf_frame_thin_annulus(0.35, 0.45, 0.01, AIR, &frame, r->error));
   rig_subdomain(r, "c", frame);
   add_burners(r, 5, 0.4, false);
-  assert_same_modes(rig_solve(r, 50, 200, -100, 100), truth, 3e-4);
+  assert_modes_match(rig_solve(r, 50, 200, -100, 100), truth, 3e-4);
   thf_modes_destroy(truth);
 }
 

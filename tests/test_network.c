@@ -13,13 +13,6 @@ static void build_burner(rig *r, double length, double at, double tau) {
   rig_flame(r, "flame", rig_point(r, "hot", at), rig_point(r, "cold", 0.2), 200, tau);
 }
 
-static void assert_same_modes(const thf_modes *a, const thf_modes *b, double tolerance) {
-  assert_true(thf_modes_count(a) > 0);
-  assert_int_equal(thf_modes_count(a), thf_modes_count(b));
-  for (int m = 0; m < thf_modes_count(a); m++)
-    assert_close(eigenvalue_of(a, m), eigenvalue_of(b, m), tolerance);
-}
-
 static void refuse_values(rig *r) {
   thf_error *e = r->error;
   thf_frame *frame = NULL;
@@ -88,7 +81,7 @@ static void refusals_name_their_cause_and_change_nothing(void **state) {
   refuse_values(r);
   refuse_edits(r);
   assert_int_equal(thf_parameter_count(r->network), parameters);
-  assert_same_modes(rig_solve(r, 10, 900, -500, 500), before, 0);
+  assert_modes_match(rig_solve(r, 10, 900, -500, 500), before, 0);
   thf_modes_destroy(before);
 }
 
@@ -103,7 +96,7 @@ static void changed_parameters_give_the_network_built_with_them(void **state) {
   assert_done(r->error, thf_set_parameter(r->network, "flame.shape.at", 0.3, r->error));
   rig_solve(r, 10, 900, -500, 500);
   assert_done(r->error, thf_set_parameter(r->network, "flame.ftf.tau", 1e-3, r->error));
-  assert_same_modes(rig_solve(r, 10, 900, -500, 500), rig_solve(fresh, 10, 900, -500, 500), 0);
+  assert_modes_match(rig_solve(r, 10, 900, -500, 500), rig_solve(fresh, 10, 900, -500, 500), 0);
   rig_teardown((void **)&fresh);
 }
 
@@ -150,7 +143,7 @@ static void a_clone_and_a_result_outlive_their_network(void **state) {
   thf_network_destroy(r->network);
   r->network = clone;
   assert_done(r->error, thf_eigensolve(clone, 10, 900, -500, 500, &cloned, r->error));
-  assert_same_modes(cloned, r->modes, 0);
+  assert_modes_match(cloned, r->modes, 0);
   thf_modes_destroy(cloned);
   double p[4];
   assert_done(r->error, thf_mode_shape(r->modes, 0, "hot", 2, (double[]){0, 0, 0, 0.7, 0, 0}, p,

@@ -170,18 +170,3 @@ thf_site *rig_region(rig *r, const char *subdomain, const char *name) {
   assert_done(r->error, thf_site_region(subdomain, name, &site, r->error));
   return site;
 }
-
-thf_modes *rig_restart(rig *r) {
-  thf_modes *modes = r->modes;
-  r->modes = NULL;
-  thf_network_destroy(r->network);
-  assert_done(r->error, thf_network_create(&r->network, r->error));
-  return modes;
-}
-
-void assert_modes_match(const thf_modes *modes, const thf_modes *truth, double tolerance) {
-  assert_that(thf_modes_count(truth) > 0);
-  assert_int_equal(thf_modes_count(modes), thf_modes_count(truth));
-  for (int m = 0; m < thf_modes_count(modes); m++)
-    assert_close(eigenvalue_of(modes, m), eigenvalue_of(truth, m), tolerance);
-}

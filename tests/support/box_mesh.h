@@ -28,10 +28,6 @@ void rig_mesh(rig *r, const char *name, thf_mesh *m, int order);
 thf_site *rig_point_in_space(rig *r, const char *subdomain, double x, double y, double z);
 thf_site *rig_region(rig *r, const char *subdomain, const char *name);
 
-/* Hands over the modes, and starts a new network. */
-thf_modes *rig_restart(rig *r);
-void assert_modes_match(const thf_modes *modes, const thf_modes *truth, double tolerance);
-
 enum { PATH_SIZE = 512 };
 /* Makes an empty file, which the caller removes. */
 void temporary_file(char path[PATH_SIZE]);

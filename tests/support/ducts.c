@@ -1,6 +1,7 @@
 #include "ducts.h"
 
 #include "check.h"
+#include "dispersion.h"
 
 int rig_setup(void **state) {
   rig *r = calloc(1, sizeof *r);
@@ -65,4 +66,19 @@ const thf_modes *rig_solve(rig *r, double low, double high, double growth_low, d
               thf_eigensolve(r->network, low, high, growth_low, growth_high, &r->modes, r->error));
   if (!thf_modes_complete(r->modes)) FAIL_TEST("incomplete: %s\n", thf_modes_warnings(r->modes));
   return r->modes;
+}
+
+thf_modes *rig_restart(rig *r) {
+  thf_modes *modes = r->modes;
+  r->modes = NULL;
+  thf_network_destroy(r->network);
+  assert_done(r->error, thf_network_create(&r->network, r->error));
+  return modes;
+}
+
+void assert_modes_match(const thf_modes *modes, const thf_modes *truth, double tolerance) {
+  assert_that(thf_modes_count(truth) > 0);
+  assert_int_equal(thf_modes_count(modes), thf_modes_count(truth));
+  for (int m = 0; m < thf_modes_count(modes); m++)
+    assert_close(eigenvalue_of(modes, m), eigenvalue_of(truth, m), tolerance);
 }

@@ -29,5 +29,8 @@ thf_site *rig_point(rig *r, const char *subdomain, double x);
 void rig_flame(rig *r, const char *name, thf_site *shape, thf_site *reference, double power,
                double tau);
 const thf_modes *rig_solve(rig *r, double low, double high, double growth_low, double growth_high);
+/* Hands over the modes, and starts a new network. */
+thf_modes *rig_restart(rig *r);
+void assert_modes_match(const thf_modes *modes, const thf_modes *truth, double tolerance);
 
 #endif
