@@ -76,7 +76,7 @@ static void balance_fluxes(const coupling *c, place mean, const side *first, con
   int potential = 0;
   integrator pressure = mean_pressure(c, mean, first->mobility + second->mobility, &potential);
   const side *sides[] = {first, second};
-  for (int i = 0; i < COUNT_OF(sides); i++) {
+  for (int i = 0; i < 2; i++) {
     diagram_link(c->diagram, sides[i]->outflow, pressure.input, 1);
     diagram_link(c->diagram, potential, sides[i]->potential, 1);
   }
