@@ -38,7 +38,7 @@ void bundle_match(int count, eigenpair *e, const cplx *s, const cplx *rate, doub
     double least = INFINITY;
     for (int i = k; i < count; i++) {
       double cost = coincide(s[k], e[i].s) ? 0 : modulus(e[i].s - s[k]);
-      if (weight > 0) cost += weight * modulus(e[i].rate - rate[k]);
+      if (rate) cost += weight * modulus(e[i].rate - rate[k]);
       if (!(cost < least)) continue;
       least = cost;
       best = i;

@@ -14,7 +14,7 @@ typedef int (*bundle_visitor)(corrector *c, pencil *p, int count, eigenpair *e, 
 /* Corrects `count` estimates, in any order, to the tolerance. `visit` may be NULL. */
 int bundle_correct(corrector *c, pencil *p, int count, eigenpair *e, double tolerance,
                    bundle_visitor visit, fault *f);
-/* Orders the pairs so that e[k] is near s[k] and, with that weight, its rate near rate[k]. */
+/* Orders the pairs so that e[k] is near s[k] and, with that weight, its rate near any rate[k]. */
 void bundle_match(int count, eigenpair *e, const cplx *s, const cplx *rate, double weight);
 
 /* Finds the vectors of `count` known eigenvalues from nothing, and polishes them. Then left^T T'

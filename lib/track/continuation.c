@@ -139,6 +139,7 @@ static int warm_up(stage *st, const origin *o, int *largest, fault *f) {
   line nowhere = origin_line(o, o->value);
   pencil *p = &st->pencil;
   CHECK(stage_place(st, &nowhere, 0, f));
+  *largest = 0;
   for (const eigenpair *e = o->pair; e < o->pair + o->modes; e++) {
     if (!e->size || e->size <= *largest) continue;
     *largest = e->size;
@@ -150,12 +151,10 @@ static int warm_up(stage *st, const origin *o, int *largest, fault *f) {
 
 static int reserve(continuation *c, fault *f) {
   const origin *o = c->origin;
-  stage *stages[] = {&c->start, &c->end.here, &c->end.ahead};
   int size = 0;
-  for (int k = 0; k < COUNT_OF(stages); k++) {
-    size = 0;
-    CHECK(warm_up(stages[k], o, &size, f));
-  }
+  CHECK(warm_up(&c->start, o, &size, f));
+  CHECK(warm_up(&c->end.here, o, &size, f));
+  CHECK(warm_up(&c->end.ahead, o, &size, f));
   for (int k = 0; k < o->atlas.count; k++)
     size = imax(size, o->atlas.laws + o->atlas.patch[k].poles);
   for (int k = 0; k < o->modes; k++) {

@@ -13,8 +13,8 @@ static int add_mode(spectrum *sp, stage *st, cplx s, const eigenpair *e, fault *
   m->s = s;
   m->residual = sqrt(small_norm2(e->size, st->work) / small_norm2(e->size, e->right)) /
                 condensed_norm(st->matrix);
-  double condition = condensed_exposure(st->matrix, e->left, e->right) / modulus(s);
-  note_doubts(&st->network, condition, m, &sp->warnings);
+  double error = condensed_exposure(st->matrix, e->left, e->right) / modulus(s);
+  note_doubts(&st->network, error, m, &sp->warnings);
   return mode_vector_store(&st->network, st->matrix, e->right, m, f);
 }
 

@@ -30,7 +30,7 @@ int tracker_follow(tracker *t, const double *values, fault *f);
 track_state tracker_state(const tracker *t, int mode);
 
 /* Makes t->pair, and gives the continuation, with its station `end` at the last sample. */
-int tracker_vectors(tracker *t, continuation **c, fault *f);
+int tracker_vectors(tracker *t, continuation **made, fault *f);
 /* ds/dt of each mode at the last sample, as the values move by t direction. */
 int tracker_derivatives(tracker *t, const double *direction, cplx *derivative, fault *f);
 /* The modes at the last sample, with their shapes. */
