@@ -105,6 +105,12 @@ class FreeRuns(RunTest):
             self.rows("simulate", text + f"simulate: {{duration: 0.4, step: 5e-5, confine: {confine}}}")
             self.assertIn(words, self.warnings)
 
+    def test_an_unstable_mode_that_narrowed_fits_miss_is_reported(self):
+        text = (CASES / "hot_rijke.yaml").read_text() + "probes: [{name: p, in: hot, at: 0.1}]\n"
+        self.rows("simulate", text + "simulate: {duration: 0.01, step: 5e-5}")
+        self.assertIn("holds only from", self.warnings)
+        self.assertIn("leaves out the mode at 205.317 Hz", self.warnings)
+
     def test_an_overflow_keeps_the_rows_so_far_and_fails(self):
         text = (CASES / "thin_flame.yaml").read_text() + "probes: [{name: p, in: tube, at: 0.1}]\n"
         rows = self.rows("simulate", text + "simulate: {duration: 9, step: 1e-4, every: 99}", status=1)

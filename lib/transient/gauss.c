@@ -8,9 +8,10 @@ static void fold_cell(gauss *g, int cell) {
   resolvent *r = &g->resolvent;
   int first = r->partition->cell[cell], size = r->partition->cell[cell + 1] - first;
   double *wide = size > 2 ? SCRATCH(&r->memory, double, at(0, size, padded(size))) : NULL;
+  if (size > 2 && !wide) return;
   if (wide) g->wide[g->wide_count++] = (wide_cell){first, size, wide};
   double *diagonals[] = {g->above, g->diagonal, g->below};
-  for (int j = 0; j < size && !r->memory.failed; j++)
+  for (int j = 0; j < size; j++)
     for (int i = 0; i < size; i++) {
       double *entry = wide ? &wide[at(i, j, padded(size))] : &diagonals[1 + i - j][first + i];
       *entry = stage_rise(r->shift * r->inverse[cell][at(i, j, size)]);

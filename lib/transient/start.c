@@ -101,11 +101,12 @@ static double rms_pressure(const starter *s) {
   return sqrt(sum / st->compliance);
 }
 
-/* Whether the fits leave a mode in place, and behind the leading one. */
+/* Whether the fits leave a mode in place, and nearly as far behind the leading one as it is. */
 static bool is_held(const starter *s, cplx exact, cplx found) {
   double margin = 0.01 * fabs(creal(s->leading)) + 1e-5 * cabs(exact);
+  margin += 0.1 * creal(s->leading - exact);
   return cabs(found - exact) <= SAME_MODE * cabs(exact) &&
-         (exact == s->leading || creal(found) <= creal(s->leading) + margin);
+         (exact == s->leading || creal(found) <= creal(exact) + margin);
 }
 
 /* Adds the mode with this complex amplitude, unless the state space lacks it. */
@@ -113,8 +114,9 @@ static int add_mode(starter *s, const mode *m, cplx weight, int *added, fault *f
   cplx found;
   CHECK(find_vector(s, m, &found, f));
   if (!is_held(s, m->s, found)) {
-    if (m->s == s->leading)
-      notes_add(&s->warnings, "the fits do not hold the leading mode, at %.6g Hz and %.4g 1/s",
+    if (m->s == s->leading || creal(m->s) > 0)
+      notes_add(&s->warnings,
+                "the start leaves out the mode at %.6g Hz and %.4g 1/s, which the fits do not hold",
                 cimag(m->s) / TWO_PI, creal(m->s));
     return 0;
   }

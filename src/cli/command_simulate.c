@@ -98,10 +98,12 @@ static int start_from_modes(simulation *s) {
   double error;
   CALL(NOWHERE, thf_stepper_fits(s->stepper, NULL, &error, why()));
   if (s->focus == 0 && error > POOR_FIT) TRY(create_stepper(s, thf_mode_frequency(modes, mode)));
-  return library_status(s->section->at,
-                        s->mode
-                            ? thf_stepper_start(s->stepper, modes, mode, s->pressure, why())
-                            : thf_stepper_disturb(s->stepper, modes, s->seed, s->pressure, why()));
+  thf_status status = s->mode ? thf_stepper_start(s->stepper, modes, mode, s->pressure, why())
+                              : thf_stepper_disturb(s->stepper, modes, s->seed, s->pressure, why());
+  if (status != THF_BAD_INPUT) return library_status(s->section->at, status);
+  return FAILED(s->section->at,
+                "the fits do not hold the mode at %g Hz and %g 1/s: start at rest with a 'forcing'",
+                thf_mode_frequency(modes, mode), thf_mode_growth_rate(modes, mode));
 }
 
 static int report_fits(const simulation *s) {
