@@ -162,15 +162,15 @@ static void frame_from_arrays(job *j) {
   solve(j, 150, 200);
 }
 
-static void duct_on_a_box(job *j) {
-  STEP(thf_frame_box(0.1, 0.1, 0.1, AIR, &H.frame[0], E));
-  STEP(thf_frame_duct(0.7, 5e-3, AIR, &H.frame[1], E));
+static void duct_on_a_cavity(job *j) {
+  STEP(thf_frame_thin_annulus(0.05, 0.1, 0.1, AIR, &H.frame[0], E));
+  STEP(thf_frame_duct(0.7, 1e-3, AIR, &H.frame[1], E));
   start(j);
-  STEP(thf_site_patch("a", 0.05, 0.05, 0, 0.04, &H.site[0], E));
+  STEP(thf_site_patch("a", 0.075, 0, 0, 0.018, &H.site[0], E));
   STEP(thf_add_port(H.net, "hole", H.site[0], E));
   attach(j, "a.hole", NULL);
   STEP(thf_set_tolerance(H.net, 0.1, E));
-  solve(j, 150, 250);
+  solve(j, 100, 250);
 }
 
 static void cavities_face_to_face(job *j) {
@@ -182,8 +182,8 @@ static void cavities_face_to_face(job *j) {
   solve(j, 700, 800);
 }
 
-static void shapes_of_a_cylinder(job *j) {
-  STEP(thf_frame_cylinder(0.02, 1, AIR, &H.frame[0], E));
+static void shapes_of_a_box(job *j) {
+  STEP(thf_frame_box(0.02, 0.02, 1, AIR, &H.frame[0], E));
   start(j);
   solve(j, 150, 200);
   record_shape(j, 0, 0, 0.1);
@@ -386,7 +386,7 @@ int main(int count, char **arguments) {
                                      JOB(test_small, flame_in_a_duct),
                                      JOB(test_small, ring_and_varying_duct),
                                      JOB(test_small, frame_from_arrays),
-                                     JOB(test_small, shapes_of_a_cylinder),
+                                     JOB(test_small, shapes_of_a_box),
                                      JOB(test_small, mesh_with_a_flame),
                                      JOB(test_small, saved_frames),
                                      JOB(test_small, published_formulation),
@@ -396,7 +396,7 @@ int main(int count, char **arguments) {
                                      JOB(test_small, forced_local_flame),
                                      JOB(test_small, scattering),
                                      JOB(test_small, tracking),
-                                     JOB(test_large, duct_on_a_box),
+                                     JOB(test_large, duct_on_a_cavity),
                                      JOB(test_large, cavities_face_to_face),
                                      JOB(test_large, mesh_interfaces),
                                      JOB(test_large, chain_of_ducts),
