@@ -108,7 +108,7 @@ class ReferenceCases(FormulationTest):
             self.assert_modes(found, listed("lined_cylinder"), 1e-2)
 
     def test_first_intrinsic_frequency(self):
-        for modes in 150, None:
+        for modes in 30, 150, None:
             found = self.solve(variant(reference("intrinsic"), modes=modes))
             self.assertEqual(len(found), 3)
             self.assertLess(abs(found[0].imag / listed("intrinsic")[0].imag - 1), 1e-3)

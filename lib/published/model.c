@@ -100,7 +100,7 @@ static int join_flames(model *m, const state_space *acoustics, descriptor *syste
   return diagram_join(d, system, f);
 }
 
-static bool has_flame(const network *net) {
+bool model_has_flame(const network *net) {
   for (int e = 0; e < net->element_count; e++)
     if (net->element[e].kind == ELEMENT_FLAME) return true;
   return false;
@@ -111,7 +111,7 @@ int model_assemble(const expansion *x, const fits *all, bool outside, descriptor
   model m = {.expansion = x, .net = x->net, .fits = all, .outside = outside};
   int status = join_acoustics(&m, system, f);
   diagram_free(&m.diagram);
-  if (status || !has_flame(m.net)) return status;
+  if (status || !model_has_flame(m.net)) return status;
   state_space acoustics;
   status = explicit_form(system, INFINITY, &acoustics, f);
   descriptor_free(system);

@@ -7,6 +7,7 @@
 #include "published/expansion.h"
 #include "published/fits.h"
 
+bool model_has_flame(const network *net);
 /* With `outside`, the system has the network's sources and probes; otherwise it has none. */
 int model_assemble(const expansion *x, const fits *all, bool outside, descriptor *system, fault *f);
 

@@ -50,15 +50,19 @@ static double residual_of(const state_space *system, cplx s, const cplx *v, cplx
   return sqrt(error / (norm * length));
 }
 
+/* A flame gives true modes cancelling sums too. Where damping has already taken the spurious modes
+ * out of the window, no other is dropped. */
 static int judge_energy(spectrum *sp, cplx s, const cplx *vector) {
   if (!sp->network.options.treatment[ENERGY_CRITERION]) return 0;
   double margin = spurious_margin(&sp->network, vector);
   if (margin > SURELY_TRUE) return 0;
-  if (margin > SURELY_SPURIOUS)
+  bool kept = margin > 1 ||
+              (sp->network.options.treatment[ARTIFICIAL_DAMPING] && model_has_flame(&sp->network));
+  if (kept || margin > SURELY_SPURIOUS)
     notes_add(&sp->warnings,
               "the mode at %.5g Hz counts as %s, but narrowly: compare with other frame sizes",
-              cimag(s) / TWO_PI, margin > 1 ? "true" : "spurious");
-  return margin > 1 ? MODE_DOUBTFUL : MODE_SPURIOUS;
+              cimag(s) / TWO_PI, kept ? "true" : "spurious");
+  return kept ? MODE_DOUBTFUL : MODE_SPURIOUS;
 }
 
 static int judge(spectrum *sp, const fits *all, cplx s, const cplx *vector, int *flags, fault *f) {
