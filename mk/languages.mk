@@ -32,4 +32,4 @@ $(BUILD)/examples/rijke_fortran $(BUILD)/examples/time_loop $(BUILD)/tests/fortr
 .PHONY: examples
 examples: $(LANGUAGE_EXAMPLES)
 test-programs: examples $(BUILD)/tests/fortran_api
-UNSANITIZED += tests/test_examples.py tests/test_guest.py tests/test_manual.py
+UNSANITIZED += tests/test_arguments.py tests/test_examples.py tests/test_guest.py tests/test_manual.py
