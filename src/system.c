@@ -19,7 +19,8 @@ struct thf_system {
 static int join(network *net, double high, thf_system *system, fault *f) {
   double band = window_band(&(window){.omega_high = high});
   fit_band fitted = {LOWEST_FITTED * high, high,
-                     net->options.tolerance > 0 ? net->options.tolerance : FIT_TOLERANCE};
+                     .tolerance =
+                         net->options.tolerance > 0 ? net->options.tolerance : FIT_TOLERANCE};
   if (net->options.formulation == PUBLISHED)
     return published_assemble(net, band, &fitted, &system->matrices, &system->fit_error,
                               &system->warnings, f);

@@ -23,9 +23,9 @@ static cplx lowpass(const double *p, cplx s) {
   return cexp(-s * p[0]) / (1 + s / p[1] * (2 * p[2] + s / p[1]));
 }
 
-static cplx on_axis(const void *context, double omega) {
+static cplx true_value(const void *context, cplx s) {
   const truth *t = context;
-  return t->formula(t->p, make_cplx(0, omega));
+  return t->formula(t->p, s);
 }
 
 /* The largest error along Re s = growth, relative to the largest |F| there. */
@@ -61,7 +61,8 @@ static void assert_sound(const pbf *model, pbf_bound bound) {
 static pbf_fit fit_function(const truth *t, double low, pbf_bound bound, double tolerance) {
   pbf_fit fit;
   fault f;
-  assert_ok(pbf_fit_function(&(pbf_function){on_axis, t, low, TOP}, bound, tolerance, &fit, &f),
+  assert_ok(pbf_fit_function(&(pbf_function){true_value, t, low, .high = TOP}, bound, tolerance,
+                             &fit, &f),
             f.message);
   assert_sound(&fit.model, bound);
   assert_below(fabs(true_error(&fit, t, 0) - fit.largest), 0.25 * fit.largest + 1e-11);
@@ -123,6 +124,28 @@ static void complex_constants_are_passive_and_good_on_a_narrow_band(void **state
     }
 }
 
+/* The third pin is out of reach: Re s > 0 allows |Im Z| / Re Z up to Im s / Re s only. */
+static void a_poor_fit_meets_the_pins_that_passivity_allows(void **state) {
+  (void)state;
+  const cplx pins[] = {make_cplx(-300, 2000), make_cplx(40, 500), make_cplx(2000, 100),
+                       make_cplx(0, 1200)};
+  const truth cases[] = {{constant, {1, 1}}, {constant, {-0.6, -0.3}}};
+  for (int k = 0; k < COUNT_OF(cases); k++) {
+    pbf_bound bound = k ? PBF_BOUNDED_REAL : PBF_POSITIVE_REAL;
+    pbf_function function = {true_value, &cases[k], TOP / 20, TOP, COUNT_OF(pins), pins};
+    pbf_fit fit;
+    fault f;
+    assert_ok(pbf_fit_function(&function, bound, 1e-6, &fit, &f), f.message);
+    assert_sound(&fit.model, bound);
+    assert_close(fit.largest, true_error(&fit, &cases[k], 0), 0.25);
+    for (int i = 0; i < COUNT_OF(pins); i++) {
+      cplx slope, value = pbf_value(&fit.model, pins[i], &slope);
+      if (i != 2) assert_close(value, true_value(&cases[k], pins[i]), 1e-4);
+    }
+    pbf_free(&fit.model);
+  }
+}
+
 /* A dip 1e-3 wide at 1e4, which no grid would meet. */
 static void the_worst_breach_cannot_hide(void **state) {
   (void)state;
@@ -158,7 +181,7 @@ static int measure_and_fit(measurement m, pbf_fit *fit, fault *f) {
     for (int i = 0; i < m.rows[k]; i++) {
       omega[k][i] = m.low[k] + (TOP - m.low[k]) * i / (m.rows[k] - 1);
       double real = gaussian(&m.seed), imag = gaussian(&m.seed);
-      cplx z = on_axis(&m.truth, omega[k][i]) * (1 + m.noise * make_cplx(real, imag));
+      cplx z = true_value(&m.truth, I * omega[k][i]) * (1 + m.noise * make_cplx(real, imag));
       value[k][i] = m.cartesian ? (k ? cimag(z) : creal(z)) : (k ? carg(z) : cabs(z));
     }
   pbf_table table = {
@@ -257,9 +280,9 @@ static void hopeless_fits_are_refused(void **state) {
   pbf_fit fit;
   fault f;
   truth slow = {delay, {1, 0.2}};
-  assert_refused(
-      pbf_fit_function(&(pbf_function){on_axis, &slow, 0, TOP}, PBF_TAME, 1e-3, &fit, &f),
-      FAULT_INPUT, f.message, "too long");
+  assert_refused(pbf_fit_function(&(pbf_function){true_value, &slow, 0, .high = TOP}, PBF_TAME,
+                                  1e-3, &fit, &f),
+                 FAULT_INPUT, f.message, "too long");
   assert_refused(measure_and_fit((measurement){slow, .rows = {900, 900}}, &fit, &f), FAULT_INPUT,
                  f.message, "too wide for its delay");
   assert_refused(measure_and_fit((measurement){{delay, {1, -0.003}}, .rows = {50, 50}}, &fit, &f),
@@ -277,6 +300,7 @@ int main(void) {
       cmocka_unit_test(what_is_not_causal_gets_a_tame_fit_and_a_true_error),
       cmocka_unit_test(a_fit_rescales_to_another_delay),
       cmocka_unit_test(complex_constants_are_passive_and_good_on_a_narrow_band),
+      cmocka_unit_test(a_poor_fit_meets_the_pins_that_passivity_allows),
       cmocka_unit_test(the_worst_breach_cannot_hide),
       cmocka_unit_test(clean_tables_hold_off_the_axis),
       cmocka_unit_test(a_few_rows_are_joined_by_straight_lines),

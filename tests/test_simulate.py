@@ -1,5 +1,6 @@
 """The commands simulate, response and scattering, and the examples that use them."""
 
+import random
 import subprocess
 import unittest
 
@@ -44,6 +45,23 @@ def endless(**simulate):
 def closed(**simulate):
     return case(probes=[{"name": "p", "in": "tube", "at": 0}],
                 simulate={"duration": 0.1, "step": 5e-5, **simulate})
+
+
+def acausal(seed):
+    """Two seeded ducts and a flame, with complex constants or the quadratic Howe model."""
+    draw = random.Random(seed)
+    between = draw.uniform
+    liner = {"model": "howe-quadratic", "radius": 1e-3, "spacing": between(3e-3, 8e-3),
+             "thickness": 1e-3, "bias_speed": between(5, 15)}
+    flame = {"name": "flame", "in": "a", "shape": {"type": "thin", "at": 0.2}, "reference": {"at": 0.1},
+             "power": between(300, 5000), "mean_speed": 1,
+             "ftf": draw.choice([{"type": "n-tau", "n": 1, "tau": between(0, 8e-3)}, [0.5, 0.5]])}
+    ends = [{"port": "a.in", "type": "reflection", "value": [between(-0.9, 0.9), between(-0.4, 0.4)]},
+            {"port": "b.out", "type": "impedance", "value": [between(0.3, 3), between(-2, 2)]}]
+    return case(*(duct(name, length=between(0.3, 1.2), area=between(0.003, 0.02)) for name in "ab"),
+                high=400, boundaries=draw.sample(ends, draw.randint(1, 2)), flames=[flame],
+                connections=[{"ports": ["a.out", "b.in"], **draw.choice([{}, {"liner": liner}])}],
+                probes=[{"name": "p", "in": "a", "at": 0.07}])
 
 
 class FreeRuns(RunTest):
@@ -105,11 +123,36 @@ class FreeRuns(RunTest):
             self.rows("simulate", text + f"simulate: {{duration: 0.4, step: 5e-5, confine: {confine}}}")
             self.assertIn(words, self.warnings)
 
-    def test_an_unstable_mode_that_narrowed_fits_miss_is_reported(self):
+    def test_a_complex_reflection_keeps_both_unstable_modes(self):
         text = (CASES / "hot_rijke.yaml").read_text() + "probes: [{name: p, in: hot, at: 0.1}]\n"
-        self.rows("simulate", text + "simulate: {duration: 0.01, step: 5e-5}")
+        run = self.columns("simulate", text + "simulate: {duration: 0.2, step: 2e-5, every: 5}")
+        self.assertIn("aim only at the mode in focus and the unstable ones", self.warnings)
+        self.assertNotIn("leaves out the mode", self.warnings)
+        unstable = [s for s in eigenvalues((CASES / "hot_rijke.csv").read_text()) if s.real > 0]
+        late = run["time_s"] > 0.1
+        waves = np.exp(np.outer(run["time_s"][late], unstable))
+        waves = np.hstack([waves.real, waves.imag])
+        parts = waves * np.linalg.lstsq(waves, run["p"][late], rcond=None)[0]
+        weakest = min(np.linalg.norm(parts[:, k::2].sum(axis=1)) for k in range(2))
+        self.assertLess(np.linalg.norm(run["p"][late] - parts.sum(axis=1)), 0.01 * weakest)
+
+    def test_a_focus_between_the_modes_narrows_the_fit_and_reports_those_it_misses(self):
+        text = (CASES / "hot_rijke.yaml").read_text() + "probes: [{name: p, in: hot, at: 0.1}]\n"
+        self.rows("simulate", text + "simulate: {duration: 0.01, step: 5e-5, focus: 850}")
         self.assertIn("holds only from", self.warnings)
         self.assertIn("leaves out the mode at 205.317 Hz", self.warnings)
+
+    def test_random_networks_that_are_not_causal_follow_their_leading_modes(self):
+        for seed in range(12, 20):
+            with self.subTest(seed=seed):
+                content = acausal(seed)
+                modes = list(self.solve(content))
+                leading = max(modes, key=lambda s: s.real)
+                duration = min(0.05, 5 / abs(leading.real))
+                content["simulate"] = {"duration": duration, "step": duration / 1000,
+                                       "start": {"type": "mode", "mode": 1 + modes.index(leading)}}
+                self.assert_follows_leading_mode(content, [leading])
+                self.assertNotIn("move the mode", self.warnings)
 
     def test_an_overflow_keeps_the_rows_so_far_and_fails(self):
         text = (CASES / "thin_flame.yaml").read_text() + "probes: [{name: p, in: tube, at: 0.1}]\n"

@@ -14,6 +14,8 @@ typedef struct block block;
 /* The band of a state space, in rad/s, and the error allowed to its fits. */
 typedef struct fit_band {
   double low, high, tolerance;
+  int pin_count;
+  const cplx *pin; /* as in a realisation_request */
 } fit_band;
 
 typedef struct block_ops {

@@ -24,8 +24,12 @@ static void clear_poles(const block *b, cplx s, product *determinant) {
 
 static int realise(const block *b, const fit_band *band, state_block *states, fault *f) {
   const law_block *lb = (const law_block *)b;
-  realisation_request request = {
-      .low = band->low, .high = band->high, .tolerance = band->tolerance, .passivity = lb->keep};
+  realisation_request request = {.low = band->low,
+                                 .high = band->high,
+                                 .tolerance = band->tolerance,
+                                 .passivity = lb->keep,
+                                 .pin_count = band->pin_count,
+                                 .pin = band->pin};
   realisation r = {0};
   CHECK(lb->law->response->ops->realise(lb->law, &request, &r, f));
   *states = (state_block){.states = r.order, .inputs = 1, .outputs = 1, .error = r.error};

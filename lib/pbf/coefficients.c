@@ -113,7 +113,7 @@ static void minimise(fitter *w, workspace *s) {
 int solve_coefficients(fitter *w, fault *f) {
   int n = w->model.count + 1;
   arena scratch = {0};
-  workspace s = {.fixed = design_new(&scratch, w->rows + GUARDS_A_SIDE + n, n + 1),
+  workspace s = {.fixed = design_new(&scratch, w->rows + w->pin_rows + GUARDS_A_SIDE + n, n + 1),
                  .whole = design_new(&scratch, MOST_CUTS + n + 1, n + 1),
                  .rows = SCRATCH(&scratch, pbf_row, most_rows(w)),
                  .x = SCRATCH(&scratch, double, n),

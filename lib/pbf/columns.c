@@ -112,9 +112,9 @@ static bool lacks_rows(const curve *sparse, const curve *dense, double omega) {
 static pbf_row equation(bool polar, const curve pair[2], int column, double omega) {
   cplx turn = column ? make_cplx(0, -1) : 1;
   double value = interpolate(&pair[column], omega);
-  if (!polar) return (pbf_row){omega, turn, value};
+  if (!polar) return (pbf_row){omega, turn, value, 0};
   return (pbf_row){omega, turn * cexp(make_cplx(0, -interpolate(&pair[1], omega))),
-                   column ? 0 : value};
+                   column ? 0 : value, 0};
 }
 
 static int column_rows(bool polar, const curve pair[2], int column, const table_rows *units,
@@ -128,7 +128,7 @@ static int column_rows(bool polar, const curve pair[2], int column, const table_
       rows[count++] = equation(polar, pair, column, d->omega);
   for (pbf_row *r = rows; r < rows + count; r++)
     *r = (pbf_row){r->omega / units->high, r->direction / sqrt(count),
-                   r->target / (units->peak * sqrt(count))};
+                   r->target / (units->peak * sqrt(count)), 0};
   return count;
 }
 

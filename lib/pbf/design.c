@@ -34,16 +34,16 @@ void design_solve(const design *d, double *x) {
 }
 
 int fixed_rows(const fitter *w, pbf_row *rows) {
-  int count = w->rows;
-  COPY(rows, w->row, count);
+  int count = w->rows + w->pin_rows, most = count + GUARDS_A_SIDE;
+  COPY(rows, w->row, w->rows);
+  COPY(rows + w->rows, w->pin_row, w->pin_rows);
   if (w->bound == PBF_POSITIVE_REAL) return count; /* an impedance may well grow */
   double weight = PULL * w->level / w->edge_gain;
-  for (int i = w->guards - 1; i >= 0 && w->guard[i].omega > 1 && count < w->rows + GUARDS_A_SIDE;
-       i -= 2) {
+  for (int i = w->guards - 1; i >= 0 && w->guard[i].omega > 1 && count < most; i -= 2) {
     double omega = w->guard[i].omega;
     double near = weight * sqrt((omega - 1) / omega);
-    rows[count++] = (pbf_row){omega, near, 0};
-    rows[count++] = (pbf_row){omega, make_cplx(0, near), 0};
+    rows[count++] = (pbf_row){omega, near, 0, 0};
+    rows[count++] = (pbf_row){omega, make_cplx(0, near), 0, 0};
   }
   return count;
 }
@@ -58,7 +58,7 @@ int cut_rows(const fitter *w, pbf_row *rows) {
     const cut *c = &w->cut[i];
     const guard *g = &w->guard[c->guard];
     double weight = breach_weight(w, g);
-    rows[i] = (pbf_row){c->omega, weight * c->normal, weight * (w->limit - g->margin)};
+    rows[i] = (pbf_row){c->omega, weight * c->normal, weight * (w->limit - g->margin), 0};
   }
   return w->cuts;
 }
@@ -75,8 +75,7 @@ void design_add_rows(design *d, const fitter *w, int count, const pbf_row *rows)
   for (int k = 0; k < w->model.count; k++) {
     double *column = design_at(d, d->rows, k + 1);
     pbf_term t = w->model.term[k];
-    for (int i = 0; i < count; i++)
-      column[i] = creal(rows[i].direction * term_shape(t, rows[i].omega));
+    for (int i = 0; i < count; i++) column[i] = creal(rows[i].direction * term_shape(t, &rows[i]));
   }
   d->rows += count;
 }

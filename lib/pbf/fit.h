@@ -6,7 +6,9 @@
 
 #include "pbf/pbf.h"
 
-enum { PBF_MOST_TERMS = 300, PBF_MOST_ROWS = 1000000 };
+enum { PBF_MOST_TERMS = 300, PBF_MOST_ROWS = 1000000, PBF_MOST_PINS = 12 };
+/* A fit with a larger error is poor. */
+#define POOR_FIT_ERROR 1e-3
 /* The most phase, in radians over the band, that those terms can follow. */
 enum { PBF_LONGEST_DELAY = 400 };
 
@@ -18,13 +20,16 @@ typedef struct pbf_fit {
 } pbf_fit;
 
 typedef struct pbf_function {
-  cplx (*value)(const void *context, double omega);
+  cplx (*value)(const void *context, cplx s);
   const void *context;
   double low, high;
+  int pin_count;
+  const cplx *pin; /* values of s, the foremost first */
 } pbf_function;
 
 /* Seeks a largest error of `tolerance`, and gives the best fit found if that is out of reach. The
- * bound is kept only if the function itself keeps it in the band. */
+ * bound is kept only if the function itself keeps it in the band. A poor fit is then bent to meet
+ * the function at as many pins as the bound allows. */
 int pbf_fit_function(const pbf_function *function, pbf_bound bound, double tolerance, pbf_fit *fit,
                      fault *f);
 

@@ -16,11 +16,12 @@ enum { GUARDS_A_SIDE = 120, MOST_CUTS = 100 };
 /* No pole lies farther out than this many bands. */
 #define FARTHEST 300.0
 
-/* One real equation, Re(direction F(j omega)) = target. */
+/* One real equation, Re(direction F(growth + j omega)) = target. */
 typedef struct pbf_row {
   double omega;
   cplx direction;
   double target;
+  double growth; /* 0 but at a pin */
 } pbf_row;
 
 /* A frequency near which F is asked to stay inside the bound by a margin. */
@@ -39,6 +40,8 @@ typedef struct cut {
 typedef struct fitter {
   int rows;
   const pbf_row *row; /* by rising frequency; the squared residuals add up to a mean square */
+  int pin_rows;
+  pbf_row pin_row[2 * PBF_MOST_PINS];
   pbf_bound bound;
   double limit;     /* on |F|, or on -Re F */
   double level;     /* the error now aimed at, which scales the pulls */
@@ -61,7 +64,8 @@ int fitter_set_rows(fitter *w, int rows, const pbf_row *row, fault *f);
 /* Gives the model the data's units, and hands over a copy. */
 int fitter_export(const fitter *w, double omega_unit, double value_unit, pbf *model, fault *f);
 static inline double row_residual(const pbf *model, const pbf_row *r) {
-  return creal(r->direction * pbf_at_frequency(model, r->omega)) - r->target;
+  cplx slope, value = pbf_value(model, make_cplx(r->growth, r->omega), &slope);
+  return creal(r->direction * value) - r->target;
 }
 /* The RMS and the largest error of a model, where rows of equal frequency are one complex error. */
 void rows_error(const pbf *model, int rows, const pbf_row *row, double *rms, double *largest);

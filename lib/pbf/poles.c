@@ -37,10 +37,10 @@ static void fill_derivatives(const fitter *w, projection *p) {
     double *by_frequency = design_at(&p->whole, 0, p->first + 2 * k + 1);
     double shift = -2 * square(t.omega) * frequency_step(t);
     for (int i = 0; i < p->count; i++) {
-      cplx shape = term_shape(t, p->rows[i].omega);
+      cplx shape = term_shape(t, &p->rows[i]);
       cplx part = -t.a / t.c * p->rows[i].direction * shape;
       by_damping[i] = creal(part * (1 - shape));
-      by_frequency[i] = shift * creal(part * term_inverse(t, p->rows[i].omega));
+      by_frequency[i] = shift * creal(part * term_inverse(t, &p->rows[i]));
     }
   }
 }
@@ -188,7 +188,7 @@ static pbf_term best_candidate(const fitter *w, projection *p) {
     candidate[k] = confine_term(w, candidate[k]);
     for (int i = 0; i < p->count; i++)
       *design_at(&p->whole, i, p->first + k) =
-          creal(p->rows[i].direction * term_shape(candidate[k], p->rows[i].omega));
+          creal(p->rows[i].direction * term_shape(candidate[k], &p->rows[i]));
   }
   design_factor(&p->whole);
   int best = 0;

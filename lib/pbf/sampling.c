@@ -5,7 +5,7 @@ static const double BETWEEN = 0.45;
 
 static int take_sample(sampling *s, double omega, sampled *taken, fault *f) {
   double actual = omega * s->function->high;
-  *taken = (sampled){omega, s->function->value(s->function->context, actual)};
+  *taken = (sampled){omega, s->function->value(s->function->context, make_cplx(0, actual))};
   if (!cplx_finite(taken->value))
     return FAIL(f, FAULT_NUMERIC, "the response has no finite value at %g Hz", actual / TWO_PI);
   s->peak = fmax(s->peak, cabs(taken->value));
@@ -65,8 +65,8 @@ int sampling_feed(sampling *s, fitter *w, fault *f) {
   double weight = 1 / sqrt(s->count);
   for (int i = 0; i < s->count; i++) {
     cplx target = s->point[i].value * (weight / s->peak);
-    s->rows[2 * i] = (pbf_row){s->point[i].omega, weight, creal(target)};
-    s->rows[2 * i + 1] = (pbf_row){s->point[i].omega, make_cplx(0, -weight), cimag(target)};
+    s->rows[2 * i] = (pbf_row){s->point[i].omega, weight, creal(target), 0};
+    s->rows[2 * i + 1] = (pbf_row){s->point[i].omega, make_cplx(0, -weight), cimag(target), 0};
   }
   return fitter_set_rows(w, 2 * s->count, s->rows, f);
 }

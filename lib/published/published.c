@@ -115,7 +115,7 @@ static int find_modes(spectrum *sp, const state_space *system, const fits *all, 
 int published_solve(network *net, const window *w, spectrum *sp, fault *f) {
   *sp = (spectrum){.window = *w, .complete = true, .amplitudes = amplitudes};
   expansion x = {.net = &sp->network, .band = window_band(w), .warnings = &sp->warnings};
-  fit_band fitted = {w->omega_low, x.band, FIT_TOLERANCE};
+  fit_band fitted = {w->omega_low, x.band, .tolerance = FIT_TOLERANCE};
   fits all = {0};
   descriptor joined = {0};
   state_space system = {0};

@@ -49,33 +49,38 @@ static void join_in_series(const realisation *first, const realisation *second, 
   r->error = first->error + second->error;
 }
 
+static int after_pade(const realisation *r, double tau, const realisation_request *request,
+                      realisation *product, fault *f) {
+  realisation delay = {0};
+  CHECK(realise_pade(tau, request, &delay, f));
+  int status = realisation_new(r->order + delay.order, product, f);
+  if (!status) join_in_series(&delay, r, product);
+  realisation_free(&delay);
+  return status;
+}
+
 /* The Pade form needs no fit, and keeps a reflection passive, but not an impedance. */
 int realisation_delay(const law *l, double tau, const realisation_request *request, realisation *r,
                       fault *f) {
   if (tau == 0) return 0;
-  if (tau < 0 || request->as_pbf || request->passivity == PASSIVITY_IMPEDANCE) {
-    realisation_free(r);
-    return realise_by_fit(l, request, r, f);
-  }
-  realisation delay = {0}, product = {0};
-  int status = realise_pade(tau, request, &delay, f);
-  if (!status) status = realisation_new(r->order + delay.order, &product, f);
-  if (!status) join_in_series(&delay, r, &product);
-  realisation_free(&delay);
+  bool fitted = tau < 0 || request->as_pbf || request->passivity == PASSIVITY_IMPEDANCE;
+  realisation product = {0};
+  int status =
+      fitted ? realise_by_fit(l, request, &product, f) : after_pade(r, tau, request, &product, f);
   realisation_free(r);
   *r = product;
   return status;
 }
 
-static cplx value_on_axis(const void *l, double omega) {
+static cplx value_at(const void *l, cplx s) {
   cplx slope;
-  return law_value(l, make_cplx(0, omega), &slope);
+  return law_value(l, s, &slope);
 }
 
 /* A fit is real and finite at s = 0. For a law that is not, the band starts higher. */
 static double lowest_frequency(const law *l, const realisation_request *request) {
   if (request->low > 0) return request->low;
-  cplx at_rest = value_on_axis(l, 0);
+  cplx at_rest = value_at(l, 0);
   bool regular = cplx_finite(at_rest) && fabs(cimag(at_rest)) <= 1e-8 * cabs(at_rest);
   return regular ? 0 : request->high / 20;
 }
@@ -86,7 +91,7 @@ int law_fit(const law *l, const realisation_request *request, pbf_fit *fit, faul
                                      [PASSIVITY_REFLECTION] = PBF_BOUNDED_REAL};
   CHECK(require_positive("the highest frequency of a fit", request->high, f));
   double low = fmin(lowest_frequency(l, request), 0.9 * request->high);
-  pbf_function function = {value_on_axis, l, low, request->high};
+  pbf_function function = {value_at, l, low, request->high, request->pin_count, request->pin};
   return pbf_fit_function(&function, bounds[request->passivity], request->tolerance, fit, f);
 }
 

@@ -38,6 +38,9 @@ typedef struct realisation_request {
   /* Fit a delay by pole base functions, which are block diagonal and roll off soon after the band.
    * Otherwise it is a Pade form, which has a third of the states and no pole within |s| <= high. */
   bool as_pbf;
+  /* Values of s, the foremost first, at which a poor fit is made exact as far as it can be. */
+  int pin_count;
+  const cplx *pin;
 } realisation_request;
 
 typedef struct response_ops {

@@ -1,17 +1,17 @@
 /* The state space that a stepper advances. Some responses, such as a complex constant, have no
- * passive fit over a wide band. Given a focus, those alone are fitted over a narrower band about
- * it, so that the frequency that matters most is right. */
+ * passive fit over a wide band. Given a focus at the frequency of a mode, those are pinned to
+ * their true values at that mode and at the unstable ones, which so keep their eigenvalues. Given
+ * any other focus, they are fitted over a narrower band about it. */
 #ifndef TRANSIENT_FITS_H
 #define TRANSIENT_FITS_H
 
 #include "network/network.h"
-
-/* A larger error gets a narrower band, or else a warning. */
-#define POOR_FIT_ERROR 1e-3
+#include "pbf/fit.h"
 
 /* The band, in rad/s, in which every fit holds, and their largest error there. */
 typedef struct fit_report {
   double low, high, error;
+  bool pinned;
 } fit_report;
 
 /* The network is prepared. A focus of 0 is none. */

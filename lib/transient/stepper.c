@@ -16,7 +16,7 @@ static int transpose_probes(stepper *st, fault *f) {
   const sparse *parts[] = {&st->system.c, &st->system.d};
   triplets entries = {0};
   int row = 0;
-  for (int part = 0; part < COUNT_OF(parts); part++)
+  for (int part = 0; part < 2; part++)
     for (int column = 0; column < parts[part]->columns; column++, row++)
       for (int k = parts[part]->start[column]; k < parts[part]->start[column + 1]; k++)
         triplets_add(&entries, row, parts[part]->row[k], parts[part]->value[k]);
@@ -68,8 +68,9 @@ static void note_doubts(stepper *st, const network *net) {
               "a response has no good fit over the whole band, and holds only from %.4g to %.4g Hz",
               from, to);
   if (st->fits.error > POOR_FIT_ERROR)
-    notes_add(&st->warnings, "the fits from %.4g to %.4g Hz are off by up to %.2g%%", from, to,
-              100 * st->fits.error);
+    notes_add(&st->warnings, "the fits from %.4g to %.4g Hz are off by up to %.3g%%%s", from, to,
+              100 * st->fits.error,
+              st->fits.pinned ? ", and aim only at the mode in focus and the unstable ones" : "");
 }
 
 static int build(stepper *st, network *net, double focus, fault *f) {
@@ -101,7 +102,7 @@ static int prepare_exactly(network *net, double band, fault *f) {
 
 int stepper_create(network *net, double low, double high, double focus, double step, stepper *st,
                    fault *f) {
-  *st = (stepper){.band = {low, high, FIT_TOLERANCE}, .step = step};
+  *st = (stepper){.band = {low, high, .tolerance = FIT_TOLERANCE}, .step = step};
   if (net->options.formulation == PUBLISHED)
     return FAIL(f, FAULT_UNSUPPORTED,
                 "the published formulation cannot be stepped in time: its spurious modes grow");
