@@ -126,7 +126,7 @@ class FreeRuns(RunTest):
     def test_a_complex_reflection_keeps_both_unstable_modes(self):
         text = (CASES / "hot_rijke.yaml").read_text() + "probes: [{name: p, in: hot, at: 0.1}]\n"
         run = self.columns("simulate", text + "simulate: {duration: 0.2, step: 2e-5, every: 5}")
-        self.assertIn("aim only at the mode in focus and the unstable ones", self.warnings)
+        self.assertIn("aim only at the leading modes", self.warnings)
         self.assertNotIn("leaves out the mode", self.warnings)
         unstable = [s for s in eigenvalues((CASES / "hot_rijke.csv").read_text()) if s.real > 0]
         late = run["time_s"] > 0.1

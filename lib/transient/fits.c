@@ -62,17 +62,20 @@ static const mode *fastest_mode(const spectrum *sp, double below, double omega, 
   return best;
 }
 
-/* The mode in focus, the unstable ones, and then the focus itself, for a tone or a limit cycle. */
+/* The mode in focus, and then the others by falling growth rate. The focus itself, for a tone or a
+ * limit cycle, comes before those that decay. */
 static int choose_pins(const spectrum *sp, double focus, cplx *pin) {
   const mode *first = fastest_mode(sp, INFINITY, focus, ON_MODE * focus);
   if (!first) return 0;
   int count = 0;
   pin[count++] = first->s;
-  for (const mode *m = fastest_mode(sp, INFINITY, 0, INFINITY);
-       m && creal(m->s) > 0 && count + 1 < PBF_MOST_PINS;
-       m = fastest_mode(sp, creal(m->s), 0, INFINITY))
-    if (m != first) pin[count++] = m->s;
-  pin[count++] = make_cplx(0, focus);
+  for (double below = INFINITY; count < PBF_MOST_PINS;) {
+    const mode *m = fastest_mode(sp, below, 0, INFINITY);
+    if (below > 0 && (!m || creal(m->s) <= 0)) pin[count++] = make_cplx(0, focus);
+    if (!m) break;
+    if (m != first && count < PBF_MOST_PINS) pin[count++] = m->s;
+    below = creal(m->s);
+  }
   return count;
 }
 

@@ -1,6 +1,6 @@
 /* The state space that a stepper advances. Some responses, such as a complex constant, have no
  * passive fit over a wide band. Given a focus at the frequency of a mode, those are pinned to
- * their true values at that mode and at the unstable ones, which so keep their eigenvalues. Given
+ * their true values at that mode and at the leading ones, which so keep their eigenvalues. Given
  * any other focus, they are fitted over a narrower band about it. */
 #ifndef TRANSIENT_FITS_H
 #define TRANSIENT_FITS_H

@@ -69,8 +69,7 @@ static void note_doubts(stepper *st, const network *net) {
               from, to);
   if (st->fits.error > POOR_FIT_ERROR)
     notes_add(&st->warnings, "the fits from %.4g to %.4g Hz are off by up to %.3g%%%s", from, to,
-              100 * st->fits.error,
-              st->fits.pinned ? ", and aim only at the mode in focus and the unstable ones" : "");
+              100 * st->fits.error, st->fits.pinned ? ", and aim only at the leading modes" : "");
 }
 
 static int build(stepper *st, network *net, double focus, fault *f) {
