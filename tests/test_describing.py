@@ -3,10 +3,11 @@
 import unittest
 
 import numpy as np
+import yaml
 from scipy.optimize import brentq, newton
 from scipy.special import roots_sh_legendre
 
-from support.command import DENSITY, SOUND_SPEED, case, duct
+from support.command import CASES, DENSITY, SOUND_SPEED, case, duct
 from support.runs import EXAMPLES, RunTest, dominant_rate, harmonic
 
 AREA, DAMPING, PLACE, POWER = 1e-3, 20, 0.25, 150
@@ -72,6 +73,17 @@ class LimitCycles(RunTest):
                 self.assert_near(first_harmonic(curve, amplitude), gain, 1e-6)
                 self.assert_near(float(row["flame_amplitude"]), amplitude, 1e-9)
                 self.assert_near(eigenvalue(row), thin_mode(lambda s: n_tau_value(s, gain)), 1e-7)
+
+    def test_modes_in_tight_clusters_are_followed_past_their_folds(self):
+        content = yaml.safe_load((CASES / "annular_16.yaml").read_text())
+        for each in content["flames"]:
+            each["saturation"] = {"type": "tanh", "limit": 0.5}
+        for mode in 2, 25, 31:
+            with self.subTest(mode=mode):
+                rows = self.rows("limit-cycle", content, "--branch", "--mode", str(mode))
+                self.assertIn("jumps to another shape", self.warnings)
+                self.assertEqual(float(rows[-1]["amplitude"]), 50)
+                self.assert_near(float(rows[-1]["frequency_hz"]), float(rows[0]["frequency_hz"]), 0.05)
 
     def test_the_rijke_example_steps_onto_the_cycle_of_its_describing_function(self):
         for curve in ("tanh", "clip"):

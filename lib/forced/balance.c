@@ -123,8 +123,8 @@ int balance_solve(balance *b, double amplitude, bool *converged, fault *f) {
   return status == FAULT_MEMORY ? status : 0;
 }
 
-int balance_settle(balance *b, double amplitude, double rate, bool *converged, fault *f) {
-  uint64_t seed = 1;
+int balance_settle(balance *b, double amplitude, double rate, uint64_t seed, bool *converged,
+                   fault *f) {
   for (int i = 0; i < b->size; i++) b->x[i] *= 1 + KICK * cexp(I * TWO_PI * random_uniform(&seed));
   b->amplitude = amplitude;
   *converged = false;

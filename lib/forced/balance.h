@@ -31,9 +31,10 @@ void balance_free(balance *b);
 
 /* Newton's method from the present mode. It is spoilt unless *converged. */
 int balance_solve(balance *b, double amplitude, bool *converged, fault *f);
-/* The same, after disturbing the shape and letting it settle on a stable one. `rate`, in 1/s, is
- * about the fastest at which the flames can change it. */
-int balance_settle(balance *b, double amplitude, double rate, bool *converged, fault *f);
+/* The same, after a seeded disturbance of the shape, and letting it settle on a stable one. `rate`,
+ * in 1/s, is about the fastest at which the flames can change it. */
+int balance_settle(balance *b, double amplitude, double rate, uint64_t seed, bool *converged,
+                   fault *f);
 /* Sets the flames' amplitudes from x, computes `change`, and leaves T evaluated at s. */
 int balance_linearise(balance *b, fault *f);
 /* The change of flame k's amplitude for a small change of x. */

@@ -7,6 +7,7 @@
 #include "network/largest_basis.h"
 
 enum { DEFAULT_POINTS = 41, MOST_TRIES = 400, MOST_NEIGHBOURS = 8, MOST_STRIDES = 40 };
+enum { MOST_JUMPS = 8 };
 /* A step may move the eigenvalue this far, and must leave the shape this much alike. */
 #define LONGEST_MOVE 0.02
 #define LEAST_LIKENESS 0.98
@@ -76,12 +77,14 @@ static double nonlinear_shift(const follower *fl) {
   return cabs(fl->balance.s - fl->spectrum->mode[fl->index].s);
 }
 
-/* It leaves the mode as it was unless the step is *taken. A `jump` lets it settle on any shape. */
-static int try_step(follower *fl, double amplitude, bool jump, bool *taken, fault *f) {
+/* It leaves the mode as it was unless the step is *taken. A `jump` above 0 lets it settle on any
+ * shape, and each later one does so from another disturbance in steps twice as long. */
+static int try_step(follower *fl, double amplitude, int jump, bool *taken, fault *f) {
   balance *b = &fl->balance, before = *b;
   double reach = LONGEST_MOVE * cabs(b->s);
+  double rate = fmin(nonlinear_shift(fl), reach) * pow(0.5, jump - 1);
   COPY(fl->previous, b->x, b->size);
-  CHECK(jump ? balance_settle(b, amplitude, fmin(nonlinear_shift(fl), reach), taken, f)
+  CHECK(jump ? balance_settle(b, amplitude, rate, (uint64_t)jump, taken, f)
              : balance_solve(b, amplitude, taken, f));
   *taken = *taken && cabs(b->s - before.s) <= (jump ? LONGEST_JUMP * cabs(before.s) : reach) &&
            (jump || likeness(b->size, b->x, fl->previous) >= LEAST_LIKENESS);
@@ -98,7 +101,7 @@ static int move_to(follower *fl, double target, bool *reached, fault *f) {
   for (int tries = 0; tries < MOST_TRIES && !*reached; tries++) {
     bool last = fabs(step) >= fabs(target - b->amplitude), taken;
     if (last) step = target - b->amplitude;
-    CHECK(try_step(fl, last ? target : b->amplitude + step, false, &taken, f));
+    CHECK(try_step(fl, last ? target : b->amplitude + step, 0, &taken, f));
     *reached = taken && last;
     step *= taken ? 1.5 : 0.5;
     if (!taken && fabs(step) <= 1e-6 * target) break;
@@ -112,7 +115,8 @@ static int advance_to(follower *fl, double target, fault *f) {
   CHECK(move_to(fl, target, &br->complete, f));
   if (br->complete) return 0;
   double fold = fl->balance.amplitude;
-  CHECK(try_step(fl, target, true, &br->complete, f));
+  for (int jump = 1; jump <= MOST_JUMPS && !br->complete; jump++)
+    CHECK(try_step(fl, target, jump, &br->complete, f));
   notes_add(&br->warnings, "the mode %s past an amplitude of %.4g",
             br->complete ? "jumps to another shape" : "was lost", fold);
   return 0;
@@ -149,7 +153,7 @@ static int find_zero(follower *fl, branch_point other, bool *found, fault *f) {
 /* Lets the shape settle, and then the amplitude rise or fall until the mode is neutral. */
 static int find_successor(follower *fl, bool *found, fault *f) {
   const balance *b = &fl->balance;
-  CHECK(try_step(fl, b->amplitude, true, found, f));
+  CHECK(try_step(fl, b->amplitude, 1, found, f));
   branch_point last = {b->amplitude, .s = b->s};
   for (int k = 0; *found && k < MOST_STRIDES && creal(b->s) * creal(last.s) > 0; k++) {
     last = (branch_point){b->amplitude, .s = b->s};
