@@ -9,7 +9,7 @@ enum { RESPONSE_MOST_TERMS = 10000, RESPONSE_MOST_STATES = 256 };
 
 typedef int32_t (*response_function)(void *context, const double s[2], double value[2]);
 
-int response_constant(cplx value, response **out, fault *f);
+int response_constant(cplx constant, response **out, fault *f);
 int response_n_tau(double n, double tau, double cutoff, response **out, fault *f);
 int response_delays(int count, const double *n, const double *tau, const double *spread,
                     response **out, fault *f);
