@@ -221,8 +221,10 @@ static cplx realised_value(const realisation *r, cplx s) {
 
 static void assert_realised(const law *l, bool as_pbf, double allowed) {
   bool passive = l->response->needs_port;
-  realisation_request request = {0, 3000, 1e-6, passive ? PASSIVITY_IMPEDANCE : PASSIVITY_NONE,
-                                 as_pbf};
+  realisation_request request = {.high = 3000,
+                                 .tolerance = 1e-6,
+                                 .passivity = passive ? PASSIVITY_IMPEDANCE : PASSIVITY_NONE,
+                                 .as_pbf = as_pbf};
   realisation r;
   fault f;
   assert_ok(l->response->ops->realise(l, &request, &r, &f), f.message);
