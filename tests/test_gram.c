@@ -53,13 +53,16 @@ static void orthogonalising_gives_the_identity(void **state) {
   dense_multiply("NN", N, from_gram.rank, N, 1, gram, w, 0, gw);
   dense_multiply("TN", from_gram.rank, from_gram.rank, N, 1, w, gw, 0, gram);
   assert_below(distance_from_identity(from_gram.rank, gram), 1e-7);
-  assert_ok(gram_orthogonalise_samples(ROWS, N, samples, 1e-8, w, &from_samples, &f), f.message);
+  assert_ok(gram_orthogonalise_samples(ROWS, N, samples, 1e-6, w, &from_samples, &f), f.message);
+  dense_multiply("TN", from_samples.rank, from_samples.rank, ROWS, 1, samples, samples, 0, gram);
+  assert_below(distance_from_identity(from_samples.rank, gram), 1e-13);
+  /* F W carries the rounding of F over the least singular value kept. */
   assert_true(from_samples.rank > from_gram.rank);
   sample_frame(N, samples, gram);
   static double whitened[ROWS * N];
   dense_multiply("NN", ROWS, from_samples.rank, N, 1, samples, w, 0, whitened);
   dense_multiply("TN", from_samples.rank, from_samples.rank, ROWS, 1, whitened, whitened, 0, gram);
-  assert_below(distance_from_identity(from_samples.rank, gram), 1e-7);
+  assert_below(distance_from_identity(from_samples.rank, gram), 1e-8);
 }
 
 int main(void) {

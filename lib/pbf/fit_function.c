@@ -152,14 +152,14 @@ static int search(attempt *a, fault *f) {
   if (delay > 2) CHECK(fit_from_comb(a, delay, f));
   else CHECK(fit_from_nothing(a, false, f));
   if (is_unmet(a) && delay > 0.05 && delay <= 2) CHECK(fit_from_comb(a, delay, f));
-  /* What a stalled fit leaves can pass for an echo, whose long comb is hard to keep passive. */
-  if (is_unmet(a) && delay <= 2) CHECK(fit_from_nothing(a, true, f));
-  CHECK(fit_echoes(a, delay, f));
+  /* What a passive fit leaves of a function that is not causal passes for an echo. The long comb
+   * that would follow has huge terms that cancel, and cannot be kept passive accurately. */
+  if (delay > 2 || a->fitter.bound == PBF_TAME) CHECK(fit_echoes(a, delay, f));
   if (is_unmet(a) && delay > 2) CHECK(grow_from_comb(a, delay, f));
   pbf_assign(&a->fitter.model, &a->best);
   if (is_unmet(a) && a->best.count > 0) CHECK(grow(a, a->error, f));
   if (is_unmet(a) && delay > 2) CHECK(fit_from_nothing(a, false, f));
-  if (is_unmet(a) && delay > 2) CHECK(fit_from_nothing(a, true, f));
+  if (is_unmet(a)) CHECK(fit_from_nothing(a, true, f));
   return is_unmet(a) ? fit_from_ladder(a, f) : 0;
 }
 

@@ -113,14 +113,15 @@ static bool is_held(const starter *s, cplx exact, cplx found) {
 static int add_mode(starter *s, const mode *m, cplx weight, int *added, fault *f) {
   cplx found;
   CHECK(find_vector(s, m, &found, f));
+  bool matters = m->s == s->leading || creal(m->s) > 0;
   if (!is_held(s, m->s, found)) {
-    if (m->s == s->leading || creal(m->s) > 0)
+    if (matters)
       notes_add(&s->warnings,
                 "the start leaves out the mode at %.6g Hz and %.4g 1/s, which the fits do not hold",
                 cimag(m->s) / TWO_PI, creal(m->s));
     return 0;
   }
-  if (m->s == s->leading) compare_rates(s, m->s, found);
+  if (matters) compare_rates(s, m->s, found);
   for (int part = 0; part < 2; part++) span_add(&s->span, (const double *)s->vector + part, 2);
   weight /= rms_pressure(s);
   for (int i = 0; i < stepper_size(s->stepper); i++) s->sum[i] += creal(weight * s->vector[i]);
