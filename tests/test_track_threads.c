@@ -64,6 +64,31 @@ static void the_steady_loop_allocates_nothing(void **state) {
   thf_tracker_destroy(tracker);
 }
 
+/* The first few samples let the workspace grow. */
+static void geometry_gas_and_sites_allocate_nothing(void **state) {
+  (void)state;
+  const char *const *paths =
+      PATHS("burner1.length", "burner2.area", "burner3.radius", "burner4.gas.sound_speed",
+            "burner1.gas.density", "burner2.gas.gamma", "chamber.circumference", "plenum.area",
+            "chamber.gas.sound_speed", "flame1.shape.at", "flame2.shape.thickness",
+            "flame3.reference.at");
+  thf_network *network = annular_build(4, 0);
+  thf_modes *modes = annular_solve(network);
+  for (; *paths; paths++) {
+    double value = 0;
+    assert_int_equal(thf_get_parameter(network, *paths, &value, NULL), THF_OK);
+    thf_tracker *tracker = tracker_of(modes, PATHS(*paths));
+    for (int k = -4; k <= 4; k += 2) follow_to(tracker, VALUES(value * (1 + 0.01 * k)));
+    long before = allocations;
+    for (int k = -10; k <= 10; k++)
+      assert_int_equal(thf_tracker_follow(tracker, VALUES(value * (1 + 0.0037 * k)), NULL), 0);
+    if (allocations != before) FAIL_TEST("%s allocates\n", *paths);
+    thf_tracker_destroy(tracker);
+  }
+  thf_modes_destroy(modes);
+  thf_network_destroy(network);
+}
+
 static void a_response_or_impedance_leaves_a_mesh_frame_alone(void **state) {
   rig *r = *state;
   thf_response *impedance = NULL;
@@ -118,6 +143,7 @@ static void threads_and_order_change_no_bit(void **state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(the_steady_loop_allocates_nothing),
+                                     cmocka_unit_test(geometry_gas_and_sites_allocate_nothing),
                                      RIG_TEST(a_response_or_impedance_leaves_a_mesh_frame_alone),
                                      cmocka_unit_test(threads_and_order_change_no_bit)};
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -7,7 +7,6 @@ static const char *const duct_parameters[] = {"length",      "area",      "gas.s
                                               "gas.density", "gas.gamma", "radius"};
 static const char *const ring_parameters[] = {"circumference", "area", "gas.sound_speed",
                                               "gas.density", "gas.gamma"};
-enum { LENGTH, AREA, SOUND_SPEED, DENSITY, GAMMA, RADIUS };
 
 int duct_row_after(const duct *d, double x) {
   int high = d->rows - 1;
@@ -41,6 +40,11 @@ double duct_transit(const duct *d) {
   for (const duct_row *r = d->row + 1; r < d->row + d->rows; r++)
     time += 2 * (r->x - r[-1].x) / (r->gas.sound_speed + r[-1].gas.sound_speed);
   return time * d->stretch;
+}
+
+double duct_point(const duct *d, const site *s) {
+  double x = s->kind == SITE_PORT ? s->port * duct_end(d) : clamp(s->at[0], 0, duct_end(d));
+  return d->ring && x <= duct_resolution(d) ? duct_end(d) : x;
 }
 
 int duct_check_inside(const duct *d, const char *what, double x, fault *f) {
@@ -98,20 +102,38 @@ static int draw(const frame *fr, double band, grid *g, fault *f) {
   return 0;
 }
 
-static int vary(const frame *fr, int parameter, double value, const frame **varied, fault *f) {
-  const duct *d = (const duct *)fr;
-  CHECK(require_positive(fr->parameter_names[parameter], value, f));
+static void describe(duct *d, double length, double area, gas g) {
+  double values[] = {length, area, g.sound_speed, g.density, g.gamma, sqrt(area / PI)};
+  COPY(d->frame.parameter, values, COUNT_OF(values));
+  d->row[0] = (duct_row){0, area, g};
+  d->row[1] = (duct_row){d->ring ? duct_end(d) : length, area, g};
+  d->stretch = length / duct_end(d);
+}
+
+void duct_assign(duct *d, const duct *from) {
+  describe(d, from->frame.parameter[DUCT_LENGTH], from->row->area, from->row->gas);
+}
+
+int duct_set(duct *d, int parameter, double value, fault *f) {
+  CHECK(require_positive(d->frame.parameter_names[parameter], value, f));
   double p[FRAME_PARAMETERS];
-  COPY(p, fr->parameter, FRAME_PARAMETERS);
+  COPY(p, d->frame.parameter, FRAME_PARAMETERS);
   p[parameter] = value;
-  double area = parameter == RADIUS ? PI * square(value) : p[AREA];
-  gas g = {p[SOUND_SPEED], p[DENSITY], p[GAMMA]};
-  if (!d->ring) return duct_new(p[LENGTH], area, g, varied, f);
-  CHECK(ring_new(duct_end(d), area, g, varied, f));
-  duct *stretched = (duct *)*varied;
-  stretched->stretch = p[LENGTH] / duct_end(d);
-  stretched->frame.parameter[LENGTH] = p[LENGTH];
+  double area = parameter == DUCT_RADIUS ? PI * square(value) : p[DUCT_AREA];
+  gas g = {p[DUCT_SOUND_SPEED], p[DUCT_DENSITY], p[DUCT_GAMMA]};
+  CHECK(require_positive("area", area, f));
+  CHECK(gas_check(g, f));
+  describe(d, p[DUCT_LENGTH], area, g);
   return 0;
+}
+
+static int vary(const frame *fr, int parameter, double value, const frame **varied, fault *f) {
+  duct *d = NULL;
+  CHECK(duct_copy((const duct *)fr, &d, f));
+  int status = duct_set(d, parameter, value, f);
+  if (status) frame_release(&d->frame);
+  else *varied = &d->frame;
+  return status;
 }
 
 static void destroy(frame *fr) { free(((duct *)fr)->row); }
@@ -144,18 +166,32 @@ static duct *allocate(bool ring, int rows, const duct_row *row) {
   return NULL;
 }
 
+static duct *allocate_uniform(bool ring, const duct_row row[2]) {
+  duct *d = allocate(ring, 2, row);
+  if (!d) return NULL;
+  d->frame.parameter_count = ring ? COUNT_OF(ring_parameters) : COUNT_OF(duct_parameters);
+  d->frame.parameter_names = ring ? ring_parameters : duct_parameters;
+  return d;
+}
+
 static int uniform_new(bool ring, double length, double area, gas g, const frame **made, fault *f) {
-  const char *const *names = ring ? ring_parameters : duct_parameters;
-  CHECK(require_positive(names[LENGTH], length, f));
+  CHECK(require_positive((ring ? ring_parameters : duct_parameters)[DUCT_LENGTH], length, f));
   CHECK(require_positive("area", area, f));
   CHECK(gas_check(g, f));
-  duct *d = allocate(ring, 2, (duct_row[]){{0, area, g}, {length, area, g}});
+  duct *d = allocate_uniform(ring, (duct_row[]){{0, area, g}, {length, area, g}});
   if (!d) return FAIL_MEMORY(f);
-  double values[] = {length, area, g.sound_speed, g.density, g.gamma, sqrt(area / PI)};
-  d->frame.parameter_count = ring ? COUNT_OF(ring_parameters) : COUNT_OF(duct_parameters);
-  d->frame.parameter_names = names;
-  COPY(d->frame.parameter, values, COUNT_OF(values));
+  describe(d, length, area, g);
   *made = &d->frame;
+  return 0;
+}
+
+bool duct_can_vary(const frame *fr) { return fr->ops->build == duct_build && fr->parameter_count; }
+
+int duct_copy(const duct *from, duct **made, fault *f) {
+  duct *d = allocate_uniform(from->ring, from->row);
+  if (!d) return FAIL_MEMORY(f);
+  duct_assign(d, from);
+  *made = d;
   return 0;
 }
 

@@ -9,6 +9,9 @@
 /* These equal the public constants. */
 enum { LINEAR_RADIUS = 1, LINEAR_TEMPERATURE = 2 };
 
+/* The parameters of a uniform duct. A ring has no radius. */
+enum { DUCT_LENGTH, DUCT_AREA, DUCT_SOUND_SPEED, DUCT_DENSITY, DUCT_GAMMA, DUCT_RADIUS };
+
 typedef struct duct_row {
   double x, area;
   gas gas;
@@ -29,6 +32,13 @@ int ring_new(double circumference, double area, gas g, const frame **made, fault
 /* There are at least two rows. */
 int duct_table_new(int rows, const duct_row *row, int linear, const frame **made, fault *f);
 
+/* Whether a frame is a uniform duct or a ring, which the next three need. */
+bool duct_can_vary(const frame *fr);
+int duct_copy(const duct *from, duct **made, fault *f);
+/* These change a copy that is not shared. The second changes nothing when it fails. */
+void duct_assign(duct *d, const duct *from);
+int duct_set(duct *d, int parameter, double value, fault *f);
+
 static inline double duct_end(const duct *d) { return d->row[d->rows - 1].x; }
 /* Positions closer than this are one. */
 static inline double duct_resolution(const duct *d) { return 1e-12 * duct_end(d); }
@@ -38,6 +48,8 @@ int duct_row_after(const duct *d, double x);
 place duct_section(const duct *d, double x);
 /* The time that sound takes from end to end. */
 double duct_transit(const duct *d);
+/* The x of a point or a port. The join of a ring is at its end. */
+double duct_point(const duct *d, const site *s);
 /* Refuses an x outside the duct. `what` starts the message. */
 int duct_check_inside(const duct *d, const char *what, double x, fault *f);
 

@@ -25,22 +25,15 @@ static void add_break(planner *p, double x) {
   p->breaks[p->count++] = clamp(x, 0, length);
 }
 
-static bool is_point(const site *s) { return s->kind == SITE_POINT || s->kind == SITE_PORT; }
-
-static double point_position(const duct *d, const site *s) {
-  return s->kind == SITE_PORT ? s->port * duct_end(d) : clamp(s->at[0], 0, duct_end(d));
-}
-
 /* Velocity at a thin flame is the upstream value, so a flame that listens at the very inlet where
  * it sits moves a hair inside. */
 double terminal_position(const duct *d, const basis_request *request, const terminal *t) {
-  double x = point_position(d, t->site);
-  if (d->ring) return x <= duct_resolution(d) ? duct_end(d) : x;
+  double x = duct_point(d, t->site);
   if (t->kind != TERMINAL_HEAT || x > duct_resolution(d)) return x;
   for (const terminal *u = request->terminals; u < request->terminals + request->terminal_count;
        u++)
-    if (u->kind == TERMINAL_VELOCITY && is_point(u->site) &&
-        point_position(d, u->site) <= duct_resolution(d))
+    if (u->kind == TERMINAL_VELOCITY && site_is_point(u->site) &&
+        duct_point(d, u->site) <= duct_resolution(d))
       return 1e-8 * duct_end(d);
   return x;
 }
@@ -57,7 +50,7 @@ static int row_stride(planner *p, int rows) {
 
 static void break_at_site(planner *p, const terminal *t) {
   const site *s = t->site;
-  if (is_point(s)) {
+  if (site_is_point(s)) {
     if (t->kind == TERMINAL_FLUX || t->kind == TERMINAL_HEAT)
       add_break(p, terminal_position(p->duct, p->request, t));
     return;

@@ -87,7 +87,7 @@ static double next_kink(const integrator *in, double x, double end) {
 static void add_point_terminals(const integrator *in, const segment *s) {
   for (int t = 0; t < in->request->terminal_count; t++) {
     const terminal *term = &in->request->terminals[t];
-    if (term->site->kind != SITE_POINT && term->site->kind != SITE_PORT) continue;
+    if (!site_is_point(term->site)) continue;
     double x = terminal_position(in->duct, in->request, term);
     if (segments_find(in->duct, in->plan, x) != s) continue;
     segment_functions(s, x, in->value, in->slope);

@@ -48,6 +48,7 @@ typedef struct tapping {
   int subdomain;
   bool input;
   modal_terminal terminal;
+  const anchor *anchor;
 } tapping;
 
 /* The circuit being wired. Port variables are scaled so that their squares are powers, which keeps
@@ -58,6 +59,7 @@ typedef struct wirer {
   tapping *tapping;
   int count, capacity;
   bool failed;
+  block **next_law; /* NULL unless the circuit exists, and only its weights are being set again */
 } wirer;
 
 /* The flux that a port variable of 1 stands for, and the factor that turns pressure into one. */
@@ -84,5 +86,7 @@ extern const element_ops connection_ops, boundary_ops, two_port_ops, flame_ops, 
 
 /* Makes the circuit, from current bases. */
 int network_wire(network *net, fault *f);
+/* Fits its weights and its waves to current places, in place. Probes and sources are left out. */
+int network_rewire(network *net, fault *f);
 
 #endif

@@ -5,7 +5,7 @@
 #define NETWORK_NETWORK_H
 
 #include "circuit/circuit.h"
-#include "frame/frame.h"
+#include "duct/duct.h"
 #include "response/response.h"
 
 /* These three equal the public constants. */
@@ -28,6 +28,7 @@ typedef struct subdomain {
   char *cache;        /* or NULL */
   const basis *basis; /* its block is number (subdomain's index) of the circuit */
   bool stale;         /* the basis no longer suits the subdomain */
+  duct *waves;        /* its own frame, if it has waves (see waves.h) and needs no basis; or NULL */
 } subdomain;
 
 /* A site in a subdomain, as one terminal of its basis. */

@@ -48,11 +48,20 @@ static int all_still_fit(const network *net, int index, fault *f) {
   return 0;
 }
 
+static void outdate(network *net, int index) {
+  if (net->subdomain[index].waves) net->subdomain[index].stale = true;
+  else network_outdate(net, index);
+}
+
 static int set_frame(network *net, parameter p, double value, bool check, fault *f) {
   subdomain *sub = &net->subdomain[p.owner];
   const frame *old = sub->frame;
   const frame *varied = NULL;
   CHECK(require_finite(old->parameter_names[p.slot], value, f));
+  if (sub->waves) {
+    outdate(net, p.owner);
+    return duct_set(sub->waves, p.slot, value, f);
+  }
   CHECK(old->ops->vary(old, p.slot, value, &varied, f));
   sub->frame = varied;
   int status = check ? all_still_fit(net, p.owner, f) : 0;
@@ -72,7 +81,7 @@ static int set_site(network *net, parameter p, double value, bool check, fault *
     if (check) CHECK(anchor_locate(net, &trial, f));
   }
   for (anchor *a = e->anchor + p.part; a < end; a++) *site_slot(&a->site, p.slot) = value;
-  network_outdate(net, e->anchor[p.part].subdomain);
+  outdate(net, e->anchor[p.part].subdomain);
   return 0;
 }
 
@@ -87,6 +96,7 @@ static int set(network *net, parameter p, double value, bool check, fault *f) {
   case PARAMETER_DAMPING:
     CHECK(require_nonnegative("damping", value, f));
     net->subdomain[p.owner].damping = value;
+    if (net->subdomain[p.owner].waves) outdate(net, p.owner);
     return 0;
   case PARAMETER_FRAME: return set_frame(net, p, value, check, f);
   default: return set_site(net, p, value, check, f);

@@ -1,5 +1,6 @@
 /* Named parameters. A response's parameters, a flame's power and mean, and damping change in place,
- * with no allocation, and the circuit stays valid. The rest outdate one subdomain's basis. */
+ * with no allocation, and the circuit stays valid. The rest outdate one subdomain's basis, unless
+ * it has waves: network_move_waves must then follow them, and a change of its damping. */
 #ifndef NETWORK_PARAMETERS_H
 #define NETWORK_PARAMETERS_H
 

@@ -70,7 +70,8 @@ int network_prepare(network *net, double band, fault *f) {
   CHECK(network_locate(net, f));
   CHECK(interfaces_prepare(net, f));
   for (int i = 0; i < net->subdomain_count; i++)
-    if (net->subdomain[i].stale) CHECK(network_build_basis(net, i, false, f));
+    if (net->subdomain[i].stale && !net->subdomain[i].waves)
+      CHECK(network_build_basis(net, i, false, f));
   return network_wire(net, f);
 }
 

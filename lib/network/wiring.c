@@ -1,4 +1,5 @@
 #include "circuit/law_block.h"
+#include "circuit/wave_block.h"
 #include "network/elements.h"
 
 static const element_ops *const kinds[] = {
@@ -6,13 +7,25 @@ static const element_ops *const kinds[] = {
     [ELEMENT_TWO_PORT] = &two_port_ops,     [ELEMENT_FLAME] = &flame_ops,
     [ELEMENT_PROBE] = &probe_ops,           [ELEMENT_SOURCE] = &source_ops};
 
+/* A connection within one subdomain taps it twice for one variable, with opposite signs. */
+static void reweigh(int count, tap *taps, tap t) {
+  for (tap *old = taps; old < taps + count; old++)
+    if (old->index == t.index && (old->weight < 0) == (t.weight < 0)) *old = t;
+}
+
 static void add_tapping(wirer *w, const anchor *a, int k, bool input, tap t) {
+  if (w->next_law) {
+    block *b = w->circuit->block[a->subdomain];
+    if (!a->surface) reweigh(input ? b->inputs : b->outputs, input ? b->input : b->output, t);
+    return;
+  }
+  if (w->net->subdomain[a->subdomain].waves && t.index >= w->circuit->wiring.ports) return;
   tapping *grown = memory_grow(w->tapping, &w->capacity, w->count + 1, sizeof *grown);
   w->failed |= !grown;
   if (!grown) return;
   w->tapping = grown;
   grown[w->count++] =
-      (tapping){a->subdomain, input, {a->column + k, t, a->kind == TERMINAL_VELOCITY}};
+      (tapping){a->subdomain, input, {a->column + k, t, a->kind == TERMINAL_VELOCITY}, a};
 }
 
 void wire_input(wirer *w, const anchor *a, int k, int variable, double weight) {
@@ -24,11 +37,15 @@ void wire_output(wirer *w, const anchor *a, int k, int equation, double weight) 
 }
 
 void wire_direct(wirer *w, int equation, int variable, double weight) {
-  triplets_add(&w->circuit->wiring.direct, equation, variable, weight);
+  if (!w->next_law) triplets_add(&w->circuit->wiring.direct, equation, variable, weight);
 }
 
 void wire_law(wirer *w, const law *l, const double *gain, passivity keep, int equation,
               int variable, double weight) {
+  if (w->next_law) {
+    (*w->next_law++)->output->weight = weight;
+    return;
+  }
   fault ignored;
   block *b = law_block_new(l, gain, keep, (tap){variable, 1}, (tap){equation, weight});
   w->failed |= circuit_add(w->circuit, b, &ignored) != 0;
@@ -44,23 +61,49 @@ static int compare_tappings(const void *left, const void *right) {
   return a->terminal.tap.index - b->terminal.tap.index;
 }
 
+static block *modes_of(const subdomain *sub, int inputs, int count, const tapping *t) {
+  modal_terminal *list = NEW(modal_terminal, count);
+  if (!list) return NULL;
+  for (int j = 0; j < count; j++) list[j] = t[j].terminal;
+  block *b =
+      modal_block_new(sub->basis, &sub->damping, inputs, list, count - inputs, list + inputs);
+  free(list);
+  return b;
+}
+
+static block *waves_of(const subdomain *sub, int inputs, int count, const tapping *t) {
+  wave_terminal *list = NEW(wave_terminal, count);
+  if (!list) return NULL;
+  for (int j = 0; j < count; j++)
+    list[j] = (wave_terminal){{t[j].anchor->kind, &t[j].anchor->site, NULL}, t[j].terminal.tap};
+  block *b = wave_block_new(sub->waves, &sub->damping, inputs, count - inputs, list);
+  free(list);
+  return b;
+}
+
 static void add_subdomain_blocks(wirer *w) {
   if (w->count) qsort(w->tapping, (size_t)w->count, sizeof *w->tapping, compare_tappings);
-  modal_terminal *list = NEW(modal_terminal, w->count);
-  w->failed |= !list;
-  for (int i = 0, next = 0; list && i < w->net->subdomain_count; i++) {
+  for (int i = 0, next = 0; i < w->net->subdomain_count; i++) {
     const subdomain *sub = &w->net->subdomain[i];
-    int count = 0;
+    int first = next;
     int inputs = 0;
-    for (; next < w->count && w->tapping[next].subdomain == i; next++) {
-      list[count++] = w->tapping[next].terminal;
+    for (; next < w->count && w->tapping[next].subdomain == i; next++)
       inputs += w->tapping[next].input;
-    }
-    w->circuit->block[i] =
-        modal_block_new(sub->basis, &sub->damping, inputs, list, count - inputs, list + inputs);
+    w->circuit->block[i] = (sub->waves ? waves_of : modes_of)(
+        sub, inputs, next - first, next > first ? w->tapping + first : NULL);
     w->failed |= !w->circuit->block[i];
   }
-  free(list);
+}
+
+static int place_waves(const network *net, bool all, fault *f) {
+  for (int i = 0; i < net->subdomain_count; i++) {
+    const subdomain *sub = &net->subdomain[i];
+    if (!sub->waves || !(all || sub->stale)) continue;
+    int status = wave_block_place(net->circuit->block[i], net->band, f);
+    if (status) fault_prefix(f, "subdomain '%s'", sub->name);
+    CHECK(status);
+  }
+  return 0;
 }
 
 static void number_variables(network *net, wiring *counts) {
@@ -86,7 +129,7 @@ static int wire_all(network *net, wirer *w, fault *f) {
     CHECK(kinds[net->element[i].kind]->wire(w, &net->element[i], f));
   }
   add_subdomain_blocks(w);
-  return w->failed || c->wiring.direct.failed ? FAIL_MEMORY(f) : 0;
+  return w->failed || c->wiring.direct.failed ? FAIL_MEMORY(f) : place_waves(net, true, f);
 }
 
 int network_wire(network *net, fault *f) {
@@ -98,4 +141,12 @@ int network_wire(network *net, fault *f) {
   free(w.tapping);
   if (status) network_drop_circuit(net);
   return status;
+}
+
+int network_rewire(network *net, fault *f) {
+  wirer w = {
+      .net = net, .circuit = net->circuit, .next_law = net->circuit->block + net->subdomain_count};
+  for (element *e = net->element; e < net->element + net->element_count; e++)
+    if (kinds[e->kind]->variables) CHECK(kinds[e->kind]->wire(&w, e, f));
+  return place_waves(net, false, f);
 }

@@ -6,6 +6,8 @@
 
 #include "base/fault.h"
 
+#include <stdbool.h>
+
 /* w = exp(-GAUSSIAN_RATE r^2 / thickness^2), which is below 1e-15 past GAUSSIAN_REACH thicknesses.
  */
 #define GAUSSIAN_RATE 5.545
@@ -33,6 +35,10 @@ typedef struct site {
   int count;
   double *x, *weight;
 } site;
+
+static inline bool site_is_point(const site *s) {
+  return s->kind == SITE_POINT || s->kind == SITE_PORT;
+}
 
 /* The checks that need no frame. */
 int site_check(const site *s, fault *f);

@@ -171,6 +171,8 @@ int condensed_focus(condensed *t, cplx s, double radius, fault *f) {
   return 0;
 }
 
+void condensed_reweigh(condensed *t) { t->values = 0; }
+
 int condensed_size(const condensed *t) { return t->size; }
 int condensed_first_kept(const condensed *t, int b) { return t->first_kept[b]; }
 double condensed_norm(const condensed *t) { return t->norm; }

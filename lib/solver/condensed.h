@@ -16,6 +16,8 @@ void condensed_destroy(condensed *t);
 
 /* Keeps the resonances within `radius` of s. It must come before the first evaluation. */
 int condensed_focus(condensed *t, cplx s, double radius, fault *f);
+/* Makes the next focus read the weights of the taps again. */
+void condensed_reweigh(condensed *t);
 /* The number of unknowns at this focus. */
 int condensed_size(const condensed *t);
 /* Where the unknowns that block number `b` keeps begin. */

@@ -19,6 +19,12 @@ static double nudge_for(const line *l) {
   return fmin(0.1, (line_rebuilds(l) ? REBUILT_NUDGE : NUDGE) / largest);
 }
 
+static bool may_jump_along(const line *l) {
+  for (int k = 0; k < l->count; k++)
+    if (l->parameter[k].kind >= PARAMETER_FRAME && l->from[k] != l->to[k]) return true;
+  return false;
+}
+
 /* A mode that its patch cannot follow gets another try on the condensed matrix. */
 static void lose(continuation *c, traveller *a) {
   a->lost = true;
@@ -119,6 +125,7 @@ int continuation_follow(continuation *c, const line *l, cplx *s, fault *f) {
   bool patches_hold = origin_patches_hold(o, l);
   c->line = *l;
   c->rebuilds = line_rebuilds(l);
+  c->jumps = may_jump_along(l);
   c->nudge = nudge_for(l);
   ZERO(c->abandoned, o->atlas.count);
   CHECK(stage_place(&c->end.here, l, 1, f));
@@ -194,6 +201,7 @@ void continuation_destroy(continuation *c) {
     free(c->traveller[k].next.right);
   }
   stage_free(&c->start);
+  stage_free(&c->modal);
   station_free(&c->end);
   for (int k = 0; k < STATIONS; k++) station_free(c->halfway + k);
   corrector_free(&c->corrector);

@@ -41,6 +41,7 @@ typedef struct continuation {
   const origin *origin;
   arena memory;
   stage start;
+  stage modal; /* the last sample with bases, if the others have waves */
   station end, halfway[STATIONS];
   station *station; /* of this step */
   patch_pencil patches;
@@ -52,6 +53,7 @@ typedef struct continuation {
   bool *abandoned; /* the patches that a mode has left, on this line */
   line line;
   bool rebuilds; /* the line needs new bases */
+  bool jumps;    /* it moves a site or changes a frame, so that T may jump */
   double nudge;  /* the distance along the line to the point ahead */
   double limit;  /* the caller sets it: a mode is lost once |s| is above it */
   bool outgrown; /* one was */

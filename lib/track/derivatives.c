@@ -156,7 +156,9 @@ int tracker_derivatives(tracker *t, const double *direction, cplx *derivative, f
   arena scratch = {0};
   double *to = SCRATCH(&scratch, double, o->parameters);
   d.member = SCRATCH(&scratch, int, t->count);
-  d.line = (line){&o->network, t->band, o->parameters, o->parameter, t->value, to};
+  d.line = origin_line(o, to);
+  d.line.band = t->band;
+  d.line.from = t->value;
   d.s = SCRATCH(&scratch, cplx, t->count);
   d.first = SCRATCH(&scratch, cplx, t->count);
   d.slope = SCRATCH(&scratch, slope, t->count);

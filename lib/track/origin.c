@@ -1,5 +1,6 @@
 #include "track/origin.h"
 
+#include "network/waves.h"
 #include "track/bundle.h"
 
 void origin_release(origin *o) {
@@ -8,6 +9,7 @@ void origin_release(origin *o) {
   free(o->s);
   free(o->parameter);
   free(o->value);
+  free(o->freed);
   eigenpair_free_all(o->pair, o->modes);
   arena_free(&o->atlas.memory);
   free(o);
@@ -35,9 +37,10 @@ static int origin_new(const network *net, window w, int modes, int parameters, o
                 .s = NEW(cplx, modes),
                 .parameter = NEW(parameter, parameters),
                 .value = NEW(double, parameters),
+                .freed = NEW(bool, parameters),
                 .pair = NEW(eigenpair, modes)};
   atomic_init(&o->owners, 1);
-  bool allocated = o->s && o->parameter && o->value && o->pair;
+  bool allocated = o->s && o->parameter && o->value && o->freed && o->pair;
   int status = allocated ? adopt_network(o, net, f) : FAIL_MEMORY(f);
   if (status) origin_release(o);
   else *made = o;
@@ -69,13 +72,17 @@ int origin_extend(const origin *o, const char *path, origin **made, fault *f) {
   COPY(longer->s, o->s, o->modes);
   COPY(longer->parameter, o->parameter, o->parameters);
   COPY(longer->value, o->value, o->parameters);
+  COPY(longer->freed, o->freed, o->parameters);
+  longer->freed[o->parameters] = waves_free_parameter(&o->network, added);
+  longer->waves = o->waves || longer->freed[o->parameters];
   longer->parameter[o->parameters] = added;
   longer->value[o->parameters] = parameter_get(&o->network, added);
   return 0;
 }
 
 line origin_line(const origin *o, const double *to) {
-  return (line){&o->network, o->network.band, o->parameters, o->parameter, o->value, to};
+  return (line){&o->network, o->network.band,           o->parameters, o->parameter, o->value,
+                to,          o->waves ? o->freed : NULL};
 }
 
 static bool changes_laws_only(parameter p) { return p.kind < PARAMETER_DAMPING; }

@@ -15,6 +15,8 @@ typedef struct origin {
   cplx *s;
   parameter *parameter;
   double *value;
+  bool *freed; /* each parameter that waves let change in place */
+  bool waves;  /* there is one */
   bool prepared;
   eigenpair *pair; /* of the condensed matrix, with a size of 0 if it was not found */
   atlas atlas;

@@ -1,6 +1,7 @@
 #include "linalg/small.h"
 #include "solver/doubts.h"
 #include "solver/mode_vector.h"
+#include "track/bundle.h"
 #include "track/tracker.h"
 
 static int add_mode(spectrum *sp, stage *st, cplx s, const eigenpair *e, fault *f) {
@@ -18,14 +19,23 @@ static int add_mode(spectrum *sp, stage *st, cplx s, const eigenpair *e, fault *
   return mode_vector_store(&st->network, st->matrix, e->right, m, f);
 }
 
-static int fill(tracker *t, stage *st, spectrum *sp, fault *f) {
+static int fill(tracker *t, continuation *c, eigenpair *pair, spectrum *sp, fault *f) {
+  stage *st = NULL;
+  CHECK(tracker_modal_stage(t, c, &st, f));
+  CHECK(bundles_polish(&c->corrector, &st->pencil, t->count, t->s, pair, f));
   CHECK(network_clone(&st->network, &sp->network, f));
   CHECK(network_prepare(&sp->network, t->band, f));
   network_warnings(&sp->network, sp->window.omega_low, sp->window.omega_high, &sp->warnings);
   sp->mode = NEW(mode, t->count);
   if (!sp->mode) return FAIL_MEMORY(f);
-  for (int k = 0; k < t->count; k++)
-    if (t->pair[k].size) CHECK(add_mode(sp, st, t->s[k], t->pair + k, f));
+  for (int k = 0; k < t->count; k++) {
+    if (pair[k].size) CHECK(add_mode(sp, st, t->s[k], pair + k, f));
+    else if (tracker_state(t, k) != LOST) {
+      sp->complete = false;
+      notes_add(&sp->warnings, "the mode at %.6g Hz is left out, as its shape could not be found",
+                cimag(t->s[k]) / TWO_PI);
+    }
+  }
   if (!t->counted)
     notes_add(&sp->warnings, "these modes were tracked, and others may have entered the window");
   return 0;
@@ -35,8 +45,10 @@ int tracker_spectrum(tracker *t, spectrum *sp, fault *f) {
   continuation *c = NULL;
   *sp = (spectrum){
       .window = t->origin->window, .complete = t->counted, .amplitudes = mode_vector_amplitudes};
-  CHECK(tracker_vectors(t, &c, f));
-  int status = fill(t, &c->end.here, sp, f);
+  CHECK(tracker_continuation(t, &c, f));
+  eigenpair *pair = NEW(eigenpair, t->count);
+  int status = pair ? fill(t, c, pair, sp, f) : FAIL_MEMORY(f);
+  eigenpair_free_all(pair, t->count);
   if (status) spectrum_free(sp);
   else spectrum_sort(sp);
   return status;

@@ -1,6 +1,7 @@
 #include "track/stage.h"
 
 #include "linalg/small.h"
+#include "network/waves.h"
 
 /* Twice the usual radius, as the corrector moves by up to half of it before it focuses again. */
 static double focus_radius(cplx s) { return 2 * FOCUS_RADIUS * modulus(s); }
@@ -38,7 +39,8 @@ static bool same_unknowns(const stage *a, const stage *b) {
   for (int i = 0; i < a->network.subdomain_count; i++) {
     int kept = a->network.circuit->block[i]->kept;
     if (kept != b->network.circuit->block[i]->kept) return false;
-    if (kept && !same_basis(a->network.subdomain[i].basis, b->network.subdomain[i].basis))
+    if (kept && !a->network.subdomain[i].waves &&
+        !same_basis(a->network.subdomain[i].basis, b->network.subdomain[i].basis))
       return false;
   }
   return true;
@@ -73,9 +75,13 @@ static double value_at(const line *l, int k, double t) {
   return t == 1 ? l->to[k] : l->from[k] + t * (l->to[k] - l->from[k]);
 }
 
+static bool in_place(const line *l, int k) {
+  return parameter_in_place(l->parameter[k]) || (l->freed && l->freed[k]);
+}
+
 bool line_rebuilds(const line *l) {
   for (int k = 0; k < l->count; k++)
-    if (!parameter_in_place(l->parameter[k]) && l->from[k] != l->to[k]) return true;
+    if (!in_place(l, k) && l->from[k] != l->to[k]) return true;
   return false;
 }
 
@@ -85,13 +91,21 @@ static int set_values(network *net, const line *l, double t, fault *f) {
   return 0;
 }
 
+static bool changes(const stage *st, const line *l, int k, double t) {
+  return parameter_get(&st->network, l->parameter[k]) != value_at(l, k, t);
+}
+
 static bool moves_in_place(const stage *st, const line *l, double t) {
-  if (!st->matrix || st->band != l->band) return false;
+  if (!st->matrix || !st->network.circuit || st->band != l->band) return false;
   for (int k = 0; k < l->count; k++)
-    if (!parameter_in_place(l->parameter[k]) &&
-        parameter_get(&st->network, l->parameter[k]) != value_at(l, k, t))
-      return false;
+    if (!in_place(l, k) && changes(st, l, k, t)) return false;
   return true;
+}
+
+static bool moves_waves(const stage *st, const line *l, double t) {
+  for (int k = 0; l->freed && k < l->count; k++)
+    if (l->parameter[k].kind >= PARAMETER_DAMPING && changes(st, l, k, t)) return true;
+  return st->unsettled;
 }
 
 /* Surface modes that are selected again come in any number and mixture. */
@@ -107,17 +121,36 @@ static int rebuild(stage *st, const line *l, double t, fault *f) {
   network_free(&st->network);
   st->network = network_empty();
   CHECK(network_clone(l->origin, &st->network, f));
+  if (l->freed) CHECK(network_use_waves(&st->network, f));
   CHECK(set_values(&st->network, l, t, f));
   CHECK(network_prepare(&st->network, l->band, f));
   st->band = l->band;
+  st->unsettled = false;
   st->pencil.ops = &stage_ops;
   st->reselected = has_new_surface_modes(&st->network, l->origin);
   st->pencil.lasting = st->reselected ? 0 : st->network.circuit->wiring.ports;
   return condensed_create(st->network.circuit, &st->matrix, f);
 }
 
+/* Ducts start from the origin's, or an area and a radius would mix with those of the last place. */
+static int move_waves(stage *st, const line *l, double t, fault *f) {
+  network *net = &st->network;
+  st->unsettled = true;
+  for (const parameter *p = l->parameter; p < l->parameter + l->count; p++)
+    if (p->kind == PARAMETER_FRAME && net->subdomain[p->owner].waves)
+      duct_assign(net->subdomain[p->owner].waves,
+                  (const duct *)l->origin->subdomain[p->owner].frame);
+  CHECK(set_values(net, l, t, f));
+  CHECK(network_move_waves(net, f));
+  if (!net->circuit) return rebuild(st, l, t, f);
+  condensed_reweigh(st->matrix);
+  st->unsettled = false;
+  return 0;
+}
+
 int stage_place(stage *st, const line *l, double t, fault *f) {
-  return moves_in_place(st, l, t) ? set_values(&st->network, l, t, f) : rebuild(st, l, t, f);
+  if (!moves_in_place(st, l, t)) return rebuild(st, l, t, f);
+  return moves_waves(st, l, t) ? move_waves(st, l, t, f) : set_values(&st->network, l, t, f);
 }
 
 void stage_free(stage *st) {

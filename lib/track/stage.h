@@ -14,6 +14,8 @@ typedef struct line {
   int count;
   const parameter *parameter;
   const double *from, *to;
+  const bool
+      *freed; /* the parameters that waves let change in place; or NULL, to use bases alone */
 } line;
 
 typedef struct stage {
@@ -22,6 +24,7 @@ typedef struct stage {
   condensed *matrix; /* NULL until placed, and after a failure */
   double band;
   bool reselected; /* its surface modes, and so its port variables, are not the origin's */
+  bool unsettled;  /* a move of its waves failed part of the way */
   cplx focus, s;
   cplx *work;
   int work_capacity;

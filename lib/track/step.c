@@ -107,7 +107,7 @@ static bool astray(const void *context, const eigenpair *e) {
 }
 
 static bool may_jump(const continuation *c, double h) {
-  return c->rebuilds && h <= JUMP_NUDGES * c->nudge;
+  return c->jumps && h <= JUMP_NUDGES * c->nudge;
 }
 
 static bool is_sound(const continuation *c, const traveller *a, int members, double h) {

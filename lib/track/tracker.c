@@ -56,7 +56,8 @@ static line sample_line(const tracker *t) {
   return l;
 }
 
-static int continuation_for(tracker *t, continuation **c, fault *f) {
+int tracker_continuation(tracker *t, continuation **c, fault *f) {
+  if (t->failed) return FAIL(f, FAULT_INPUT, "the last sample failed, so it has no modes");
   continuation **slot = t->band == t->origin->network.band ? &t->narrow : &t->wide;
   CHECK(origin_prepare(t->origin, f));
   if (!*slot) CHECK(continuation_create(t->origin, slot, f));
@@ -75,7 +76,7 @@ static bool can_widen(const network *net) {
 static int follow_modes(tracker *t, continuation **made, fault *f) {
   for (int widenings = 0;; widenings++) {
     line l = sample_line(t);
-    CHECK(continuation_for(t, made, f));
+    CHECK(tracker_continuation(t, made, f));
     continuation *c = *made;
     c->limit = l.origin->options.formulation == GALERKIN ? INFINITY : BAND_SLACK * t->band;
     CHECK(continuation_follow(c, &l, t->s, f));
@@ -104,12 +105,19 @@ static int add_entered(tracker *t, spectrum *sp, fault *f) {
   return 0;
 }
 
-static int recount(tracker *t, continuation *c, fault *f) {
+int tracker_modal_stage(tracker *t, continuation *c, stage **st, fault *f) {
   line l = sample_line(t);
+  *st = l.freed ? &c->modal : &c->end.here;
+  l.freed = NULL;
+  return stage_place(*st, &l, 1, f);
+}
+
+static int recount(tracker *t, continuation *c, fault *f) {
+  stage *st = NULL;
   network net = network_empty();
   spectrum sp = {0};
-  CHECK(stage_place(&c->end.here, &l, 1, f));
-  CHECK(network_clone(&c->end.here.network, &net, f));
+  CHECK(tracker_modal_stage(t, c, &st, f));
+  CHECK(network_clone(&st->network, &net, f));
   int status = spectrum_solve(&net, &t->origin->window, false, &sp, f);
   if (!status) status = add_entered(t, &sp, f);
   spectrum_free(&sp);
@@ -138,6 +146,7 @@ int tracker_follow(tracker *t, const double *values, fault *f) {
   COPY(t->value, values, t->origin->parameters);
   t->band = t->origin->network.band;
   t->count = t->origin->modes;
+  t->failed = false;
   int status = follow(t, f);
   t->failed = status != 0;
   t->counted = t->recount;
@@ -147,9 +156,8 @@ int tracker_follow(tracker *t, const double *values, fault *f) {
 }
 
 int tracker_vectors(tracker *t, continuation **made, fault *f) {
-  if (t->failed) return FAIL(f, FAULT_INPUT, "the last sample failed, so it has no modes");
   line l = sample_line(t);
-  CHECK(continuation_for(t, made, f));
+  CHECK(tracker_continuation(t, made, f));
   continuation *c = *made;
   CHECK(stage_place(&c->end.here, &l, 1, f));
   if (t->pair) return 0;

@@ -29,8 +29,12 @@ void tracker_free(tracker *t);
 int tracker_follow(tracker *t, const double *values, fault *f);
 track_state tracker_state(const tracker *t, int mode);
 
+/* The continuation of the last sample, unless that failed. */
+int tracker_continuation(tracker *t, continuation **c, fault *f);
 /* Makes t->pair, and gives the continuation, with its station `end` at the last sample. */
 int tracker_vectors(tracker *t, continuation **made, fault *f);
+/* A stage at the last sample that has a basis in every subdomain. */
+int tracker_modal_stage(tracker *t, continuation *c, stage **st, fault *f);
 /* ds/dt of each mode at the last sample, as the values move by t direction. */
 int tracker_derivatives(tracker *t, const double *direction, cplx *derivative, fault *f);
 /* The modes at the last sample, with their shapes. */
