@@ -143,80 +143,6 @@
     <elf-symbol name='thf_transfer_warnings' version='THERMOFRAME_0.1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='thf_version' version='THERMOFRAME_0.1' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
   </elf-function-symbols>
-  <abi-instr address-size='64' path='src/modes.c' language='LANG_C11'>
-    <pointer-type-def type-id='0c294759' size-in-bits='64' id='f42870b8'/>
-    <pointer-type-def type-id='f42870b8' size-in-bits='64' id='eda935d6'/>
-    <function-decl name='thf_eigensolve' mangled-name='thf_eigensolve' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_eigensolve@@THERMOFRAME_0.1'>
-      <parameter type-id='0e3eb1c2'/>
-      <parameter type-id='a0eb0f08'/>
-      <parameter type-id='a0eb0f08'/>
-      <parameter type-id='a0eb0f08'/>
-      <parameter type-id='a0eb0f08'/>
-      <parameter type-id='eda935d6'/>
-      <parameter type-id='894884e6'/>
-      <return type-id='9004b841'/>
-    </function-decl>
-    <function-decl name='thf_modes_count' mangled-name='thf_modes_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_modes_count@@THERMOFRAME_0.1'>
-      <parameter type-id='840b9ab9'/>
-      <return type-id='3ff5601b'/>
-    </function-decl>
-    <function-decl name='thf_modes_complete' mangled-name='thf_modes_complete' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_modes_complete@@THERMOFRAME_0.1'>
-      <parameter type-id='840b9ab9'/>
-      <return type-id='3ff5601b'/>
-    </function-decl>
-    <function-decl name='thf_modes_warnings' mangled-name='thf_modes_warnings' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_modes_warnings@@THERMOFRAME_0.1'>
-      <parameter type-id='840b9ab9'/>
-      <return type-id='80f4b756'/>
-    </function-decl>
-    <function-decl name='thf_modes_window' mangled-name='thf_modes_window' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_modes_window@@THERMOFRAME_0.1'>
-      <parameter type-id='840b9ab9'/>
-      <parameter type-id='7408d286'/>
-      <parameter type-id='894884e6'/>
-      <return type-id='9004b841'/>
-    </function-decl>
-    <function-decl name='thf_mode_frequency' mangled-name='thf_mode_frequency' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_mode_frequency@@THERMOFRAME_0.1'>
-      <parameter type-id='840b9ab9'/>
-      <parameter type-id='3ff5601b'/>
-      <return type-id='a0eb0f08'/>
-    </function-decl>
-    <function-decl name='thf_mode_growth_rate' mangled-name='thf_mode_growth_rate' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_mode_growth_rate@@THERMOFRAME_0.1'>
-      <parameter type-id='840b9ab9'/>
-      <parameter type-id='3ff5601b'/>
-      <return type-id='a0eb0f08'/>
-    </function-decl>
-    <function-decl name='thf_mode_residual' mangled-name='thf_mode_residual' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_mode_residual@@THERMOFRAME_0.1'>
-      <parameter type-id='840b9ab9'/>
-      <parameter type-id='3ff5601b'/>
-      <return type-id='a0eb0f08'/>
-    </function-decl>
-    <function-decl name='thf_mode_flags' mangled-name='thf_mode_flags' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_mode_flags@@THERMOFRAME_0.1'>
-      <parameter type-id='840b9ab9'/>
-      <parameter type-id='3ff5601b'/>
-      <return type-id='3ff5601b'/>
-    </function-decl>
-    <function-decl name='thf_mode_shape' mangled-name='thf_mode_shape' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_mode_shape@@THERMOFRAME_0.1'>
-      <parameter type-id='840b9ab9'/>
-      <parameter type-id='3ff5601b'/>
-      <parameter type-id='80f4b756'/>
-      <parameter type-id='3ff5601b'/>
-      <parameter type-id='a6370261'/>
-      <parameter type-id='7408d286'/>
-      <parameter type-id='7408d286'/>
-      <parameter type-id='894884e6'/>
-      <return type-id='9004b841'/>
-    </function-decl>
-    <function-decl name='thf_modes_save_frame' mangled-name='thf_modes_save_frame' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_modes_save_frame@@THERMOFRAME_0.1'>
-      <parameter type-id='840b9ab9'/>
-      <parameter type-id='80f4b756'/>
-      <parameter type-id='80f4b756'/>
-      <parameter type-id='894884e6'/>
-      <return type-id='9004b841'/>
-    </function-decl>
-    <function-decl name='thf_modes_destroy' mangled-name='thf_modes_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_modes_destroy@@THERMOFRAME_0.1'>
-      <parameter type-id='f42870b8'/>
-      <return type-id='48b5725f'/>
-    </function-decl>
-  </abi-instr>
   <abi-instr address-size='64' path='src/branch.c' language='LANG_C11'>
     <type-decl name='char' size-in-bits='8' id='a84c031d'/>
     <type-decl name='double' size-in-bits='64' id='a0eb0f08'/>
@@ -541,6 +467,87 @@
       <parameter type-id='80c0028f'/>
       <parameter type-id='894884e6'/>
       <return type-id='9004b841'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='src/modes.c' language='LANG_C11'>
+    <pointer-type-def type-id='0c294759' size-in-bits='64' id='f42870b8'/>
+    <pointer-type-def type-id='f42870b8' size-in-bits='64' id='eda935d6'/>
+    <function-decl name='thf_eigensolve' mangled-name='thf_eigensolve' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_eigensolve@@THERMOFRAME_0.1'>
+      <parameter type-id='0e3eb1c2'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='eda935d6'/>
+      <parameter type-id='894884e6'/>
+      <return type-id='9004b841'/>
+    </function-decl>
+    <function-decl name='thf_modes_count' mangled-name='thf_modes_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_modes_count@@THERMOFRAME_0.1'>
+      <parameter type-id='840b9ab9'/>
+      <return type-id='3ff5601b'/>
+    </function-decl>
+    <function-decl name='thf_modes_complete' mangled-name='thf_modes_complete' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_modes_complete@@THERMOFRAME_0.1'>
+      <parameter type-id='840b9ab9'/>
+      <return type-id='3ff5601b'/>
+    </function-decl>
+    <function-decl name='thf_modes_warnings' mangled-name='thf_modes_warnings' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_modes_warnings@@THERMOFRAME_0.1'>
+      <parameter type-id='840b9ab9'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='thf_modes_window' mangled-name='thf_modes_window' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_modes_window@@THERMOFRAME_0.1'>
+      <parameter type-id='840b9ab9'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='894884e6'/>
+      <return type-id='9004b841'/>
+    </function-decl>
+    <function-decl name='thf_mode_frequency' mangled-name='thf_mode_frequency' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_mode_frequency@@THERMOFRAME_0.1'>
+      <parameter type-id='840b9ab9'/>
+      <parameter type-id='3ff5601b'/>
+      <return type-id='a0eb0f08'/>
+    </function-decl>
+    <function-decl name='thf_mode_growth_rate' mangled-name='thf_mode_growth_rate' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_mode_growth_rate@@THERMOFRAME_0.1'>
+      <parameter type-id='840b9ab9'/>
+      <parameter type-id='3ff5601b'/>
+      <return type-id='a0eb0f08'/>
+    </function-decl>
+    <function-decl name='thf_mode_residual' mangled-name='thf_mode_residual' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_mode_residual@@THERMOFRAME_0.1'>
+      <parameter type-id='840b9ab9'/>
+      <parameter type-id='3ff5601b'/>
+      <return type-id='a0eb0f08'/>
+    </function-decl>
+    <function-decl name='thf_mode_flags' mangled-name='thf_mode_flags' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_mode_flags@@THERMOFRAME_0.1'>
+      <parameter type-id='840b9ab9'/>
+      <parameter type-id='3ff5601b'/>
+      <return type-id='3ff5601b'/>
+    </function-decl>
+    <function-decl name='thf_mode_shape' mangled-name='thf_mode_shape' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_mode_shape@@THERMOFRAME_0.1'>
+      <parameter type-id='840b9ab9'/>
+      <parameter type-id='3ff5601b'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='3ff5601b'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='894884e6'/>
+      <return type-id='9004b841'/>
+    </function-decl>
+    <function-decl name='thf_modes_write_vtu' mangled-name='thf_modes_write_vtu' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_modes_write_vtu@@THERMOFRAME_0.1'>
+      <parameter type-id='840b9ab9'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='894884e6'/>
+      <return type-id='9004b841'/>
+    </function-decl>
+    <function-decl name='thf_modes_save_frame' mangled-name='thf_modes_save_frame' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_modes_save_frame@@THERMOFRAME_0.1'>
+      <parameter type-id='840b9ab9'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='894884e6'/>
+      <return type-id='9004b841'/>
+    </function-decl>
+    <function-decl name='thf_modes_destroy' mangled-name='thf_modes_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_modes_destroy@@THERMOFRAME_0.1'>
+      <parameter type-id='f42870b8'/>
+      <return type-id='48b5725f'/>
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='src/network.c' language='LANG_C11'>
@@ -987,120 +994,6 @@
       <return type-id='48b5725f'/>
     </function-decl>
   </abi-instr>
-  <abi-instr address-size='64' path='src/system.c' language='LANG_C11'>
-    <typedef-decl name='thf_system' type-id='16cc7ae7' id='7d8caff6'/>
-    <qualified-type-def type-id='7d8caff6' const='yes' id='02a666c6'/>
-    <pointer-type-def type-id='02a666c6' size-in-bits='64' id='17f40584'/>
-    <pointer-type-def type-id='7d8caff6' size-in-bits='64' id='f6efb7ef'/>
-    <pointer-type-def type-id='f6efb7ef' size-in-bits='64' id='805e4b1f'/>
-    <class-decl name='thf_system' is-struct='yes' visibility='default' is-declaration-only='yes' id='16cc7ae7'/>
-    <function-decl name='thf_assemble' mangled-name='thf_assemble' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_assemble@@THERMOFRAME_0.1'>
-      <parameter type-id='0e3eb1c2'/>
-      <parameter type-id='a0eb0f08'/>
-      <parameter type-id='3ff5601b'/>
-      <parameter type-id='805e4b1f'/>
-      <parameter type-id='894884e6'/>
-      <return type-id='9004b841'/>
-    </function-decl>
-    <function-decl name='thf_system_fit_error' mangled-name='thf_system_fit_error' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_system_fit_error@@THERMOFRAME_0.1'>
-      <parameter type-id='17f40584'/>
-      <return type-id='a0eb0f08'/>
-    </function-decl>
-    <function-decl name='thf_system_warnings' mangled-name='thf_system_warnings' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_system_warnings@@THERMOFRAME_0.1'>
-      <parameter type-id='17f40584'/>
-      <return type-id='80f4b756'/>
-    </function-decl>
-    <function-decl name='thf_system_size' mangled-name='thf_system_size' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_system_size@@THERMOFRAME_0.1'>
-      <parameter type-id='17f40584'/>
-      <parameter type-id='3ff5601b'/>
-      <parameter type-id='4aafb922'/>
-      <parameter type-id='4aafb922'/>
-      <parameter type-id='4aafb922'/>
-      <parameter type-id='894884e6'/>
-      <return type-id='9004b841'/>
-    </function-decl>
-    <function-decl name='thf_system_matrix' mangled-name='thf_system_matrix' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_system_matrix@@THERMOFRAME_0.1'>
-      <parameter type-id='17f40584'/>
-      <parameter type-id='3ff5601b'/>
-      <parameter type-id='4aafb922'/>
-      <parameter type-id='4aafb922'/>
-      <parameter type-id='7408d286'/>
-      <parameter type-id='894884e6'/>
-      <return type-id='9004b841'/>
-    </function-decl>
-    <function-decl name='thf_system_write' mangled-name='thf_system_write' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_system_write@@THERMOFRAME_0.1'>
-      <parameter type-id='17f40584'/>
-      <parameter type-id='3ff5601b'/>
-      <parameter type-id='80f4b756'/>
-      <parameter type-id='894884e6'/>
-      <return type-id='9004b841'/>
-    </function-decl>
-    <function-decl name='thf_system_destroy' mangled-name='thf_system_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_system_destroy@@THERMOFRAME_0.1'>
-      <parameter type-id='f6efb7ef'/>
-      <return type-id='48b5725f'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='src/transfer.c' language='LANG_C11'>
-    <typedef-decl name='thf_transfer' type-id='73b08bad' id='e831980c'/>
-    <qualified-type-def type-id='e831980c' const='yes' id='3a44781c'/>
-    <pointer-type-def type-id='3a44781c' size-in-bits='64' id='efc93d02'/>
-    <pointer-type-def type-id='e831980c' size-in-bits='64' id='351ba62d'/>
-    <pointer-type-def type-id='351ba62d' size-in-bits='64' id='a1865d05'/>
-    <class-decl name='thf_transfer' is-struct='yes' visibility='default' is-declaration-only='yes' id='73b08bad'/>
-    <function-decl name='thf_forced_response' mangled-name='thf_forced_response' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_forced_response@@THERMOFRAME_0.1'>
-      <parameter type-id='0e3eb1c2'/>
-      <parameter type-id='3ff5601b'/>
-      <parameter type-id='a6370261'/>
-      <parameter type-id='a1865d05'/>
-      <parameter type-id='894884e6'/>
-      <return type-id='9004b841'/>
-    </function-decl>
-    <function-decl name='thf_scattering' mangled-name='thf_scattering' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_scattering@@THERMOFRAME_0.1'>
-      <parameter type-id='ed8f768f'/>
-      <parameter type-id='3ff5601b'/>
-      <parameter type-id='13956559'/>
-      <parameter type-id='3ff5601b'/>
-      <parameter type-id='a6370261'/>
-      <parameter type-id='a1865d05'/>
-      <parameter type-id='894884e6'/>
-      <return type-id='9004b841'/>
-    </function-decl>
-    <function-decl name='thf_transfer_warnings' mangled-name='thf_transfer_warnings' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_transfer_warnings@@THERMOFRAME_0.1'>
-      <parameter type-id='efc93d02'/>
-      <return type-id='80f4b756'/>
-    </function-decl>
-    <function-decl name='thf_transfer_value' mangled-name='thf_transfer_value' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_transfer_value@@THERMOFRAME_0.1'>
-      <parameter type-id='efc93d02'/>
-      <parameter type-id='3ff5601b'/>
-      <parameter type-id='3ff5601b'/>
-      <parameter type-id='3ff5601b'/>
-      <parameter type-id='7408d286'/>
-      <parameter type-id='894884e6'/>
-      <return type-id='9004b841'/>
-    </function-decl>
-    <function-decl name='thf_transfer_loss' mangled-name='thf_transfer_loss' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_transfer_loss@@THERMOFRAME_0.1'>
-      <parameter type-id='efc93d02'/>
-      <parameter type-id='3ff5601b'/>
-      <parameter type-id='3ff5601b'/>
-      <parameter type-id='3ff5601b'/>
-      <parameter type-id='7408d286'/>
-      <parameter type-id='894884e6'/>
-      <return type-id='9004b841'/>
-    </function-decl>
-    <function-decl name='thf_transfer_destroy' mangled-name='thf_transfer_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_transfer_destroy@@THERMOFRAME_0.1'>
-      <parameter type-id='351ba62d'/>
-      <return type-id='48b5725f'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='src/vtu.c' language='LANG_C11'>
-    <function-decl name='thf_modes_write_vtu' mangled-name='thf_modes_write_vtu' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_modes_write_vtu@@THERMOFRAME_0.1'>
-      <parameter type-id='840b9ab9'/>
-      <parameter type-id='80f4b756'/>
-      <parameter type-id='80f4b756'/>
-      <parameter type-id='894884e6'/>
-      <return type-id='9004b841'/>
-    </function-decl>
-  </abi-instr>
   <abi-instr address-size='64' path='src/stepper.c' language='LANG_C11'>
     <typedef-decl name='thf_stepper' type-id='aad375bb' id='99fabfa4'/>
     <qualified-type-def type-id='99fabfa4' const='yes' id='679b53f4'/>
@@ -1199,6 +1092,59 @@
       <return type-id='48b5725f'/>
     </function-decl>
   </abi-instr>
+  <abi-instr address-size='64' path='src/system.c' language='LANG_C11'>
+    <typedef-decl name='thf_system' type-id='16cc7ae7' id='7d8caff6'/>
+    <qualified-type-def type-id='7d8caff6' const='yes' id='02a666c6'/>
+    <pointer-type-def type-id='02a666c6' size-in-bits='64' id='17f40584'/>
+    <pointer-type-def type-id='7d8caff6' size-in-bits='64' id='f6efb7ef'/>
+    <pointer-type-def type-id='f6efb7ef' size-in-bits='64' id='805e4b1f'/>
+    <class-decl name='thf_system' is-struct='yes' visibility='default' is-declaration-only='yes' id='16cc7ae7'/>
+    <function-decl name='thf_assemble' mangled-name='thf_assemble' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_assemble@@THERMOFRAME_0.1'>
+      <parameter type-id='0e3eb1c2'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='3ff5601b'/>
+      <parameter type-id='805e4b1f'/>
+      <parameter type-id='894884e6'/>
+      <return type-id='9004b841'/>
+    </function-decl>
+    <function-decl name='thf_system_fit_error' mangled-name='thf_system_fit_error' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_system_fit_error@@THERMOFRAME_0.1'>
+      <parameter type-id='17f40584'/>
+      <return type-id='a0eb0f08'/>
+    </function-decl>
+    <function-decl name='thf_system_warnings' mangled-name='thf_system_warnings' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_system_warnings@@THERMOFRAME_0.1'>
+      <parameter type-id='17f40584'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='thf_system_size' mangled-name='thf_system_size' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_system_size@@THERMOFRAME_0.1'>
+      <parameter type-id='17f40584'/>
+      <parameter type-id='3ff5601b'/>
+      <parameter type-id='4aafb922'/>
+      <parameter type-id='4aafb922'/>
+      <parameter type-id='4aafb922'/>
+      <parameter type-id='894884e6'/>
+      <return type-id='9004b841'/>
+    </function-decl>
+    <function-decl name='thf_system_matrix' mangled-name='thf_system_matrix' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_system_matrix@@THERMOFRAME_0.1'>
+      <parameter type-id='17f40584'/>
+      <parameter type-id='3ff5601b'/>
+      <parameter type-id='4aafb922'/>
+      <parameter type-id='4aafb922'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='894884e6'/>
+      <return type-id='9004b841'/>
+    </function-decl>
+    <function-decl name='thf_system_write' mangled-name='thf_system_write' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_system_write@@THERMOFRAME_0.1'>
+      <parameter type-id='17f40584'/>
+      <parameter type-id='3ff5601b'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='894884e6'/>
+      <return type-id='9004b841'/>
+    </function-decl>
+    <function-decl name='thf_system_destroy' mangled-name='thf_system_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_system_destroy@@THERMOFRAME_0.1'>
+      <parameter type-id='f6efb7ef'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+  </abi-instr>
   <abi-instr address-size='64' path='src/track.c' language='LANG_C11'>
     <typedef-decl name='thf_tracker' type-id='cf267a66' id='afada731'/>
     <qualified-type-def type-id='afada731' const='yes' id='f95ac241'/>
@@ -1271,6 +1217,58 @@
       <parameter type-id='eda935d6'/>
       <parameter type-id='894884e6'/>
       <return type-id='9004b841'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='src/transfer.c' language='LANG_C11'>
+    <typedef-decl name='thf_transfer' type-id='73b08bad' id='e831980c'/>
+    <qualified-type-def type-id='e831980c' const='yes' id='3a44781c'/>
+    <pointer-type-def type-id='3a44781c' size-in-bits='64' id='efc93d02'/>
+    <pointer-type-def type-id='e831980c' size-in-bits='64' id='351ba62d'/>
+    <pointer-type-def type-id='351ba62d' size-in-bits='64' id='a1865d05'/>
+    <class-decl name='thf_transfer' is-struct='yes' visibility='default' is-declaration-only='yes' id='73b08bad'/>
+    <function-decl name='thf_forced_response' mangled-name='thf_forced_response' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_forced_response@@THERMOFRAME_0.1'>
+      <parameter type-id='0e3eb1c2'/>
+      <parameter type-id='3ff5601b'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='a1865d05'/>
+      <parameter type-id='894884e6'/>
+      <return type-id='9004b841'/>
+    </function-decl>
+    <function-decl name='thf_scattering' mangled-name='thf_scattering' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_scattering@@THERMOFRAME_0.1'>
+      <parameter type-id='ed8f768f'/>
+      <parameter type-id='3ff5601b'/>
+      <parameter type-id='13956559'/>
+      <parameter type-id='3ff5601b'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='a1865d05'/>
+      <parameter type-id='894884e6'/>
+      <return type-id='9004b841'/>
+    </function-decl>
+    <function-decl name='thf_transfer_warnings' mangled-name='thf_transfer_warnings' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_transfer_warnings@@THERMOFRAME_0.1'>
+      <parameter type-id='efc93d02'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='thf_transfer_value' mangled-name='thf_transfer_value' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_transfer_value@@THERMOFRAME_0.1'>
+      <parameter type-id='efc93d02'/>
+      <parameter type-id='3ff5601b'/>
+      <parameter type-id='3ff5601b'/>
+      <parameter type-id='3ff5601b'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='894884e6'/>
+      <return type-id='9004b841'/>
+    </function-decl>
+    <function-decl name='thf_transfer_loss' mangled-name='thf_transfer_loss' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_transfer_loss@@THERMOFRAME_0.1'>
+      <parameter type-id='efc93d02'/>
+      <parameter type-id='3ff5601b'/>
+      <parameter type-id='3ff5601b'/>
+      <parameter type-id='3ff5601b'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='894884e6'/>
+      <return type-id='9004b841'/>
+    </function-decl>
+    <function-decl name='thf_transfer_destroy' mangled-name='thf_transfer_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='thf_transfer_destroy@@THERMOFRAME_0.1'>
+      <parameter type-id='351ba62d'/>
+      <return type-id='48b5725f'/>
     </function-decl>
   </abi-instr>
 </abi-corpus>
