@@ -19,19 +19,11 @@ void frame_release(const frame *fr) {
   free((frame *)fr);
 }
 
-static int find_name(int count, const char *const *names, const char *name) {
-  for (int i = 0; i < count; i++)
-    if (strcmp(names[i], name) == 0) return i;
-  return -1;
-}
-
 int frame_find_port(const frame *fr, const char *name) {
   if (fr->ops->find_port) return fr->ops->find_port(fr, name);
-  return find_name(fr->port_count, fr->port_names, name);
-}
-
-int frame_find_parameter(const frame *fr, const char *name) {
-  return find_name(fr->parameter_count, fr->parameter_names, name);
+  for (int i = 0; i < fr->port_count; i++)
+    if (strcmp(fr->port_names[i], name) == 0) return i;
+  return -1;
 }
 
 basis *basis_new(size_t bytes, const basis_ops *ops, const frame *fr, int size, int columns) {

@@ -137,8 +137,7 @@ struct frame {
 frame *frame_new(size_t bytes, const frame_ops *ops);
 const frame *frame_retain(const frame *fr);
 void frame_release(const frame *fr);
-/* These return -1 if there is none of that name. */
+/* Returns -1 if there is none of that name. */
 int frame_find_port(const frame *fr, const char *name);
-int frame_find_parameter(const frame *fr, const char *name);
 
 #endif

@@ -170,9 +170,4 @@ const char *rows_try_number(rows *r, int column, double *value) {
   return cell_is_missing(cell) ? NULL : not_a_number(r, column);
 }
 
-int rows_number(rows *r, int column, double *value) {
-  const char *fault = rows_try_number(r, column, value);
-  return fault ? BAD_INPUT(r->at, "%s", fault) : 0;
-}
-
 double rows_fraction(const rows *r) { return text_fraction(r->file); }

@@ -32,9 +32,7 @@ bool rows_is_header(const rows *r, int index);
 int rows_next(rows *r, bool *found);
 place rows_place(const rows *r);
 /* A cell of the current row, in the file's own unit. Only the cells asked for need be numbers. One
- * that is empty, or says NaN or #N/A, gives NaN. */
-int rows_number(rows *r, int column, double *value);
-/* The same, but it prints nothing: it returns NULL, or the cause of the failure. */
+ * that is empty, or says NaN or #N/A, gives NaN. Returns NULL, or the cause of a failure. */
 const char *rows_try_number(rows *r, int column, double *value);
 /* The fraction of the file that has been read, or -1 for a pipe. */
 double rows_fraction(const rows *r);
