@@ -18,8 +18,17 @@ static double bend_of(const stride *a) {
   return sqrt(forwards > backwards ? forwards : backwards);
 }
 
+/* Unlike the bend, this leaves out a steady curvature. */
+static double trapezoid_error(const stride *a) {
+  return modulus(a->to - a->from - (a->first + a->last) / 2);
+}
+
 static double allowed_bend(double move, double size) {
   return fmin(WIDEST_BEND * size, 0.3 * move + 0.05 * WIDEST_BEND * size);
+}
+
+bool stride_stays(const stride *a) {
+  return abs2(a->to - a->from) <= square(WIDEST_BEND) * abs2(a->from);
 }
 
 bool stride_is_hopeless(const stride *a, cplx iterate) {
@@ -32,8 +41,7 @@ bool stride_is_smooth(const stride *a) {
   double move = modulus(a->to - a->from);
   double bend = bend_of(a);
   if (move + bend <= STILL * size) return true;
-  double trapezoid_error = modulus(a->to - a->from - (a->first + a->last) / 2);
-  return trapezoid_error <= 0.05 * (move + bend) && bend <= allowed_bend(move, size);
+  return trapezoid_error(a) <= 0.05 * (move + bend) && bend <= allowed_bend(move, size);
 }
 
 bool stride_is_jump(const stride *a) {
@@ -76,7 +84,8 @@ static bool splits_cleanly(const stride *d) {
 
 /* The gap d between two modes with coupling c obeys d^2 = (a + b t)^2 + c^2, and they exchange
  * places if a + b t passes within |c| of 0. The bend of d, at the end where d is smaller, measures
- * c^2 by 2 bend |d|^2 / |move of d|. */
+ * c^2 by 2 bend |d|^2 / |move of d|. The coupling also gives d a trapezoid error of
+ * c^2 (move of d)^3 / (4 from^2 to^2), so without one the modes are uncoupled, and may cross. */
 bool strides_keep_apart(const stride *a, const stride *b, bool together) {
   stride d = {a->from - b->from, a->to - b->to, a->first - b->first, a->last - b->last};
   if (coincide(a->to, b->to)) return together;
@@ -85,7 +94,7 @@ bool strides_keep_apart(const stride *a, const stride *b, bool together) {
   double nearer2 = fmin(abs2(d.from), abs2(d.to));
   double span = sqrt(fmax(abs2(d.to - d.from), nearer2));
   return bend * nearer2 <= 0.2 * span * clearance2(d.from, d.to) ||
-         bend <= NOISE * modulus(a->from);
+         trapezoid_error(&d) <= NOISE * modulus(a->from);
 }
 
 bool strides_touch(const stride *a, const stride *b) {

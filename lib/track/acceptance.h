@@ -12,7 +12,9 @@ typedef struct stride {
 /* The path is nearly straight, and ends where its rates say that it should. This needs no knowledge
  * of other modes, so it also guards against those outside the window. */
 bool stride_is_smooth(const stride *a);
-/* The corrector's iterate is already too far from the prediction for that. */
+/* At the start of a line, the mode is where the solve left it, but for the error of the bases. */
+bool stride_stays(const stride *a);
+/* The corrector's iterate is already too far from the prediction for a smooth path. */
 bool stride_is_hopeless(const stride *a, cplx iterate);
 /* It moved a little, and its rates do not account for that. A discrete model does so as a sensor
  * passes from one cell to the next, or as a basis gains a function. */

@@ -21,13 +21,17 @@ static bool found_before(const eigenpair *e, int first, int count) {
 }
 
 int bundle_correct(corrector *c, pencil *p, int count, eigenpair *e, double tolerance,
-                   bundle_visitor visit, fault *f) {
+                   const cplx *s, const cplx *rate, fault *f) {
   CHECK(corrector_run(c, p, count, e, tolerance, f));
+  if (rate) {
+    bundle_match(count, e, s, NULL, 0);
+    for (int k = 0; k < count; k++) e[k].rate = rate[k];
+  }
   for (int first = 0, alike = 0; first < count; first += alike) {
     alike = gather_coincident(count - first, e + first);
     if (alike < count) CHECK(corrector_run(c, p, alike, e + first, FINEST, f));
     if (found_before(e, first, alike)) return FAIL(f, FAULT_NUMERIC, "two modes fell together");
-    if (visit) CHECK(visit(c, p, alike, e + first, f));
+    if (rate) CHECK(corrector_rates(c, p, alike, e + first, f));
   }
   return 0;
 }
@@ -70,7 +74,7 @@ static int find_members(int count, const cplx *s, int first, polish_work *w) {
 /* The second pass starts on the eigenvalues, and so leaves vectors that are exact to rounding. */
 static int polish(corrector *c, pencil *p, int members, polish_work *w, fault *f) {
   CHECK(corrector_run(c, p, members, w->pair, FINEST, f));
-  CHECK(bundle_correct(c, p, members, w->pair, FINEST, NULL, f));
+  CHECK(bundle_correct(c, p, members, w->pair, FINEST, NULL, NULL, f));
   bundle_match(members, w->pair, w->s, NULL, 0);
   for (int k = 0; k < members; k++)
     if (abs2(w->pair[k].s - w->s[k]) > square(10 * BUNDLED) * abs2(w->s[k]))

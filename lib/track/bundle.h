@@ -8,12 +8,10 @@
 /* The width of a bundle, relative to |s|. */
 #define BUNDLED 1e-6
 
-/* Called for each simple or multiple eigenvalue, while the pencil is still evaluated there. */
-typedef int (*bundle_visitor)(corrector *c, pencil *p, int count, eigenpair *e, fault *f);
-
-/* Corrects `count` estimates, in any order, to the tolerance. `visit` may be NULL. */
+/* Corrects `count` estimates to the tolerance, and leaves them in any order. Unless the predictions
+ * s and rate are NULL, it also finds their rates. */
 int bundle_correct(corrector *c, pencil *p, int count, eigenpair *e, double tolerance,
-                   bundle_visitor visit, fault *f);
+                   const cplx *s, const cplx *rate, fault *f);
 /* Orders the pairs so that e[k] is near s[k] and, with that weight, its rate near any rate[k]. */
 void bundle_match(int count, eigenpair *e, const cplx *s, const cplx *rate, double weight);
 

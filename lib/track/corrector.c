@@ -85,6 +85,14 @@ static void pad_pair(eigenpair *e, const pencil *p, uint64_t *seed) {
   e->lasting = p->lasting;
 }
 
+void eigenpairs_forget_resonances(eigenpair *e, int count) {
+  uint64_t seed = 3;
+  for (eigenpair *pair = e; pair < e + count; pair++) {
+    pad_vector(pair->right, pair->size, pair->lasting, pair->size, &seed);
+    pad_vector(pair->left, pair->size, pair->lasting, pair->size, &seed);
+  }
+}
+
 /* Focuses the pencil and fits the vectors to it. *padded says if any had to change. */
 static int focus_on(corrector *c, pencil *p, cplx s, int count, eigenpair *e, bool *padded,
                     fault *f) {
@@ -97,6 +105,22 @@ static int focus_on(corrector *c, pencil *p, cplx s, int count, eigenpair *e, bo
     *padded = true;
   }
   return corrector_reserve(c, p->size, count, f);
+}
+
+static cplx share_of(int n, const cplx *x, const cplx *in) {
+  cplx sum = 0;
+  for (int i = 0; i < n; i++) sum += conj(x[i]) * in[i];
+  return sum / small_norm2(n, x);
+}
+
+/* A shift far nearer to one eigenvalue than to the others turns all the vectors towards its own. */
+static void orthogonalise(corrector *c, int n, eigenpair *e, int k) {
+  for (int j = 0; j < k; j++) {
+    cplx share = share_of(n, e[j].right, e[k].right);
+    small_add(n, -share, e[j].right, e[k].right);
+    small_add(n, -share, c->vectors + at(0, j, n), c->vectors + at(0, k, n));
+    small_add(n, -share_of(n, e[j].left, e[k].left), e[j].left, e[k].left);
+  }
 }
 
 /* One inverse iteration. Column k of c->vectors becomes T right_k. */
@@ -113,6 +137,7 @@ static void iterate(corrector *c, pencil *p, int count, eigenpair *e) {
     }
     p->ops->solve(p, false, e[k].right);
     p->ops->solve(p, true, e[k].left);
+    orthogonalise(c, n, e, k);
     double factor = 1 / sqrt(small_norm2(n, e[k].right));
     for (int i = 0; i < n; i++) {
       DUO(e[k].right[i]) *= factor;
@@ -229,11 +254,14 @@ static void sort_by_rate(int count, eigenpair *e) {
 }
 
 /* Without a drift, the vectors are corrected to the point ahead, and the quotient is taken there.
- */
+ * They start where the rates that they come with say, as another mode may be nearer than that. */
 static int rates_ahead(corrector *c, pencil *p, int count, eigenpair *e, fault *f) {
   cplx s = mean_of(count, e);
   uint64_t seed = 2;
-  for (eigenpair *pair = e; pair < e + count; pair++) pad_pair(pair, p, &seed);
+  for (eigenpair *pair = e; pair < e + count; pair++) {
+    pad_pair(pair, p, &seed);
+    pair->s += p->step * pair->rate;
+  }
   CHECK(corrector_run(c, p->ahead, count, e, FINEST, f));
   for (int k = 0; count > 1 && k < count; k++)
     CHECK(corrector_run(c, p->ahead, 1, e + k, FINEST, f));

@@ -23,6 +23,8 @@ typedef struct eigenpair {
 int eigenpair_reserve(eigenpair *e, int size, fault *f);
 int eigenpair_copy(const eigenpair *from, eigenpair *to, fault *f);
 void eigenpair_free_all(eigenpair *e, int count);
+/* Keeps only the lasting unknowns, for a pencil whose others have a new meaning. */
+void eigenpairs_forget_resonances(eigenpair *e, int count);
 
 static inline void eigenpair_swap(eigenpair *a, eigenpair *b) {
   eigenpair held = *a;

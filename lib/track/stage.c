@@ -28,6 +28,8 @@ static int evaluate(pencil *p, cplx s, bool factor, fault *f) {
 static bool same_basis(const basis *a, const basis *b) {
   if (a == b) return true;
   if (a->size != b->size || a->columns != b->columns) return false;
+  for (int i = 0; i < a->size; i++)
+    if (a->omega[i] != b->omega[i]) return false;
   for (ptrdiff_t i = 0; i < at(0, a->columns, a->size); i++)
     if (a->trace[i] != b->trace[i]) return false;
   return true;

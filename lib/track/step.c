@@ -76,8 +76,14 @@ static double tolerance_for(const continuation *c, const traveller *a) {
   return fmax(FINEST, sqrt(ACCURACY * fmin(gap, CURVATURE)));
 }
 
+/* The modes of a new basis come with any sign, and multiple ones in any mixture. A vector of the
+ * old one may then be orthogonal to its own mode, and would converge to another. */
+static bool has_new_bases(const continuation *c, double t) {
+  return t > 0 ? c->rebuilds : c->line.band != c->origin->network.band;
+}
+
 /* Moves the trial pairs of a bundle to c->gathered, at their predictions. */
-static int gather(continuation *c, int members, fault *f) {
+static int gather(continuation *c, int members, double t, fault *f) {
   for (int k = 0; k < members; k++) {
     traveller *a = c->traveller + c->member[k];
     CHECK(eigenpair_copy(&a->now, &a->next, f));
@@ -85,6 +91,7 @@ static int gather(continuation *c, int members, fault *f) {
     c->estimate_rate[k] = a->now.rate;
     c->gathered[k] = a->next;
   }
+  if (has_new_bases(c, t)) eigenpairs_forget_resonances(c->gathered, members);
   return 0;
 }
 
@@ -111,6 +118,7 @@ static bool may_jump(const continuation *c, double h) {
 }
 
 static bool is_sound(const continuation *c, const traveller *a, int members, double h) {
+  if (h == 0) return stride_stays(&a->stride);
   return (stride_is_smooth(&a->stride) || (may_jump(c, h) && stride_is_jump(&a->stride))) &&
          (members > 1 || vectors_agree(&a->now, &a->next));
 }
@@ -123,13 +131,13 @@ static int correct(continuation *c, int members, double t, double h, fault *f) {
   c->corrector.astray = members == 1 && t > 0 && !may_jump(c, h) ? astray : NULL;
   c->corrector.context = first;
   int status = bundle_correct(&c->corrector, p, members, c->gathered, tolerance_for(c, first),
-                              corrector_rates, f);
+                              c->estimate, c->estimate_rate, f);
   c->corrector.astray = NULL;
   return status;
 }
 
 static int correct_bundle(continuation *c, int members, double t, double h, fault *f) {
-  CHECK(gather(c, members, f));
+  CHECK(gather(c, members, t, f));
   int status = correct(c, members, t, h, f);
   if (!status) bundle_match(members, c->gathered, c->estimate, c->estimate_rate, h);
   for (int k = 0; k < members; k++) {
@@ -137,7 +145,7 @@ static int correct_bundle(continuation *c, int members, double t, double h, faul
     a->next = c->gathered[k];
     if (cplx_finite(a->next.s)) a->stride.to = a->next.s;
     if (!status) a->stride.last = h * a->next.rate;
-    if (status || (t > 0 && !is_sound(c, a, members, h))) a->verdict = DOUBTFUL;
+    if (status || !is_sound(c, a, members, h)) a->verdict = DOUBTFUL;
   }
   return status == FAULT_NUMERIC ? 0 : status;
 }
