@@ -124,9 +124,51 @@ static void unseen_modes_stay_when_the_band_widens(void **state) {
   }
 }
 
+/* A can whose pipe opens at `at`, and ends in an impedance. */
+static const thf_modes *solve_can(rig *r, double radius, double length, const double at[3]) {
+  thf_error *e = r->error;
+  thf_frame *can = NULL;
+  thf_site *mouth = NULL;
+  assert_done(e, thf_frame_cylinder(radius, length, AIR_SPEED, AIR_DENSITY, 1.4, &can, e));
+  rig_subdomain(r, "can", can);
+  rig_duct(r, "pipe", 0.3, 0.004);
+  assert_done(e, thf_site_point("can", at[0], at[1], at[2], &mouth, e));
+  assert_done(e, thf_add_port(r->network, "mouth", mouth, e));
+  thf_site_destroy(mouth);
+  rig_connect(r, "can.mouth", "pipe.in", NULL);
+  rig_boundary(r, "pipe.out", THF_ANECHOIC, NULL);
+  assert_done(e, thf_set_tolerance(r->network, 1e-4, e));
+  return rig_solve(r, 100, 500, -200, 10);
+}
+
+static void check_moved_port(rig *r, const double from[3], const double to[3]) {
+  solve_can(r, 0.11, 0.51, to);
+  thf_modes *built = rig_restart(r);
+  thf_tracker *tracker =
+      tracker_of(solve_can(r, 0.1, 0.5, from), PATHS("can.radius", "can.length"));
+  follow_to(tracker, VALUES(0.11, 0.51));
+  assert_among(tracker, built, 1e-8);
+  assert_int_equal(thf_set_parameter(r->network, "can.radius", 0.11, NULL), THF_OK);
+  assert_int_equal(thf_set_parameter(r->network, "can.length", 0.51, NULL), THF_OK);
+  assert_modes_match(rig_solve(r, 100, 500, -200, 10), built, 1e-8);
+  thf_tracker_destroy(tracker);
+  thf_modes_destroy(built);
+}
+
+static void a_port_moves_with_the_end_wall(void **state) {
+  rig *r = *state;
+  check_moved_port(r, VALUES(0.03, 0, 0.5), VALUES(0.03, 0, 0.51));
+  assert_int_equal(thf_set_parameter(r->network, "can.radius", 0.02, NULL), THF_BAD_INPUT);
+}
+
+static void a_port_moves_with_the_side_wall(void **state) {
+  check_moved_port(*state, VALUES(0.06, 0.08, 0.1), VALUES(0.066, 0.088, 0.1));
+}
+
 int main(void) {
-  const struct CMUnitTest tests[] = {RIG_TEST(modes_of_boxes_split_and_cross),
-                                     RIG_TEST(half_of_a_double_mode_stands_still),
-                                     RIG_TEST(unseen_modes_stay_when_the_band_widens)};
+  const struct CMUnitTest tests[] = {
+      RIG_TEST(modes_of_boxes_split_and_cross), RIG_TEST(half_of_a_double_mode_stands_still),
+      RIG_TEST(unseen_modes_stay_when_the_band_widens), RIG_TEST(a_port_moves_with_the_end_wall),
+      RIG_TEST(a_port_moves_with_the_side_wall)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

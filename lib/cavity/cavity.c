@@ -13,11 +13,15 @@ static int cavity_vary(const frame *fr, int parameter, double value, const frame
   return cavity_create(as_cavity(fr)->kind, values, (gas){state[0], state[1], state[2]}, varied, f);
 }
 
+static void cavity_carry_port(const frame *fr, const frame *varied, double at[3]) {
+  geometry_follow_wall(&as_cavity(fr)->geometry, &as_cavity(varied)->geometry, at);
+}
+
 #define CAVITY_OPS(name)                                                                           \
   {                                                                                                \
     .kind = (name), .locate = cavity_locate, .build = cavity_build, .vary = cavity_vary,           \
-    .face = cavity_face, .face_modes = cavity_face_modes, .shared_rim = cavity_shared_rim,         \
-    .grid = cavity_grid                                                                            \
+    .carry_port = cavity_carry_port, .face = cavity_face, .face_modes = cavity_face_modes,         \
+    .shared_rim = cavity_shared_rim, .grid = cavity_grid                                           \
   }
 
 #define ANNULUS(name)                                                                              \

@@ -64,6 +64,16 @@ int geometry_walls_at(const geometry *g, const double point[3], wall *w) {
   return count;
 }
 
+void geometry_follow_wall(const geometry *from, const geometry *to, double point[3]) {
+  wall w;
+  double q[AXES];
+  if (geometry_walls_at(from, point, &w) != 1 || wall_coordinate(from, w) == wall_coordinate(to, w))
+    return;
+  free_coordinates(from, point, q);
+  q[w.axis] = wall_coordinate(to, w);
+  geometry_point(to, q, point);
+}
+
 void geometry_metric(const geometry *g, const double q[AXES], double gradient[AXES][3]) {
   for (int d = 0; d < AXES; d++)
     for (int i = 0; i < 3; i++) gradient[d][i] = d == i;

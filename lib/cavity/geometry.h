@@ -57,6 +57,8 @@ void geometry_point(const geometry *g, const double q[AXES], double point[3]);
 bool geometry_holds(const geometry *g, const double point[3]);
 /* The number of walls on which a point of the cavity lies, and the last of them. */
 int geometry_walls_at(const geometry *g, const double point[3], wall *w);
+/* Moves a point on one wall of `from` along its normal, to the same wall of `to`. */
+void geometry_follow_wall(const geometry *from, const geometry *to, double point[3]);
 /* gradient[d] is the vector that multiplies the derivative by q[d] in a function's gradient. */
 void geometry_metric(const geometry *g, const double q[AXES], double gradient[AXES][3]);
 

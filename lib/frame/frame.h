@@ -104,6 +104,8 @@ typedef struct frame_ops {
   int (*build)(const frame *fr, const basis_request *request, const basis **built, fault *f);
   /* A new frame with one parameter changed. NULL if it has none. */
   int (*vary)(const frame *fr, int parameter, double value, const frame **varied, fault *f);
+  /* Moves a port on a wall to that wall of the varied frame. NULL if no wall moves. */
+  void (*carry_port)(const frame *fr, const frame *varied, double at[3]);
   /* The port of this name or alias, or -1. If NULL, port_names is searched. */
   int (*find_port)(const frame *fr, const char *name);
   /* A face, with a quadrature for surface modes up to `wavenumber`. NULL if ports are scalar. */

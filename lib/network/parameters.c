@@ -39,9 +39,19 @@ static int still_fits(const network *net, int index, const anchor *a, const char
   return status;
 }
 
-static int all_still_fit(const network *net, int index, fault *f) {
-  for (int i = 0; i < net->port_count; i++)
-    CHECK(still_fits(net, index, &net->port[i].anchor, net->port[i].name, f));
+/* A port's anchor, now that its subdomain's frame has taken the place of `old`. */
+static anchor carried(const network *net, int index, const frame *old, const port *p) {
+  anchor a = p->anchor;
+  if (a.subdomain == index && p->opened && old->ops->carry_port)
+    old->ops->carry_port(old, net->subdomain[index].frame, a.site.at);
+  return a;
+}
+
+static int all_still_fit(const network *net, int index, const frame *old, fault *f) {
+  for (const port *p = net->port; p < net->port + net->port_count; p++) {
+    anchor a = carried(net, index, old, p);
+    CHECK(still_fits(net, index, &a, p->name, f));
+  }
   for (int i = 0; i < net->element_count; i++)
     for (int k = 0; k < net->element[i].anchor_count; k++)
       CHECK(still_fits(net, index, &net->element[i].anchor[k], net->element[i].name, f));
@@ -64,7 +74,9 @@ static int set_frame(network *net, parameter p, double value, bool check, fault 
   }
   CHECK(old->ops->vary(old, p.slot, value, &varied, f));
   sub->frame = varied;
-  int status = check ? all_still_fit(net, p.owner, f) : 0;
+  int status = check ? all_still_fit(net, p.owner, old, f) : 0;
+  for (int i = 0; !status && i < net->port_count; i++)
+    net->port[i].anchor = carried(net, p.owner, old, net->port + i);
   if (status) sub->frame = old;
   else network_outdate(net, p.owner);
   frame_release(status ? varied : old);
