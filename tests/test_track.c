@@ -224,19 +224,18 @@ static cplx squared_gap(const rig *r, const char *const *paths, double length, d
 
 /* Damping one of two coupled ducts can merge their modes. Lines that pass that exceptional point
  * on opposite sides end with the modes exchanged, however near they come. */
-static void a_line_keeps_to_its_side_of_an_exceptional_point(void **state) {
-  rig *r = *state;
+static void check_sides(rig *r, double neck_length) {
   const char *const *paths = PATHS("a.length", "a.damping");
-  thf_tracker *tracker = two_ducts(r, 10);
+  thf_tracker *tracker = two_ducts(r, neck_length);
   assert_done(r->error, thf_tracker_add_parameter(tracker, paths[1], r->error));
-  double length = 1.1, damping = 38;
+  double length = 1.1, damping = 380 / neck_length;
   for (int iteration = 0; iteration < 5; iteration++) {
     cplx g = squared_gap(r, paths, length, damping);
     cplx by_length = (squared_gap(r, paths, length + 1e-7, damping) - g) / 1e-7;
     cplx by_damping = (squared_gap(r, paths, length, damping + 1e-4) - g) / 1e-4;
     length -= cimag(g * conj(by_damping)) / cimag(by_length * conj(by_damping));
     damping -= cimag(g * conj(by_length)) / cimag(by_damping * conj(by_length));
-    if (cabs(g) < 1e-3) break;
+    if (cabs(g) < 1e-6 * square(damping)) break;
   }
   for (int side = -1; side <= 1; side += 2)
     for (int digits = 1; digits <= 6; digits++) {
@@ -247,6 +246,13 @@ static void a_line_keeps_to_its_side_of_an_exceptional_point(void **state) {
     }
   thf_tracker_destroy(tracker);
 }
+
+static void a_line_keeps_to_its_side_of_an_exceptional_point(void **state) {
+  check_sides(*state, 10);
+}
+
+/* Here the modes come near enough to be corrected as one bundle. */
+static void a_weak_coupling_has_two_sides_too(void **state) { check_sides(*state, 1000); }
 
 static void a_recount_finds_modes_that_enter(void **state) {
   rig *r = *state;
@@ -325,6 +331,7 @@ int main(void) {
                                      RIG_TEST(uncoupled_modes_cross),
                                      RIG_TEST(weakly_coupled_modes_veer_apart),
                                      RIG_TEST(a_line_keeps_to_its_side_of_an_exceptional_point),
+                                     RIG_TEST(a_weak_coupling_has_two_sides_too),
                                      RIG_TEST(a_recount_finds_modes_that_enter),
                                      RIG_TEST(tracked_modes_have_shapes),
                                      RIG_TEST(bad_input_is_refused_and_spoils_nothing),

@@ -146,14 +146,13 @@ static void iterate(corrector *c, pencil *p, int count, eigenpair *e) {
   }
 }
 
-/* Column k of the projection Y^T (part) X. Returns |(part) right_k|^2. */
-static double project(corrector *c, pencil *p, pencil_part part, int count, const eigenpair *e,
-                      int k, cplx *projection) {
+/* Column k of the projection Y^T (part) X. (part) right_k stays in the spare column. */
+static void project(corrector *c, pencil *p, pencil_part part, int count, const eigenpair *e, int k,
+                    cplx *projection) {
   cplx *image = c->vectors + at(0, count, p->size);
   p->ops->apply(p, part, e[k].right, image);
   for (int i = 0; i < count; i++)
     projection[at(i, k, count)] = small_dot(p->size, e[i].left, image);
-  return small_norm2(p->size, image);
 }
 
 /* Y = Y M^-T, which spoils M. */
@@ -166,14 +165,23 @@ static void divide_left(corrector *c, int count, eigenpair *e, cplx *m) {
   }
 }
 
-/* Diagonalises c->a = Z diag Z^-1, and takes X Z and Y Z^-T, which keeps Y^T T' X. */
-static void diagonalise(corrector *c, int count, eigenpair *e, double noise) {
+/* Multiplies by Z the row whose entries lie `stride` apart. */
+static void mix_row(corrector *c, int count, cplx *row, int stride) {
+  for (int k = 0; k < count; k++) c->scratch[k] = row[at(0, k, stride)];
+  for (int k = 0; k < count; k++)
+    row[at(0, k, stride)] = small_dot(count, c->scratch, c->z + at(0, k, count));
+}
+
+/* Diagonalises c->a = Z diag Z^-1, and takes X Z and Y Z^-T, which keeps Y^T T' X. Any images of X
+ * follow it. */
+static void diagonalise(corrector *c, int count, eigenpair *e, cplx *images, double noise) {
   if (count == 1) return;
   small_eigen(count, c->a, noise, c->z, c->scratch);
   for (int i = 0; i < e->size; i++) {
     for (int k = 0; k < count; k++) c->scratch[k] = e[k].right[i];
     for (int k = 0; k < count; k++)
       e[k].right[i] = small_dot(count, c->scratch, c->z + at(0, k, count));
+    if (images) mix_row(c, count, images + i, e->size);
   }
   divide_left(c, count, e, c->z);
 }
@@ -190,20 +198,32 @@ static void normalise(corrector *c, int count, eigenpair *e) {
   for (int k = 0; k < count; k++) small_solve(count, c->b, c->pivot, false, c->a + at(0, k, count));
 }
 
+/* The largest |T x|^2 / |T' x|^2 of the Ritz vectors. That of an orthogonal basis would hold the
+ * coupling of the modes, which near an exceptional point is far more than their distance. */
+static double ritz_residual2(corrector *c, pencil *p, int count, const eigenpair *e) {
+  cplx *slope = c->vectors + at(0, count, p->size);
+  double largest = 0;
+  for (int k = 0; k < count; k++) {
+    if (count > 1) p->ops->apply(p, PENCIL_SLOPE, e[k].right, slope);
+    double ratio =
+        small_norm2(p->size, c->vectors + at(0, k, p->size)) / small_norm2(p->size, slope);
+    if (ratio > largest) largest = ratio;
+  }
+  return largest;
+}
+
 /* Solves the projected problem. Returns the largest |T x| / |T' x|, which is the distance from the
  * shift to the eigenvalue if the vectors have converged, and is larger if they have not. */
 static double rayleigh_ritz(corrector *c, pencil *p, cplx shift, int count, eigenpair *e) {
-  double residual = 0;
   for (int k = 0; k < count; k++) {
     const cplx *image = c->vectors + at(0, k, p->size);
-    double ratio = small_norm2(p->size, image) / project(c, p, PENCIL_SLOPE, count, e, k, c->b);
-    if (ratio > residual) residual = ratio;
+    project(c, p, PENCIL_SLOPE, count, e, k, c->b);
     for (int i = 0; i < count; i++) c->a[at(i, k, count)] = small_dot(p->size, e[i].left, image);
   }
   normalise(c, count, e);
-  diagonalise(c, count, e, ROUNDING * modulus(shift));
+  diagonalise(c, count, e, c->vectors, ROUNDING * modulus(shift));
   for (int k = 0; k < count; k++) e[k].s = shift - c->a[at(k, k, count)];
-  return sqrt(residual);
+  return sqrt(ritz_residual2(c, p, count, e));
 }
 
 static cplx mean_of(int count, const eigenpair *e) {
@@ -275,7 +295,7 @@ static int rates_ahead(corrector *c, pencil *p, int count, eigenpair *e, fault *
 static int adjoint_rates(corrector *c, pencil *p, int count, eigenpair *e, fault *f) {
   CHECK(corrector_reserve(c, p->size, count, f));
   for (int k = 0; k < count; k++) project(c, p, PENCIL_DRIFT, count, e, k, c->a);
-  diagonalise(c, count, e, 1e-2 * ROUNDING * modulus(e->s));
+  diagonalise(c, count, e, NULL, 1e-2 * ROUNDING * modulus(e->s));
   for (int k = 0; k < count; k++) e[k].rate = -c->a[at(k, k, count)] / p->step;
   return 0;
 }
