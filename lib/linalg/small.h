@@ -26,6 +26,13 @@ static inline cplx small_dot(int n, const cplx *x, const cplx *y) {
   return make_cplx(straight[0] - straight[1], crossed[0] + crossed[1]);
 }
 
+/* x^H y */
+static inline cplx small_inner(int n, const cplx *x, const cplx *y) {
+  cplx sum = 0;
+  for (int i = 0; i < n; i++) sum += conj(x[i]) * y[i];
+  return sum;
+}
+
 static inline double small_norm2(int n, const cplx *x) {
   duo sum = {0};
   for (int i = 0; i < n; i++) sum += DUO(x[i]) * DUO(x[i]);

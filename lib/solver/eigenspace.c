@@ -1,6 +1,7 @@
 #include "solver/eigenspace.h"
 
 #include "linalg/dense.h"
+#include "linalg/small.h"
 
 enum { MOST_ITERATIONS = 30 };
 #define CONVERGED 1e-11 /* the relative step after which the next would be lost in rounding */
@@ -37,8 +38,7 @@ static void orthonormalise(int n, int count, cplx *x) {
     cplx *column = x + at(0, j, n);
     for (int pass = 0; pass < 2 * j; pass++) {
       const cplx *earlier = x + at(0, pass % j, n);
-      cplx overlap = 0;
-      for (int i = 0; i < n; i++) overlap += conj(earlier[i]) * column[i];
+      cplx overlap = small_inner(n, earlier, column);
       for (int i = 0; i < n; i++) column[i] -= overlap * earlier[i];
     }
     normalise(n, column);

@@ -54,8 +54,7 @@ bool stride_is_jump(const stride *a) {
 static bool parallel(int lasting, const cplx *x, int x_size, const cplx *y, int y_size) {
   double xx = small_norm2(lasting, x);
   double yy = small_norm2(lasting, y);
-  cplx xy = 0;
-  for (int i = 0; i < lasting; i++) xy += conj(x[i]) * y[i];
+  cplx xy = small_inner(lasting, x, y);
   return abs2(xy) >= LEAST_COSINE_SQUARED * xx * yy || xx < 1e-6 * small_norm2(x_size, x) ||
          yy < 1e-6 * small_norm2(y_size, y);
 }

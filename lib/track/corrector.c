@@ -108,9 +108,7 @@ static int focus_on(corrector *c, pencil *p, cplx s, int count, eigenpair *e, bo
 }
 
 static cplx share_of(int n, const cplx *x, const cplx *in) {
-  cplx sum = 0;
-  for (int i = 0; i < n; i++) sum += conj(x[i]) * in[i];
-  return sum / small_norm2(n, x);
+  return small_inner(n, x, in) / small_norm2(n, x);
 }
 
 /* A shift far nearer to one eigenvalue than to the others turns all the vectors towards its own. */

@@ -1,6 +1,7 @@
 /* A start is made of eigenvectors of the state space, found by inverse iteration at the modes of a
  * window. So it meets every constraint, fills the flames' delays with their own past, and holds
  * nothing outside the window but rounding. */
+#include "linalg/small.h"
 #include "network/largest_basis.h"
 #include "transient/stepper.h"
 
@@ -41,8 +42,7 @@ static double iterate(starter *s, cplx *distance) {
     for (int k = e->start[j]; k < e->start[j + 1]; k++)
       s->next[e->row[k]] += e->value[k] * s->vector[j];
   pencil_solve(s->pencil, s->next);
-  cplx gain = 0;
-  for (int i = 0; i < st->acoustic_states; i++) gain += conj(s->vector[i]) * s->next[i];
+  cplx gain = small_inner(st->acoustic_states, s->vector, s->next);
   cplx scale = conj(gain) / (cabs(gain) * acoustic_norm(st, s->next));
   double change = 0;
   for (int i = 0; i < e->rows; i++) {
