@@ -3,7 +3,7 @@
 BUILD_PACKAGES := gcc libc6-dev binutils liblapacke-dev libopenblas-dev libsuitesparse-dev libyaml-dev
 TEST_PACKAGES := libcmocka-dev g++ gfortran pkg-config git gmsh libopenmpi-dev openmpi-bin locales \
                  python3 python3-meshio python3-scipy python3-yaml python3-matplotlib
-CHECK_PACKAGES := clang-format clang-tidy abigail-tools
+CHECK_PACKAGES := clang-format clang-tidy abigail-tools flake8 mypy
 PACKAGES ?= $(BUILD_PACKAGES) \
   $(if $(filter-out deps demo all install,$(MAKECMDGOALS)),$(TEST_PACKAGES)) \
   $(if $(filter deps-all lint format abi-%,$(MAKECMDGOALS)),$(CHECK_PACKAGES))
@@ -17,7 +17,8 @@ packages:
 	[ -z "$$missing" ] || { \
 	  command -v apt-get >/dev/null || { echo "Install the equivalents of:" $$missing; exit 1; }; \
 	  sudo=$$([ "$$(id -u)" = 0 ] || echo sudo); \
-	  $$sudo apt-get update -q && \
+	  printf '  %-8s%s\n' install "$$(echo $$missing)"; \
+	  $(if $(quiet),exec >/dev/null;) $$sudo apt-get update -q && \
 	  $$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -qy --no-install-recommends $$missing; }
 
 # Make brings its makefiles up to date before any goal, even with -j. It would with -n too.
@@ -26,4 +27,4 @@ mk/deps.mk: | $(if $(findstring n,$(firstword -$(MAKEFLAGS))),,packages)
 endif
 
 demo: $(COMMAND)
-	$(COMMAND) solve examples/cases/annular_4.yaml
+	$(call step,solve,examples/cases/annular_4.yaml)$(COMMAND) solve examples/cases/annular_4.yaml

@@ -3,8 +3,9 @@
 FUZZ_SECONDS ?= 600
 MESH_FUZZ := $(BUILD)/fuzz/mesh
 MESH_FUZZ_FLAGS := -std=c11 $(DEFINES) $(INCLUDES) -O1 -g -fno-sanitize-recover=all
-MESH_FUZZ_SOURCES := $(wildcard $(patsubst %,lib/%/*.c,base gram site mesh krylov fem)) \
-                     lib/linalg/dense.c lib/linalg/sparse.c lib/frame/frame.c lib/surface/surface.c
+MESH_FUZZ_SOURCES := $(wildcard $(patsubst %,lib/%/*.c,base base/krylov geometry/site geometry/mesh \
+                       frames/gram frames/fem)) lib/base/linalg/dense.c lib/base/linalg/sparse.c \
+                     lib/frames/frame/frame.c lib/geometry/surface/surface.c
 MESH_FUZZ_RUN = OPENBLAS_NUM_THREADS=1 $< -max_total_time=$(FUZZ_SECONDS) -timeout=30 \
                 -print_final_stats=1 -artifact_prefix=$(MESH_FUZZ)/ $(word 2,$^)
 
@@ -34,4 +35,4 @@ fuzz-mesh: $(MESH_FUZZ)/fuzz_mesh $(MESH_FUZZ)/meshes
 fuzz-saved-frame: $(MESH_FUZZ)/fuzz_saved_frame $(MESH_FUZZ)/frames
 	$(MESH_FUZZ_RUN)
 
--include $(wildcard $(MESH_FUZZ)/obj/*/*/*.d)
+-include $(wildcard $(MESH_FUZZ)/obj/*/*/*.d $(MESH_FUZZ)/obj/*/*/*/*.d)

@@ -18,7 +18,7 @@ pc_path = $(subst $() ,\\ ,$(subst &,\&,$(1)))
 REFRESH_LOADER = $(if $(DESTDIR),,$(if $(filter /usr/lib% /usr/local/lib%,$(LIBDIR)),-ldconfig))
 
 # Changing CHOLMOD rebuilds the one file that reads it.
-$(BUILD)/obj/lib/krylov/cholesky.o: $(BUILD)/obj/cholmod.$(CHOLMOD)
+$(BUILD)/obj/lib/base/krylov/cholesky.o: $(BUILD)/obj/cholmod.$(CHOLMOD)
 $(BUILD)/obj/cholmod.$(CHOLMOD): $(if $(wildcard $(BUILD)/obj/cholmod.$(CHOLMOD)),,cholmod-changed)
 	@mkdir -p $(@D) && rm -f $(@D)/cholmod.* && touch $@
 
@@ -56,4 +56,4 @@ dist:
 	tar -czf $(ARCHIVE) --owner=0 --group=0 --numeric-owner \
 	  --transform='s|^|thermoframe-$(VERSION)/|' -T $(BUILD)/dist-files
 
-UNSANITIZED += tests/test_install.py
+UNSANITIZED += tests/packaging/test_install.py

@@ -23,7 +23,7 @@ $(BUILD)/examples/rijke_cpp: examples/rijke/rijke.cpp $(SHARED)
 
 $(BUILD)/examples/rijke_fortran: examples/rijke/rijke.f90
 $(BUILD)/examples/time_loop: examples/time_loop/time_loop.f90
-$(BUILD)/tests/fortran_api: tests/fortran_api.f90
+$(BUILD)/tests/fortran_api: tests/api/fortran_api.f90
 $(BUILD)/examples/rijke_fortran $(BUILD)/examples/time_loop $(BUILD)/tests/fortran_api: \
     $(FORTRAN_MODULE) $(SHARED)
 	@mkdir -p $(@D)
@@ -32,4 +32,4 @@ $(BUILD)/examples/rijke_fortran $(BUILD)/examples/time_loop $(BUILD)/tests/fortr
 .PHONY: examples
 examples: $(LANGUAGE_EXAMPLES)
 test-programs: examples $(BUILD)/tests/fortran_api
-UNSANITIZED += tests/test_arguments.py tests/test_examples.py tests/test_guest.py tests/test_manual.py
+UNSANITIZED += tests/api/test_arguments.py tests/packaging/test_examples.py tests/api/test_guest.py tests/packaging/test_manual.py

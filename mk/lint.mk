@@ -5,8 +5,15 @@ MPI_INCLUDES = $(patsubst -I%,-isystem %,$(shell mpicc --showme:compile 2>/dev/n
 # The analyser's steps for each function. Its own default, 225000, takes four times as long.
 ANALYSER_NODES ?= 50000
 
-.PHONY: lint layers format format-check $(TIDY)
-lint: layers format-check $(TIDY)
+.PHONY: lint lint-python layers format format-check $(TIDY)
+lint: layers format-check lint-python $(TIDY)
+
+# The Python source that is not a test, less the files that .flake8 lists as older than the checks.
+TYPED = $(filter-out $(shell tr -d , <.flake8),\
+          $(shell find src bench examples -name '*.py') $(wildcard *.py))
+lint-python:
+	@$(PYTHON) -m flake8
+	@$(if $(TYPED),$(PYTHON) -m mypy --no-error-summary --cache-dir=$(BUILD)/mypy $(TYPED))
 
 layers:
 	@$(PYTHON) -B tests/layers.py

@@ -3,4 +3,4 @@ $(BUILD)/locale/de_DE:
 	@mkdir -p $(@D)
 	localedef -i de_DE -f ISO-8859-1 $@
 
-$(BUILD)/tests/test_mesh_reader: | $(BUILD)/locale/de_DE
+$(BUILD)/tests/unit/geometry/test_mesh_reader: | $(BUILD)/locale/de_DE

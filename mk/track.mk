@@ -2,12 +2,12 @@
 # sampling examples, of which the second needs MPI.
 MPICC ?= mpicc
 TSAN := $(BUILD)/tsan
-TSAN_TESTS := $(TSAN)/tests/test_track_threads $(TSAN)/tests/test_shared_handles
+TSAN_TESTS := $(TSAN)/tests/api/test_track_threads $(TSAN)/tests/api/test_shared_handles
 MONTE_CARLO := $(BUILD)/examples/monte_carlo
 MONTE_CARLO_SOURCES := examples/monte_carlo/study.c examples/monte_carlo/study.h $(STATIC)
 MONTE_CARLO_FLAGS = -std=c11 $(WARNINGS) -Iinclude $(CFLAGS) $(LDFLAGS) -pthread
 
-$(BUILD)/tests/test_track_threads: TEST_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
+$(BUILD)/tests/api/test_track_threads: TEST_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 
 $(MONTE_CARLO)/threads: examples/monte_carlo/threads.c $(MONTE_CARLO_SOURCES)
 	@mkdir -p $(@D)
@@ -25,4 +25,4 @@ test-tsan:
 	$(MAKE) BUILD=$(TSAN) CFLAGS='-O1 -g1 -fsanitize=thread' $(TSAN_TESTS) \
 	  $(TSAN)/bin/thermoframe $(TSAN)/examples/monte_carlo/threads
 	OPENBLAS_NUM_THREADS=1 $(TSAN)/examples/monte_carlo/threads 200 3
-	THF_BUILD=$(abspath $(TSAN)) $(PYTHON) tests/run.py $(TSAN_TESTS) tests/test_sample.py
+	THF_BUILD=$(abspath $(TSAN)) $(PYTHON) tests/run.py $(TSAN_TESTS) tests/cli/test_sample.py

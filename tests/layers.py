@@ -9,7 +9,7 @@ ROOT = Path(__file__).resolve().parent.parent
 
 
 def includes(folder):
-    for path in sorted((ROOT / folder).rglob("*")):
+    for path in sorted((ROOT / folder).glob("*" if folder.startswith("lib/") else "**/*")):
         if path.suffix in (".c", ".h", ".cpp"):
             for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
                 found = re.match(r'\s*#\s*include\s*([<"])(.*?)[>"]', line)
@@ -23,7 +23,7 @@ def is_ours(header):
 
 def faults():
     layers = (ROOT / "lib/LAYERS").read_text().split()
-    modules = {path.name for path in (ROOT / "lib").iterdir() if path.is_dir()}
+    modules = {str(path.parent.relative_to(ROOT / "lib")) for path in ROOT.glob("lib/**/*.[ch]")}
     for name in sorted(modules.symmetric_difference(layers)):
         yield f"lib/LAYERS: '{name}' must be both listed and a folder of lib/"
     for rank, module in enumerate(layers):

@@ -39,6 +39,7 @@ def run(test):
 def main():
     # The tests already fill the cores, and waiting BLAS threads would spin against them.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ["PYTHONPATH"] = os.path.dirname(os.path.abspath(__file__))
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         results = list(pool.map(run, sys.argv[1:]))
     passed, failed = (sum(column) for column in zip(*results))

@@ -1,9 +1,9 @@
 #include "network/candidates.h"
 
-#include "linalg/dense.h"
-#include "mesh/vector3.h"
-#include "surface/laplace.h"
-#include "surface/project.h"
+#include "base/linalg/dense.h"
+#include "geometry/mesh/vector3.h"
+#include "geometry/surface/laplace.h"
+#include "geometry/surface/project.h"
 
 enum { MOST_MODES = 1600, MATCH_POINTS = 3000, MOST_POINTS = 60000, MOST_TRIES = 60 };
 

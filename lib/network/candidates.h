@@ -3,8 +3,8 @@
 #ifndef NETWORK_CANDIDATES_H
 #define NETWORK_CANDIDATES_H
 
+#include "geometry/surface/match.h"
 #include "network/network.h"
-#include "surface/match.h"
 
 /* A face with an impedance, or two faces that meet. */
 typedef struct face_join {

@@ -3,7 +3,7 @@
 #ifndef NETWORK_ELEMENTS_H
 #define NETWORK_ELEMENTS_H
 
-#include "circuit/modal_block.h"
+#include "network/blocks/modal_block.h"
 #include "network/edit.h"
 
 /* Allocates an element's name, and its arrays from its counts. Free it even after a failure. */

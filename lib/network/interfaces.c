@@ -1,9 +1,9 @@
 #include "network/interfaces.h"
 
-#include "linalg/dense.h"
+#include "base/linalg/dense.h"
+#include "geometry/surface/select.h"
 #include "network/bases.h"
 #include "network/candidates.h"
-#include "surface/select.h"
 
 /* Analytic faces start with few candidates, and take four times as many while those fall short. A
  * survey of a mesh is costly, so it is made once, with more candidates for a tighter tolerance. */

@@ -4,9 +4,9 @@
 #ifndef NETWORK_NETWORK_H
 #define NETWORK_NETWORK_H
 
-#include "circuit/circuit.h"
-#include "duct/duct.h"
-#include "response/response.h"
+#include "frames/duct/duct.h"
+#include "network/blocks/circuit.h"
+#include "responses/laws/response.h"
 
 /* These three equal the public constants. */
 typedef enum quantity { PRESSURE, VELOCITY, VOLUME_FLUX, HEAT_RELEASE } quantity;

@@ -1,5 +1,5 @@
 /* Probes and sources: the outputs and inputs of the network. */
-#include "linalg/dense.h"
+#include "base/linalg/dense.h"
 #include "network/elements.h"
 
 static int describe_at_site(network *net, const char *name, const named_site *where, element *e,

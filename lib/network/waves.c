@@ -1,6 +1,6 @@
 #include "network/waves.h"
 
-#include "circuit/wave_block.h"
+#include "network/blocks/wave_block.h"
 #include "network/elements.h"
 
 /* With a looser tolerance, the modes of a solve are too far from those of exact waves. */

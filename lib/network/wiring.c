@@ -1,5 +1,5 @@
-#include "circuit/law_block.h"
-#include "circuit/wave_block.h"
+#include "network/blocks/law_block.h"
+#include "network/blocks/wave_block.h"
 #include "network/elements.h"
 
 static const element_ops *const kinds[] = {

@@ -1,5 +1,5 @@
 /* The reader of Gmsh files. */
-#include "mesh/gmsh.h"
+#include "geometry/mesh/gmsh.h"
 #include "use_mesh_frame.h"
 
 static void use_mesh(const mesh *m, int order) {

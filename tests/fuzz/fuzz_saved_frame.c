@@ -1,5 +1,5 @@
 /* The reader of saved frames. The checksum is put right first, or nothing would get past it. */
-#include "fem/words.h"
+#include "frames/fem/words.h"
 #include "use_mesh_frame.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

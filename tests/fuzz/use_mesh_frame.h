@@ -2,7 +2,7 @@
 #ifndef FUZZ_USE_MESH_FRAME_H
 #define FUZZ_USE_MESH_FRAME_H
 
-#include "fem/mesh_frame.h"
+#include "frames/fem/mesh_frame.h"
 
 static void use_basis(const basis *b, const double *point) {
   fault f;

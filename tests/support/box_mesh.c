@@ -2,7 +2,7 @@
 
 #include "check.h"
 #include "dispersion.h"
-#include "mesh/mesh.h"
+#include "geometry/mesh/mesh.h"
 
 #include <stdio.h>
 #include <unistd.h>

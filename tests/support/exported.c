@@ -1,9 +1,9 @@
 #include "exported.h"
 
-#include "assembly/pencil.h"
+#include "base/linalg/dense.h"
 #include "base/memory.h"
 #include "check.h"
-#include "linalg/dense.h"
+#include "network/assembly/pencil.h"
 
 static sparse read_matrix(const thf_system *system, int32_t matrix, thf_error *e) {
   sparse a = {0};

@@ -2,8 +2,8 @@
 #ifndef SUPPORT_EXPORTED_H
 #define SUPPORT_EXPORTED_H
 
-#include "assembly/assembly.h"
 #include "base/numbers.h"
+#include "network/assembly/assembly.h"
 #include "thermoframe.h"
 
 /* The caller frees it with descriptor_free. `fit_error` may be NULL. */

@@ -1,0 +1,52 @@
+/* Harmonic balance: a mode (s, x) for which T(s, A) x = 0, where each nonlinear flame k is at its
+ * own amplitude A_k = amplitude |v'_k| / mean_k. x is scaled so that the largest |v'_k| / mean_k,
+ * that of the leading flame, is 1. A balance owns a clone of the network. */
+#ifndef LIMIT_CYCLE_BALANCE_H
+#define LIMIT_CYCLE_BALANCE_H
+
+#include "analyses/modes/spectrum.h"
+#include "network/blocks/condensed.h"
+
+typedef struct balance {
+  network network;
+  condensed *t;
+  cplx focus;
+  double radius;
+  int size, count, lead;
+  element **flame; /* the `count` nonlinear ones */
+  bool sensed;     /* false if none of them senses the mode, which then has no amplitude */
+  double amplitude;
+  cplx s, *x;
+  cplx *change;  /* (dT/dA_k) x, in the rows of flame k's heat release */
+  cplx *columns; /* workspace of Newton's method */
+  double *matrix;
+  arena memory;
+} balance;
+
+/* The mode at amplitude 0. Of a multiple mode, the first is the shape that loads the flames most
+ * evenly (spinning, in an annulus) and the second the one that loads them least evenly (standing).
+ * The caller frees the balance, whatever the status. */
+int balance_create(const spectrum *sp, int index, balance *b, fault *f);
+void balance_free(balance *b);
+
+/* Newton's method from the present mode. It is spoilt unless *converged. */
+int balance_solve(balance *b, double amplitude, bool *converged, fault *f);
+/* The same, after a seeded disturbance of the shape, and letting it settle on a stable one. `rate`,
+ * in 1/s, is about the fastest at which the flames can change it. */
+int balance_settle(balance *b, double amplitude, double rate, uint64_t seed, bool *converged,
+                   fault *f);
+/* Sets the flames' amplitudes from x, computes `change`, and leaves T evaluated at s. */
+int balance_linearise(balance *b, fault *f);
+/* The change of flame k's amplitude for a small change of x. */
+double balance_amplitude_change(const balance *b, int k, const cplx *change_of_x);
+
+/* Whether a limit cycle is unstable to changes of its shape, within the `count` modes nearest to
+ * it. That is how a standing cycle gives way to a spinning one. */
+int balance_shape_drifts(balance *b, int count, bool *drifts, fault *f);
+
+/* v' / mean at a flame. */
+static inline cplx flame_input(const element *flame, const cplx *x) {
+  return x[flame->variable] / flame->mean;
+}
+
+#endif

@@ -1,0 +1,156 @@
+#include "analyses/published/published.h"
+
+#include "analyses/published/model.h"
+#include "analyses/published/spurious.h"
+#include "analyses/published/subdomain.h"
+#include "analyses/published/truncation.h"
+#include "base/linalg/dense.h"
+
+#include <float.h>
+
+#define FIT_TOLERANCE 1e-6
+/* Where a fit is this far from its law, a mode is doubtful, or is one of the fit's own. */
+#define POOR_FIT 0.02
+#define FALSE_FIT 0.3
+/* Between these margins the energy criterion is in doubt: a true mode takes on the cancelling sums
+ * of a spurious neighbour, and a spurious one some energy. Most modes are far outside them. */
+#define SURELY_SPURIOUS 0.03
+#define SURELY_TRUE 300
+
+/* A mode's vector is its states. */
+static void amplitudes(const spectrum *sp, const mode *m, int index, cplx *amplitude) {
+  const cplx *states = m->vector;
+  for (int i = 0; i < index; i++) states += subdomain_states(raw_frame_of(&sp->network, i));
+  COPY(amplitude, states, sp->network.subdomain[index].basis->size);
+}
+
+/* To a mean square pressure of 1. A spurious mode may have no energy but rounding. */
+static void normalise(const network *net, int n, cplx *states) {
+  double compliance = 0;
+  for (int i = 0; i < net->subdomain_count; i++) compliance += net->subdomain[i].basis->compliance;
+  mode_energy m = spurious_measure(net, states);
+  double energy = fmax(m.energy, DBL_EPSILON * m.weight);
+  for (int i = 0; energy > 0 && i < n; i++) states[i] *= sqrt(compliance / energy);
+}
+
+/* |A v - s v| / (|A| |v|) */
+static double residual_of(const state_space *system, cplx s, const cplx *v, cplx *work) {
+  int n = system->states;
+  double norm = 0;
+  double length = 0;
+  double error = 0;
+  for (int i = 0; i < n; i++) work[i] = -s * v[i];
+  for (int j = 0; j < n; j++) {
+    const double *column = system->a + at(0, j, n);
+    for (int i = 0; i < n; i++) work[i] += column[i] * v[j];
+    norm += dense_dot(n, column, column);
+    length += abs2(v[j]);
+  }
+  for (int i = 0; i < n; i++) error += abs2(work[i]);
+  return sqrt(error / (norm * length));
+}
+
+/* A flame gives true modes cancelling sums too. Where damping has already taken the spurious modes
+ * out of the window, no other is dropped. */
+static int judge_energy(spectrum *sp, cplx s, const cplx *vector) {
+  if (!sp->network.options.treatment[ENERGY_CRITERION]) return 0;
+  double margin = spurious_margin(&sp->network, vector);
+  if (margin > SURELY_TRUE) return 0;
+  bool kept = margin > 1 ||
+              (sp->network.options.treatment[ARTIFICIAL_DAMPING] && model_has_flame(&sp->network));
+  if (kept || margin > SURELY_SPURIOUS)
+    notes_add(&sp->warnings,
+              "the mode at %.5g Hz counts as %s, but narrowly: compare with other frame sizes",
+              cimag(s) / TWO_PI, kept ? "true" : "spurious");
+  return kept ? MODE_DOUBTFUL : MODE_SPURIOUS;
+}
+
+static int judge(spectrum *sp, const fits *all, cplx s, const cplx *vector, int *flags, fault *f) {
+  *flags = judge_energy(sp, s, vector);
+  if (*flags == MODE_SPURIOUS) return 0;
+  double misfit = 0;
+  const element *worst = NULL;
+  CHECK(fits_misfit(all, s, &misfit, &worst, f));
+  if (misfit <= POOR_FIT) return 0;
+  *flags = misfit > FALSE_FIT ? MODE_SPURIOUS : MODE_DOUBTFUL;
+  notes_add(&sp->warnings, "'%s': the fit of its response %s", worst->name,
+            misfit > FALSE_FIT ? "fails in part of the window, where all modes count as spurious"
+                               : "is poor at some modes");
+  return 0;
+}
+
+static int add_mode(spectrum *sp, const state_space *system, const fits *all, cplx s,
+                    const cplx *vector, fault *f) {
+  const network *net = &sp->network;
+  if (cimag(s) < 0 || !window_holds(&sp->window, s) || steady_mode(net, s)) return 0;
+  int flags = 0;
+  CHECK(judge(sp, all, s, vector, &flags, f));
+  if (flags == MODE_SPURIOUS && !net->options.list_spurious) return 0;
+  mode *m = &sp->mode[sp->count++];
+  *m = (mode){.s = s, .flags = flags, .vector = NEW(cplx, system->states)};
+  if (!m->vector) return FAIL_MEMORY(f);
+  m->residual = residual_of(system, s, vector, m->vector);
+  COPY(m->vector, vector, system->states);
+  normalise(net, system->states, m->vector);
+  return 0;
+}
+
+static int find_modes(spectrum *sp, const state_space *system, const fits *all, fault *f) {
+  int n = system->states;
+  CHECK(progress_report(sp->network.options.progress, "eigenvalues", 0, f));
+  double *work = DUPLICATE(double, system->a, at(0, n, n));
+  cplx *values = NEW(cplx, n);
+  cplx *vectors = NEW(cplx, at(0, n, n));
+  sp->mode = NEW(mode, n);
+  int status = work && values && vectors && sp->mode ? dense_eigen(n, work, values, vectors, f)
+                                                     : FAIL_MEMORY(f);
+  for (int j = 0; !status && j < n; j++)
+    status = add_mode(sp, system, all, values[j], vectors + at(0, j, n), f);
+  free(work);
+  free(values);
+  free(vectors);
+  return status;
+}
+
+int published_solve(network *net, const window *w, spectrum *sp, fault *f) {
+  *sp = (spectrum){.window = *w, .complete = true, .amplitudes = amplitudes};
+  expansion x = {.net = &sp->network, .band = window_band(w), .warnings = &sp->warnings};
+  fit_band fitted = {w->omega_low, x.band, .tolerance = FIT_TOLERANCE};
+  fits all = {0};
+  descriptor joined = {0};
+  state_space system = {0};
+  int status = network_clone(net, &sp->network, f);
+  if (!status) status = published_expand(&x, f);
+  if (!status) status = fits_build(x.net, &fitted, false, &all, f);
+  if (!status) status = model_assemble(&x, &all, false, &joined, f);
+  published_expansion_free(&x);
+  if (!status) status = explicit_form(&joined, INFINITY, &system, f);
+  descriptor_free(&joined);
+  if (!status) status = find_modes(sp, &system, &all, f);
+  if (!status) spectrum_sort(sp);
+  if (!status) network_warnings(x.net, w->omega_low, w->omega_high, &sp->warnings);
+  if (!status) truncation_warnings(x.net, &sp->warnings);
+  state_space_free(&system);
+  fits_free(&all);
+  if (status) spectrum_free(sp);
+  return status;
+}
+
+int published_assemble(const network *net, double band, const fit_band *fitted, descriptor *system,
+                       double *fit_error, notes *warnings, fault *f) {
+  network copy = network_empty();
+  expansion x = {.net = &copy, .band = band, .warnings = warnings};
+  fits all = {0};
+  int status = network_clone(net, &copy, f);
+  if (!status) status = published_expand(&x, f);
+  if (!status) status = fits_build(&copy, fitted, true, &all, f);
+  if (!status) status = model_assemble(&x, &all, true, system, f);
+  if (!status) network_warnings(&copy, fitted->low, fitted->high, warnings);
+  if (!status) truncation_warnings(&copy, warnings);
+  notes_add(warnings, "the published formulation has spurious modes, and some may grow");
+  *fit_error = all.error;
+  fits_free(&all);
+  published_expansion_free(&x);
+  network_free(&copy);
+  return status;
+}

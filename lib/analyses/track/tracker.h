@@ -1,0 +1,43 @@
+/* A tracker follows the modes of a solve to one sample after another, and keeps the last. */
+#ifndef TRACK_TRACKER_H
+#define TRACK_TRACKER_H
+
+#include "analyses/track/continuation.h"
+
+/* These equal the public constants. */
+typedef enum track_state { TRACKED, LOST, ENTERED } track_state;
+
+typedef struct tracker {
+  origin *origin;
+  bool recount;
+  /* Made on first use. The second has bases for a wider band, for modes that outgrow the first. */
+  continuation *narrow, *wide;
+  /* The last sample: its values, the band that it needed, and its modes, with NaN if lost. */
+  double *value, band;
+  int count, capacity;
+  cplx *s;
+  bool failed, counted; /* it was counted if the window holds no other mode */
+  eigenpair *pair;      /* of those modes, on the condensed matrix; NULL until needed */
+  int pair_count;
+} tracker;
+
+/* A tracker at the origin, whose ownership it takes even if it fails. */
+int tracker_init(tracker *t, origin *o, bool recount, fault *f);
+int tracker_clone(tracker *from, tracker *to, fault *f);
+void tracker_free(tracker *t);
+
+int tracker_follow(tracker *t, const double *values, fault *f);
+track_state tracker_state(const tracker *t, int mode);
+
+/* The continuation of the last sample, unless that failed. */
+int tracker_continuation(tracker *t, continuation **c, fault *f);
+/* Makes t->pair, and gives the continuation, with its station `end` at the last sample. */
+int tracker_vectors(tracker *t, continuation **made, fault *f);
+/* A stage at the last sample that has a basis in every subdomain. */
+int tracker_modal_stage(tracker *t, continuation *c, stage **st, fault *f);
+/* ds/dt of each mode at the last sample, as the values move by t direction. */
+int tracker_derivatives(tracker *t, const double *direction, cplx *derivative, fault *f);
+/* The modes at the last sample, with their shapes. */
+int tracker_spectrum(tracker *t, spectrum *sp, fault *f);
+
+#endif

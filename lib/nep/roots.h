@@ -1,0 +1,73 @@
+/* The zeros of an analytic function in a rectangle, from its logarithm alone. The argument
+ * principle counts them and gives their centroid. From there a rational iteration finds one, which
+ * is divided out. Where that fails the rectangle is split. The search is complete when a fresh
+ * count, with all the zeros found divided out, comes to nothing. */
+#ifndef NEP_ROOTS_H
+#define NEP_ROOTS_H
+
+#include "base/numbers.h"
+#include "base/progress.h"
+
+typedef struct analytic {
+  /* Logarithms of the function, on any branch, at two close points. */
+  int (*logarithms)(void *context, const cplx s[2], cplx value[2], fault *f);
+  void *context;
+} analytic;
+
+typedef struct box {
+  double left, right, bottom, top;
+} box;
+
+typedef struct root {
+  cplx s;
+  int multiplicity;
+  double reach; /* its zeros, and those of any earlier root this near, form one cluster */
+} root;
+
+/* Starts with its function, its scale and zeros elsewhere. The caller frees `root`. */
+typedef struct root_search {
+  analytic function;
+  double scale; /* the largest |s| of interest */
+  progress progress;
+  double done; /* the fraction of the zeros found */
+  root *root;  /* divided out so far; some may lie outside the rectangle */
+  int count, capacity;
+  bool complete;
+} root_search;
+
+static inline bool box_holds(box b, cplx s) {
+  return creal(s) >= b.left && creal(s) <= b.right && cimag(s) >= b.bottom && cimag(s) <= b.top;
+}
+
+/* What distances near s are relative to. */
+static inline double roots_size_at(const root_search *search, cplx s) {
+  return fmax(cabs(s), 1e-6 * search->scale);
+}
+
+static inline int roots_report(const root_search *search, fault *f) {
+  return progress_report(search->progress, "finding modes", search->done, f);
+}
+
+int roots_add(root_search *search, root r, fault *f);
+
+/* ln f and f'/f at s, with the known zeros divided out. The slope is a difference over `step`. */
+typedef struct log_sample {
+  cplx s, value, slope;
+} log_sample;
+
+int roots_sample(const root_search *search, cplx s, double step, log_sample *sample, fault *f);
+
+/* The unknown zeros in a box, and their sum. The count is not `valid` if a zero lies on an edge, or
+ * the function is lost in rounding there. */
+typedef struct tally {
+  bool valid;
+  int count;
+  cplx sum;
+} tally;
+
+int roots_count(const root_search *search, box b, tally *result, fault *f);
+
+/* Finds the zeros in a box whose count is valid, and sets search->complete. */
+int roots_find(root_search *search, box b, tally counted, fault *f);
+
+#endif

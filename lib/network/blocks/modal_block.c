@@ -1,0 +1,266 @@
+#include "network/blocks/modal_block.h"
+
+#include "base/lanes.h"
+
+/* Below this fraction of the first resonance, the uniform mode's 1/s would swamp the inertia. */
+#define COMPACT 1e-3
+enum { FACTORS_AT_ONCE = 6 };
+
+typedef struct modal_block {
+  block block;
+  const basis *basis;
+  const double *damping;
+  int modes, uniform; /* the first `uniform` modes have omega = 0 */
+  int shared;    /* the first outputs are pressures at the first inputs, so G is symmetric there */
+  double *b, *c; /* the traces of each mode in turn, padded */
+  /* The modes that each LANES inputs drive. A surface mode of a cavity drives very few. */
+  int *driven, *first_driven;
+  double *over_omega2;
+  bool *velocity;
+  int *kept;
+  double scale; /* a kept unknown is s Gamma / scale */
+  double
+      *weight; /* 1 / (s^2 + alpha s + omega^2): real parts, imaginary parts, then of its slope */
+} modal_block;
+
+static const double *inputs_of(const modal_block *m, int n) {
+  return m->b + at(0, n, padded(m->block.inputs));
+}
+
+static const double *outputs_of(const modal_block *m, int n) {
+  return m->c + at(0, n, padded(m->block.outputs));
+}
+
+static int focus(block *b, cplx s, double radius) {
+  modal_block *m = (modal_block *)b;
+  const double *omega = m->basis->omega;
+  double size = sqrt(abs2(s));
+  cplx z = s * (s + *m->damping);
+  double first = m->uniform < m->modes ? omega[m->uniform] : 0;
+  b->kept = 0;
+  if (abs2(s + *m->damping) < square(fmax(radius, COMPACT * first)))
+    for (int n = 0; n < m->uniform; n++) m->kept[b->kept++] = n;
+  for (int n = m->uniform; n < m->modes; n++)
+    if (abs2(z + square(omega[n])) < square(2 * radius * size)) m->kept[b->kept++] = n;
+  m->scale = size > 0 ? 1 / sqrt(size) : 1;
+  return b->kept;
+}
+
+/* The weights 1 / (z + omega^2), and their squares, from which the slope follows. */
+HOT_LOOP static void fill_weights(const modal_block *m, cplx z) {
+  int modes = m->modes;
+  double *w = m->weight;
+  for (int n = 0; n < modes; n++) {
+    double real = creal(z) + square(m->basis->omega[n]);
+    double inverse = 1 / (real * real + cimag(z) * cimag(z));
+    w[n] = real * inverse;
+    w[modes + n] = -cimag(z) * inverse;
+    w[2 * modes + n] = square(w[n]) - square(w[modes + n]);
+    w[3 * modes + n] = 2 * w[n] * w[modes + n];
+  }
+  for (int k = 0; k < m->block.kept; k++)
+    for (int part = 0; part < 4; part++) w[part * modes + m->kept[k]] = 0;
+}
+
+/* One LANES x LANES tile of the sum over modes of c weight b^T, from (row, column). */
+HOT_LOOP static void sum_tile(const modal_block *m, const double *weight, int row, int column,
+                              cplx *g) {
+  lanes real[LANES] = {0};
+  lanes imag[LANES] = {0};
+  const int *first = m->first_driven + column / LANES;
+  for (int k = first[0]; k < first[1]; k++) {
+    int n = m->driven[k];
+    lanes c = LANES_AT(outputs_of(m, n) + row);
+    lanes c_real = c * weight[n];
+    lanes c_imag = c * weight[m->modes + n];
+    const double *b = inputs_of(m, n) + column;
+#pragma GCC unroll 4
+    for (int j = 0; j < LANES; j++) {
+      real[j] += c_real * b[j];
+      imag[j] += c_imag * b[j];
+    }
+  }
+  int rows = m->block.outputs + m->block.kept;
+  for (int j = 0; j < imin(LANES, m->block.inputs - column); j++)
+    for (int i = 0; i < imin(LANES, m->block.outputs - row); i++)
+      g[at(row + i, column + j, rows)] = make_cplx(real[j][i], imag[j][i]);
+}
+
+static void sum_modes(const modal_block *m, const double *weight, cplx *g) {
+  int rows = m->block.outputs + m->block.kept;
+  int mirrored = m->shared / LANES * LANES;
+  for (int column = 0; column < m->block.inputs; column += LANES)
+    for (int row = column < mirrored ? column : 0; row < m->block.outputs; row += LANES)
+      sum_tile(m, weight, row, column, g);
+  for (int j = LANES; j < mirrored; j++)
+    for (int i = 0; i < j / LANES * LANES; i++) g[at(i, j, rows)] = g[at(j, i, rows)];
+}
+
+/* The rows and columns of the kept modes: b . inputs - (s + alpha + omega^2 / s) s Gamma = 0. */
+static void fill_border(const modal_block *m, cplx s, bool slope, cplx *g) {
+  const block *b = &m->block;
+  int rows = b->outputs + b->kept;
+  cplx over_s = slope ? -1 / (s * s) : 1 / s;
+  for (int k = 0; k < b->kept; k++) {
+    int n = m->kept[k];
+    cplx *column = g + at(0, b->inputs + k, rows);
+    for (int i = 0; i < b->outputs; i++)
+      column[i] = m->scale * outputs_of(m, n)[i] * (m->velocity[i] ? over_s : !slope);
+    ZERO(column + b->outputs, b->kept);
+    column[b->outputs + k] =
+        -square(m->scale) * ((slope ? 1 : s + *m->damping) + square(m->basis->omega[n]) * over_s);
+    for (int j = 0; j < b->inputs; j++)
+      g[at(b->outputs + k, j, rows)] = slope ? 0 : m->scale * inputs_of(m, n)[j];
+  }
+}
+
+static void transfer(block *b, cplx s, cplx *value, cplx *slope) {
+  const modal_block *m = (const modal_block *)b;
+  int rows = b->outputs + b->kept;
+  cplx chain = -(2 * s + *m->damping);
+  fill_weights(m, s * (s + *m->damping));
+  sum_modes(m, m->weight, value);
+  if (slope) sum_modes(m, m->weight + 2 * m->modes, slope);
+  for (int j = 0; j < b->inputs; j++)
+    for (int i = 0; i < b->outputs; i++) {
+      ptrdiff_t k = at(i, j, rows);
+      if (slope) slope[k] = m->velocity[i] ? chain * slope[k] : value[k] + s * chain * slope[k];
+      if (!m->velocity[i]) value[k] *= s;
+    }
+  if (b->kept) fill_border(m, s, false, value);
+  if (b->kept && slope) fill_border(m, s, true, slope);
+}
+
+/* The product of 1 + z / omega^2 over a run of modes, a few at a time so that it cannot overflow.
+ */
+static void multiply_resonances(const modal_block *m, cplx z, int first, int end, product *p) {
+  for (int start = first; start < end; start += FACTORS_AT_ONCE) {
+    cplx part = 1;
+    for (int n = start; n < imin(start + FACTORS_AT_ONCE, end); n++)
+      part *= 1 + z * m->over_omega2[n];
+    product_times(p, part);
+  }
+}
+
+/* Each mode gives 1 + z / omega^2, or s + alpha if it is uniform. If it is kept, its row has
+ * already put -scale^2 (z + omega^2) / s into the determinant. */
+static void clear_poles(const block *b, cplx s, product *determinant) {
+  const modal_block *m = (const modal_block *)b;
+  cplx z = s * (s + *m->damping);
+  bool uniform_kept = b->kept > 0 && m->kept[0] < m->uniform;
+  for (int n = 0; n < m->uniform; n++)
+    product_times(determinant, uniform_kept ? -1 / square(m->scale) : s + *m->damping);
+  int next = m->uniform;
+  for (int k = uniform_kept ? m->uniform : 0; k < b->kept; k++) {
+    int n = m->kept[k];
+    multiply_resonances(m, z, next, n, determinant);
+    product_times(determinant, -s * m->over_omega2[n] / square(m->scale));
+    next = n + 1;
+  }
+  multiply_resonances(m, z, next, m->modes, determinant);
+}
+
+static int realise(const block *b, const fit_band *band, state_block *states, fault *f) {
+  (void)band;
+  (void)f;
+  const modal_block *m = (const modal_block *)b;
+  *states = (state_block){.inputs = b->inputs, .outputs = b->outputs};
+  for (int n = 0; n < m->modes; n++) {
+    double omega = m->basis->omega[n];
+    int position = n < m->uniform ? -1 : states->states++;
+    int rate = states->states++;
+    triplets_add(&states->a, position, rate, omega);
+    triplets_add(&states->a, rate, position, -omega);
+    triplets_add(&states->a, rate, rate, -*m->damping);
+    for (int j = 0; j < b->inputs; j++) triplets_add(&states->b, rate, j, inputs_of(m, n)[j]);
+    for (int i = 0; i < b->outputs; i++)
+      if (!m->velocity[i]) triplets_add(&states->c, i, rate, outputs_of(m, n)[i]);
+      else if (position >= 0) triplets_add(&states->c, i, position, outputs_of(m, n)[i] / omega);
+  }
+  return 0;
+}
+
+static void destroy(block *b) {
+  modal_block *m = (modal_block *)b;
+  free(m->b);
+  free(m->c);
+  free(m->driven);
+  free(m->first_driven);
+  free(m->over_omega2);
+  free(m->velocity);
+  free(m->kept);
+  free(m->weight);
+}
+
+static const block_ops modal_ops = {focus, transfer, clear_poles, realise, destroy};
+
+static void gather_traces(const basis *b, int count, const modal_terminal *terminals, tap *taps,
+                          double *traces) {
+  for (int j = 0; j < count; j++) {
+    taps[j] = terminals[j].tap;
+    for (int n = 0; n < b->size; n++)
+      traces[at(j, n, padded(count))] = b->trace[at(n, terminals[j].column, b->size)];
+  }
+}
+
+static void list_driven(modal_block *m) {
+  int count = 0;
+  for (int column = 0; column < m->block.inputs; column += LANES) {
+    for (int n = 0; n < m->modes; n++) {
+      bool driven = false;
+      for (int j = 0; j < LANES; j++) driven |= inputs_of(m, n)[column + j] != 0;
+      if (driven) m->driven[count++] = n;
+    }
+    m->first_driven[column / LANES + 1] = count;
+  }
+}
+
+block *modal_block_new(const basis *b, const double *damping, int inputs,
+                       const modal_terminal *input, int outputs, const modal_terminal *output) {
+  modal_block *m = (modal_block *)block_new(sizeof *m, &modal_ops, inputs, outputs);
+  if (!m) return NULL;
+  m->block.accuracy = b->accuracy;
+  m->basis = b;
+  m->damping = damping;
+  m->modes = b->size;
+  m->b = NEW(double, at(0, b->size, padded(inputs)));
+  m->c = NEW(double, at(0, b->size, padded(outputs)));
+  m->driven = NEW(int, at(0, b->size, padded(inputs) / LANES));
+  m->first_driven = NEW(int, padded(inputs) / LANES + 1);
+  m->over_omega2 = NEW(double, b->size);
+  m->velocity = NEW(bool, outputs);
+  m->kept = NEW(int, b->size);
+  m->weight = NEW(double, 4 * b->size);
+  if (!m->b || !m->c || !m->driven || !m->first_driven || !m->over_omega2 || !m->velocity ||
+      !m->kept || !m->weight) {
+    block_free(&m->block);
+    return NULL;
+  }
+  gather_traces(b, inputs, input, m->block.input, m->b);
+  gather_traces(b, outputs, output, m->block.output, m->c);
+  list_driven(m);
+  for (int i = 0; i < outputs; i++) m->velocity[i] = output[i].velocity;
+  while (m->uniform < b->size && b->omega[m->uniform] == 0) m->uniform++;
+  for (int n = m->uniform; n < b->size; n++) m->over_omega2[n] = 1 / square(b->omega[n]);
+  while (m->shared < imin(inputs, outputs) && input[m->shared].column == output[m->shared].column)
+    m->shared++;
+  return &m->block;
+}
+
+int modal_block_kept(const block *b, int k, double *scale) {
+  *scale = ((const modal_block *)b)->scale;
+  return ((const modal_block *)b)->kept[k];
+}
+
+void modal_block_amplitudes(const block *b, cplx s, int columns, const cplx *variables,
+                            const cplx *kept, cplx *amplitude) {
+  const modal_block *m = (const modal_block *)b;
+  for (int n = 0; n < m->modes; n++) {
+    cplx force = 0;
+    for (int j = 0; j < b->inputs; j++)
+      if (b->input[j].index < columns)
+        force += inputs_of(m, n)[j] * b->input[j].weight * variables[b->input[j].index];
+    amplitude[n] = force * s / (s * (s + *m->damping) + square(m->basis->omega[n]));
+  }
+  for (int k = 0; kept && k < b->kept; k++) amplitude[m->kept[k]] = m->scale * kept[k];
+}

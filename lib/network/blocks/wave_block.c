@@ -1,0 +1,264 @@
+/* Green's function is g = f(lesser of x and y)^T M f(greater), for a pair f of free waves.
+ * Away from resonance they are e^(kx) and e^(-kx), in which nothing cancels however damped s is.
+ * Near one they are cosh(kx) and sinh(kx) / k, which hold at k = 0 too. The resonant part of g,
+ *     the sum over kept r of f_r(x) f_r(y) drive / stiffness_r,
+ * is then left out of M, and the amplitude of f_r is an unknown. A duct keeps one and a ring two.
+ * Lengths are in units of x, which on a stretched ring are not metres. */
+#include "network/blocks/wave_block.h"
+
+#include "base/linalg/small.h"
+#include "frames/duct/pieces.h"
+
+/* Below this fraction of the first resonance, the compliance would swamp the inertia. */
+#define COMPACT 1e-2
+#define MOST_DECAY 600 /* of Re k times the length: past it, the waves would overflow */
+enum { SERIES_TERMS = 8 };
+
+/* A function of s, with its slope. */
+typedef struct dual {
+  cplx value, slope;
+} dual;
+
+static inline dual constant(double x) { return (dual){x, 0}; }
+static inline dual plus(dual a, dual b) { return (dual){a.value + b.value, a.slope + b.slope}; }
+static inline dual scaled(double x, dual a) { return (dual){x * a.value, x * a.slope}; }
+static inline dual minus(dual a, dual b) { return plus(a, scaled(-1, b)); }
+static inline dual times(dual a, dual b) {
+  return (dual){a.value * b.value, a.value * b.slope + a.slope * b.value};
+}
+static inline dual inverse(dual a) {
+  cplx over = reciprocal(a.value);
+  return (dual){over, -(a.slope * over) * over};
+}
+static inline dual exponential(dual a) {
+  cplx e = cexp(a.value);
+  return (dual){e, e * a.slope};
+}
+
+/* One number for each wave of the pair. */
+typedef struct pair {
+  dual of[2];
+} pair;
+
+static inline dual dot(const pair *a, const pair *b) {
+  return plus(times(a->of[0], b->of[0]), times(a->of[1], b->of[1]));
+}
+
+typedef struct wave_block {
+  block block;
+  const duct *duct;
+  const double *damping;
+  terminal *terminal; /* the inputs, then the outputs */
+  double *sensor;     /* the x of each output */
+  pair *heard; /* for each output, M^T f and M f: its ear for sources after it, and before it */
+  pieces pieces;
+  double speed;
+  double focus; /* its |s| */
+} wave_block;
+
+/* The waves at one s. */
+typedef struct waves {
+  dual k2, k;
+  pair row[2], column[2]; /* of M */
+} waves;
+
+/* Resonances are where k span is a multiple of i pi. */
+static double span_of(const duct *d) { return d->ring ? duct_end(d) / 2 : duct_end(d); }
+
+static int focus(block *b, cplx s, double radius) {
+  wave_block *w = (wave_block *)b;
+  cplx z = s * (s + *w->damping);
+  double first = PI * w->speed / span_of(w->duct);
+  double omega = first * fmax(1, round(sqrt(fmax(0, -creal(z))) / first));
+  w->focus = modulus(s);
+  bool near = abs2(s + *w->damping) < square(radius) || modulus(z) < square(COMPACT * first) ||
+              abs2(z + square(omega)) < square(2 * radius * w->focus);
+  return b->kept = near ? 1 + w->duct->ring : 0;
+}
+
+/* cosh(kx) and sinh(kx) / k */
+static pair standing(const waves *v, double x) {
+  dual z = scaled(x * x, v->k2);
+  if (abs2(z.value) > square(0.5)) {
+    dual rising = exponential(scaled(x, v->k));
+    dual falling = inverse(rising);
+    return (pair){{scaled(0.5, plus(rising, falling)),
+                   scaled(0.5, times(minus(rising, falling), inverse(v->k)))}};
+  }
+  pair sum = {{constant(1), constant(1)}};
+  for (int n = 2 * SERIES_TERMS; n > 0; n -= 2)
+    for (int odd = 0; odd < 2; odd++)
+      sum.of[odd] =
+          plus(constant(1), scaled(1.0 / ((n + odd) * (n + odd - 1)), times(z, sum.of[odd])));
+  return (pair){{sum.of[0], scaled(x, sum.of[1])}};
+}
+
+/* even f(x) + odd f'(x), for each wave. */
+static inline pair sense(const wave_block *w, const waves *v, double x, dual even, dual odd) {
+  if (w->block.kept) {
+    pair f = standing(v, x);
+    return (pair){{plus(times(even, f.of[0]), times(times(odd, v->k2), f.of[1])),
+                   plus(times(even, f.of[1]), times(odd, f.of[0]))}};
+  }
+  dual rising = exponential(scaled(x - duct_end(w->duct) / 2, v->k));
+  odd = times(odd, v->k);
+  return (pair){{times(rising, plus(even, odd)), times(inverse(rising), minus(even, odd))}};
+}
+
+static void set_matrix(waves *v, dual diagonal, dual upper, dual lower) {
+  v->row[0] = (pair){{diagonal, upper}};
+  v->row[1] = (pair){{lower, diagonal}};
+  v->column[0] = (pair){{diagonal, lower}};
+  v->column[1] = (pair){{upper, diagonal}};
+}
+
+static void make_waves(const wave_block *w, cplx s, waves *v) {
+  bool ring = w->duct->ring;
+  v->k2 = scaled(1 / square(w->speed), (dual){s * (s + *w->damping), 2 * s + *w->damping});
+  cplx k = csqrt(v->k2.value);
+  if (creal(k) * duct_end(w->duct) > MOST_DECAY) k = NAN;
+  v->k = (dual){k, v->k2.slope * reciprocal(2 * k)};
+  if (w->block.kept) {
+    set_matrix(v, constant(0), constant(ring ? -0.5 : -1), constant(ring ? 0.5 : 0));
+    return;
+  }
+  dual passage = exponential(scaled(-duct_end(w->duct), v->k));
+  dual echo = ring ? passage : times(passage, passage);
+  dual direct = inverse(times(scaled(2, v->k), minus(constant(1), echo)));
+  set_matrix(v, ring ? constant(0) : times(direct, passage), direct, times(direct, echo));
+}
+
+static inline pair sense_piece(const wave_block *w, const waves *v, const piece *p) {
+  dual even = constant(p->series[p->terms - 1][0]);
+  dual odd = constant(p->series[p->terms - 1][1]);
+  for (int n = p->terms - 2; n >= 0; n--) {
+    even = plus(times(even, v->k2), constant(p->series[n][0]));
+    odd = plus(times(odd, v->k2), constant(p->series[n][1]));
+  }
+  return sense(w, v, p->x, even, odd);
+}
+
+static inline pair sense_output(const wave_block *w, const waves *v, cplx s, int i) {
+  const terminal *t = &w->terminal[w->block.inputs + i];
+  const duct_row *r = w->duct->row;
+  if (t->kind == TERMINAL_VELOCITY)
+    return sense(w, v, w->sensor[i], constant(0),
+                 constant((t->site->direction[0] < 0 ? 1 : -1) / r->area));
+  return sense(w, v, w->sensor[i],
+               scaled(r->gas.density * w->duct->stretch / r->area, (dual){s, 1}), constant(0));
+}
+
+/* A sensor on a source hears what is before it, but at a duct's inlet it is past the port. */
+static bool is_before(const wave_block *w, const piece *p, double x) {
+  double resolution = duct_resolution(w->duct);
+  return p->x + resolution < x ||
+         (p->x <= resolution && w->terminal[p->source].kind == TERMINAL_FLUX);
+}
+
+typedef struct entries {
+  int rows;
+  cplx *value, *slope;
+} entries;
+
+static inline void add_entry(const entries *g, int row, int column, dual x) {
+  g->value[at(row, column, g->rows)] += x.value;
+  if (g->slope) g->slope[at(row, column, g->rows)] += x.slope;
+}
+
+/* The rows and columns of the kept amplitudes, scaled to power as the port variables are. */
+typedef struct border {
+  dual row[2];
+  double column[2];
+} border;
+
+static border add_corner(const wave_block *w, const waves *v, const entries *g) {
+  const block *b = &w->block;
+  const duct *d = w->duct;
+  pair end = standing(v, span_of(d));
+  dual stiffness[] = {scaled(1 + d->ring, times(v->k2, end.of[1])), scaled(-2, end.of[1])};
+  double k = w->focus / w->speed;
+  double size[] = {1, fmax(k, 1 / span_of(d))};
+  double impedance = sqrt(gas_impedance(d->row->gas) / d->row->area);
+  border made = {0};
+  for (int r = 0; r <= d->ring; r++) {
+    made.row[r] = scaled(size[r] * impedance, end.of[0]);
+    made.column[r] = size[r] / (k * impedance);
+    add_entry(g, b->outputs + r, b->inputs + r, scaled(-square(size[r]) / k, stiffness[r]));
+  }
+  return made;
+}
+
+HOT_LOOP static void transfer(block *b, cplx s, cplx *value, cplx *slope) {
+  const wave_block *w = (const wave_block *)b;
+  entries g = {b->outputs + b->kept, value, slope};
+  ZERO(value, at(0, b->inputs + b->kept, g.rows));
+  if (slope) ZERO(slope, at(0, b->inputs + b->kept, g.rows));
+  waves v;
+  make_waves(w, s, &v);
+  border edge = b->kept ? add_corner(w, &v, &g) : (border){0};
+  for (int i = 0; i < b->outputs; i++) {
+    pair f = sense_output(w, &v, s, i);
+    w->heard[2 * i] = (pair){{dot(&v.column[0], &f), dot(&v.column[1], &f)}};
+    w->heard[2 * i + 1] = (pair){{dot(&v.row[0], &f), dot(&v.row[1], &f)}};
+    for (int r = 0; r < b->kept; r++)
+      add_entry(&g, i, b->inputs + r, scaled(edge.column[r], f.of[r]));
+  }
+  for (const piece *p = w->pieces.piece; p < w->pieces.piece + w->pieces.count; p++) {
+    pair f = sense_piece(w, &v, p);
+    for (int i = 0; i < b->outputs; i++)
+      add_entry(&g, i, p->source, dot(&f, &w->heard[2 * i + is_before(w, p, w->sensor[i])]));
+    for (int r = 0; r < b->kept; r++)
+      add_entry(&g, b->outputs + r, p->source, times(edge.row[r], f.of[r]));
+  }
+}
+
+static void destroy(block *b) {
+  wave_block *w = (wave_block *)b;
+  free(w->terminal);
+  free(w->sensor);
+  free(w->heard);
+  free(w->pieces.piece);
+}
+
+static const block_ops wave_ops = {.focus = focus, .transfer = transfer, .destroy = destroy};
+
+bool wave_block_takes(const site *s, bool output) {
+  return site_is_point(s) || (!output && (s->kind == SITE_GAUSSIAN || s->kind == SITE_SPHERE));
+}
+
+block *wave_block_new(const duct *d, const double *damping, int inputs, int outputs,
+                      const wave_terminal *inputs_then_outputs) {
+  wave_block *w = (wave_block *)block_new(sizeof *w, &wave_ops, inputs, outputs);
+  if (!w) return NULL;
+  w->duct = d;
+  w->damping = damping;
+  w->terminal = NEW(terminal, inputs + outputs);
+  w->heard = NEW(pair, 2 * outputs);
+  w->pieces.sensor = w->sensor = NEW(double, w->pieces.sensors = outputs);
+  if (!w->terminal || !w->heard || !w->sensor) {
+    block_free(&w->block);
+    return NULL;
+  }
+  for (int j = 0; j < inputs + outputs; j++) {
+    w->terminal[j] = inputs_then_outputs[j].terminal;
+    *(j < inputs ? w->block.input + j : w->block.output + (j - inputs)) =
+        inputs_then_outputs[j].tap;
+  }
+  return &w->block;
+}
+
+int wave_block_place(block *b, double band, fault *f) {
+  wave_block *w = (wave_block *)b;
+  gas g = w->duct->row->gas;
+  w->speed = g.sound_speed / w->duct->stretch;
+  w->pieces.wavenumber = sqrt(band * (band + *w->damping)) / w->speed;
+  w->pieces.count = 0;
+  for (int i = 0; i < b->outputs; i++)
+    w->sensor[i] = duct_point(w->duct, w->terminal[b->inputs + i].site);
+  for (int j = 0; j < b->inputs; j++) {
+    const terminal *t = &w->terminal[j];
+    double strength = t->kind == TERMINAL_HEAT ? gas_expansion(g) : 1;
+    CHECK(pieces_add(&w->pieces, w->duct, t->site, j, strength, f));
+  }
+  return 0;
+}

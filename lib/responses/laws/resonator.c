@@ -1,0 +1,60 @@
+/* A Helmholtz resonator behind a port of area S:
+ *   Z = (S / neck_area) (resistance + s neck_length / c) + c S / (s volume). */
+#include "responses/laws/kinds.h"
+#include "responses/laws/realisation.h"
+
+enum { VOLUME, NECK_AREA, NECK_LENGTH, RESISTANCE };
+static const char *const names[] = {"volume", "neck_area", "neck_length", "resistance"};
+
+typedef struct oscillator {
+  double resistance, mass, stiffness;
+} oscillator;
+
+static oscillator oscillator_of(const law *l) {
+  const double *p = l->parameter;
+  double contraction = l->area / p[NECK_AREA];
+  return (oscillator){.resistance = contraction * p[RESISTANCE],
+                      .mass = contraction * p[NECK_LENGTH] / l->gas.sound_speed,
+                      .stiffness = l->gas.sound_speed * l->area / p[VOLUME]};
+}
+
+static cplx value(const law *l, cplx s, cplx *slope) {
+  oscillator o = oscillator_of(l);
+  cplx inverse = reciprocal(s);
+  *slope = o.mass - o.stiffness * inverse * inverse;
+  return o.resistance + o.mass * s + o.stiffness * inverse;
+}
+
+static cplx log_denominator(const law *l, cplx s) {
+  (void)l;
+  return clog(s);
+}
+
+/* The one state is the pressure in the volume. */
+static int realise(const law *l, const realisation_request *request, realisation *r, fault *f) {
+  (void)request;
+  oscillator o = oscillator_of(l);
+  CHECK(realisation_new(1, r, f));
+  r->b[0] = o.stiffness;
+  r->c[0] = 1;
+  r->d = o.resistance;
+  r->mass = o.mass;
+  return 0;
+}
+
+static int check(const double *p, fault *f) {
+  CHECK(require_positive("volume", p[VOLUME], f));
+  CHECK(require_positive("neck_area", p[NECK_AREA], f));
+  CHECK(require_nonnegative("neck_length", p[NECK_LENGTH], f));
+  return require_nonnegative("resistance", p[RESISTANCE], f);
+}
+
+static const response_ops ops = {"resonator", value, log_denominator, realise, check, NULL};
+
+int response_resonator(double volume, double neck_area, double neck_length, double resistance,
+                       response **out, fault *f) {
+  double parameter[] = {volume, neck_area, neck_length, resistance};
+  CHECK(response_create(sizeof(response), &ops, COUNT_OF(names), names, parameter, out, f));
+  (*out)->needs_port = true;
+  return 0;
+}

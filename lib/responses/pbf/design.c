@@ -1,0 +1,86 @@
+#include "responses/pbf/design.h"
+
+#include <lapacke.h>
+
+enum { WORK_PER_COLUMN = 40 };
+
+/* What a gain outside the band costs, over the level, if it equals that at the edge. */
+static const double PULL = 0.02;
+
+design design_new(arena *scratch, int capacity, int columns) {
+  capacity = imax(capacity, columns);
+  return (design){capacity, 0, columns, SCRATCH(scratch, double, at(0, columns, capacity)),
+                  SCRATCH(scratch, double, (WORK_PER_COLUMN + 1) * columns)};
+}
+
+void design_factor(design *d) {
+  int n = d->columns;
+  LAPACKE_dgeqrf_work(LAPACK_COL_MAJOR, d->rows, n, d->entry, d->capacity, d->work, d->work + n,
+                      WORK_PER_COLUMN * n);
+  for (int j = 0; j < n; j++) {
+    int first = imin(j + 1, d->rows);
+    ZERO(design_at(d, first, j), d->capacity - first);
+  }
+  d->rows = n;
+}
+
+void design_solve(const design *d, double *x) {
+  int n = d->columns - 1;
+  COPY(x, design_at(d, 0, n), n);
+  for (int j = n - 1; j >= 0; j--) {
+    x[j] /= *design_at(d, j, j);
+    for (int i = 0; i < j; i++) x[i] -= *design_at(d, i, j) * x[j];
+  }
+}
+
+int fixed_rows(const fitter *w, pbf_row *rows) {
+  int count = w->rows + w->pin_rows, most = count + GUARDS_A_SIDE;
+  COPY(rows, w->row, w->rows);
+  COPY(rows + w->rows, w->pin_row, w->pin_rows);
+  if (w->bound == PBF_POSITIVE_REAL) return count; /* an impedance may well grow */
+  double weight = PULL * w->level / w->edge_gain;
+  for (int i = w->guards - 1; i >= 0 && w->guard[i].omega > 1 && count < most; i -= 2) {
+    double omega = w->guard[i].omega;
+    double near = weight * sqrt((omega - 1) / omega);
+    rows[count++] = (pbf_row){omega, near, 0, 0};
+    rows[count++] = (pbf_row){omega, make_cplx(0, near), 0, 0};
+  }
+  return count;
+}
+
+/* A breach of a strict bound ends up as an error of its own size, once it has used the margin. */
+double breach_weight(const fitter *w, const guard *g) {
+  return w->bound == PBF_TAME ? 3 * w->level : 1 / (1 + g->margin / (100 * w->level));
+}
+
+int cut_rows(const fitter *w, pbf_row *rows) {
+  for (int i = 0; i < w->cuts; i++) {
+    const cut *c = &w->cut[i];
+    const guard *g = &w->guard[c->guard];
+    double weight = breach_weight(w, g);
+    rows[i] = (pbf_row){c->omega, weight * c->normal, weight * (w->limit - g->margin), 0};
+  }
+  return w->cuts;
+}
+
+/* A delay needs peaks of about level^-0.5, which this leaves almost free. */
+double ridge_weight(const fitter *w) { return fmax(0.01 * pow(w->level, 1.6), 1e-14); }
+
+void design_add_rows(design *d, const fitter *w, int count, const pbf_row *rows) {
+  double *constant = design_at(d, d->rows, 0), *target = design_at(d, d->rows, d->columns - 1);
+  for (int i = 0; i < count; i++) {
+    constant[i] = creal(rows[i].direction);
+    target[i] = rows[i].target;
+  }
+  for (int k = 0; k < w->model.count; k++) {
+    double *column = design_at(d, d->rows, k + 1);
+    pbf_term t = w->model.term[k];
+    for (int i = 0; i < count; i++) column[i] = creal(rows[i].direction * term_shape(t, &rows[i]));
+  }
+  d->rows += count;
+}
+
+void design_add_ridge(design *d, const fitter *w) {
+  double weight = ridge_weight(w);
+  for (int k = 0; k <= w->model.count; k++) *design_at(d, d->rows++, k) = weight;
+}

@@ -1,0 +1,113 @@
+#include "analyses/track/tracker.h"
+#include "handles.h"
+
+struct thf_tracker {
+  tracker tracker;
+};
+
+/* Moves a tracker into a new handle, or frees it. */
+static int wrap(tracker *t, thf_tracker **handle, fault *f) {
+  thf_tracker *made = NEW(thf_tracker, 1);
+  if (!made) {
+    tracker_free(t);
+    return FAIL_MEMORY(f);
+  }
+  made->tracker = *t;
+  *handle = made;
+  return 0;
+}
+
+thf_status thf_tracker_create(const thf_modes *modes, thf_tracker **tracker, thf_error *error) {
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(modes, f);
+  REQUIRE_POINTER(tracker, f);
+  origin *o = NULL;
+  struct tracker made = {0};
+  CHECK(origin_create(&modes->spectrum, &o, f));
+  CHECK(tracker_init(&made, o, false, f));
+  return wrap(&made, tracker, f);
+}
+
+thf_status thf_tracker_add_parameter(thf_tracker *tracker, const char *path, thf_error *error) {
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(tracker, f);
+  REQUIRE_POINTER(path, f);
+  origin *o = NULL;
+  struct tracker longer = {0};
+  CHECK(origin_extend(tracker->tracker.origin, path, &o, f));
+  CHECK(tracker_init(&longer, o, tracker->tracker.recount, f));
+  tracker_free(&tracker->tracker);
+  tracker->tracker = longer;
+  return THF_OK;
+}
+
+thf_status thf_tracker_set_recount(thf_tracker *tracker, int32_t recount, thf_error *error) {
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(tracker, f);
+  if (recount != 0 && recount != 1)
+    return FAIL(f, FAULT_INPUT, "recount must be 0 or 1, not %d", recount);
+  tracker->tracker.recount = recount;
+  return THF_OK;
+}
+
+thf_status thf_tracker_clone(thf_tracker *tracker, thf_tracker **clone, thf_error *error) {
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(tracker, f);
+  REQUIRE_POINTER(clone, f);
+  struct tracker made = {0};
+  CHECK(tracker_clone(&tracker->tracker, &made, f));
+  return wrap(&made, clone, f);
+}
+
+void thf_tracker_destroy(thf_tracker *tracker) {
+  if (tracker) tracker_free(&tracker->tracker);
+  free(tracker);
+}
+
+thf_status thf_tracker_follow(thf_tracker *tracker, const double *values, thf_error *error) {
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(tracker, f);
+  REQUIRE_POINTER(values, f);
+  return tracker_follow(&tracker->tracker, values, f);
+}
+
+int32_t thf_tracker_count(const thf_tracker *tracker) {
+  return tracker ? tracker->tracker.count : 0;
+}
+
+static bool has_mode(const thf_tracker *tracker, int32_t mode) {
+  return mode >= 0 && mode < thf_tracker_count(tracker);
+}
+
+double thf_tracker_frequency(const thf_tracker *tracker, int32_t mode) {
+  return has_mode(tracker, mode) ? cimag(tracker->tracker.s[mode]) / TWO_PI : NAN;
+}
+
+double thf_tracker_growth_rate(const thf_tracker *tracker, int32_t mode) {
+  return has_mode(tracker, mode) ? creal(tracker->tracker.s[mode]) : NAN;
+}
+
+int32_t thf_tracker_state(const thf_tracker *tracker, int32_t mode) {
+  return has_mode(tracker, mode) ? (int32_t)tracker_state(&tracker->tracker, mode) : -1;
+}
+
+thf_status thf_tracker_derivatives(thf_tracker *tracker, const double *direction,
+                                   double *derivatives, thf_error *error) {
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(tracker, f);
+  REQUIRE_POINTER(direction, f);
+  REQUIRE_POINTER(derivatives, f);
+  return tracker_derivatives(&tracker->tracker, direction, (cplx *)derivatives, f);
+}
+
+thf_status thf_tracker_modes(thf_tracker *tracker, thf_modes **modes, thf_error *error) {
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(tracker, f);
+  REQUIRE_POINTER(modes, f);
+  thf_modes *made = NEW(thf_modes, 1);
+  if (!made) return FAIL_MEMORY(f);
+  int status = tracker_spectrum(&tracker->tracker, &made->spectrum, f);
+  if (status) free(made);
+  else *modes = made;
+  return status;
+}
