@@ -20,7 +20,7 @@ COMPILE = $(CC) -std=c11 $(WARNINGS) $(DEFINES) $(CPPFLAGS) -ffp-contract=fast -
 LIBS := $(if $(filter 1,$(CHOLMOD)),-lcholmod) -lklu -lamd -llapacke -lopenblas -lm
 
 LIB_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard lib/*/*.c lib/*/*/*.c src/api/*.c))
-CLI_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard src/cli/*.c))
+CLI_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard src/cli/*.c src/cli/*/*.c src/case/*.c src/case/*/*.c))
 SHARED := $(BUILD)/lib/libthermoframe.so
 STATIC := $(BUILD)/lib/libthermoframe.a
 # The same objects with their internal names visible, for the tests and benchmarks of modules.
@@ -40,7 +40,7 @@ all: $(SHARED) $(STATIC) $(COMMAND)
 # The command sees the public header alone.
 $(BUILD)/obj/src/cli/%.o: src/cli/%.c
 	@mkdir -p $(@D)
-	$(call step,compile,$<)$(COMPILE) -Iinclude -pthread -c $< -o $@
+	$(call step,compile,$<)$(COMPILE) -Iinclude -Isrc -pthread -c $< -o $@
 
 $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)

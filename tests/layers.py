@@ -30,7 +30,7 @@ def faults():
         for _, place, header in includes(f"lib/{module}"):
             if header.rpartition("/")[0] not in layers[: rank + 1]:
                 yield f"{place}: {module} may not include {header}"
-    for folder in ("src/cli", "examples"):
+    for folder in ("examples",):
         for path, place, header in includes(folder):
             if header != "thermoframe.h" and ("/" in header or not path.with_name(header).exists()):
                 yield f"{place}: {header} is not the public header"

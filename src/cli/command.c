@@ -1,6 +1,6 @@
-#include "command.h"
+#include "cli/command.h"
 
-#include "words.h"
+#include "case/input/words.h"
 
 #include <ctype.h>
 #include <math.h>

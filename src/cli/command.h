@@ -2,7 +2,7 @@
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
-#include "pool.h"
+#include "case/input/pool.h"
 
 #include <stdbool.h>
 

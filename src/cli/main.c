@@ -1,8 +1,8 @@
 /* The thermoframe command. It never calls setlocale, so it reads and prints in the C locale. */
-#include "command.h"
-#include "output.h"
-#include "progress.h"
-#include "words.h"
+#include "case/input/words.h"
+#include "cli/command.h"
+#include "cli/output.h"
+#include "cli/progress.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,7 +1,7 @@
-#include "output.h"
+#include "cli/output.h"
 
-#include "progress.h"
-#include "words.h"
+#include "case/input/words.h"
+#include "cli/progress.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,8 +1,8 @@
-#include "sample_batch.h"
+#include "cli/sample_batch.h"
 
-#include "output.h"
-#include "progress.h"
-#include "sample_digits.h"
+#include "cli/output.h"
+#include "cli/progress.h"
+#include "cli/sample_digits.h"
 
 #include <math.h>
 #include <stdlib.h>

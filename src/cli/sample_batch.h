@@ -2,7 +2,7 @@
 #ifndef CLI_SAMPLE_BATCH_H
 #define CLI_SAMPLE_BATCH_H
 
-#include "sample_plan.h"
+#include "cli/sample_plan.h"
 
 /* The column `status` has the library's states of a mode, and this for a sample that failed. */
 enum { SAMPLE_FAILED = 3 };

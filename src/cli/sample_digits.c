@@ -1,4 +1,4 @@
-#include "sample_digits.h"
+#include "cli/sample_digits.h"
 
 #include <math.h>
 #include <stdio.h>

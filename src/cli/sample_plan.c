@@ -1,4 +1,4 @@
-#include "sample_plan.h"
+#include "cli/sample_plan.h"
 
 #include <ctype.h>
 #include <math.h>

@@ -3,7 +3,7 @@
 #ifndef CLI_SAMPLE_PLAN_H
 #define CLI_SAMPLE_PLAN_H
 
-#include "case.h"
+#include "case/case.h"
 
 POOL_HANDLE(tracker)
 

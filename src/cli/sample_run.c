@@ -1,7 +1,7 @@
-#include "sample_run.h"
+#include "cli/sample_run.h"
 
-#include "output.h"
-#include "progress.h"
+#include "cli/output.h"
+#include "cli/progress.h"
 
 #include <math.h>
 #include <pthread.h>

@@ -4,7 +4,7 @@
 #ifndef CLI_SAMPLE_RUN_H
 #define CLI_SAMPLE_RUN_H
 
-#include "sample_batch.h"
+#include "cli/sample_batch.h"
 
 /* The options that sample_run reads. */
 #define SAMPLE_RUN_OPTIONS                                                                         \

@@ -1,6 +1,6 @@
-#include "sample_summary.h"
+#include "cli/sample_summary.h"
 
-#include "output.h"
+#include "cli/output.h"
 
 #include <math.h>
 

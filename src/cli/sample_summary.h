@@ -2,7 +2,7 @@
 #ifndef CLI_SAMPLE_SUMMARY_H
 #define CLI_SAMPLE_SUMMARY_H
 
-#include "sample_batch.h"
+#include "cli/sample_batch.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
-#include "shapes.h"
+#include "cli/shapes.h"
 
-#include "output.h"
-#include "progress.h"
+#include "cli/output.h"
+#include "cli/progress.h"
 
 int shape_along(const thf_modes *modes, int mode, const case_subdomain *s, int count, pool *memory,
                 line_shape *shape) {

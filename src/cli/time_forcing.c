@@ -1,7 +1,7 @@
-#include "time_forcing.h"
+#include "cli/time_forcing.h"
 
-#include "table.h"
-#include "words.h"
+#include "case/input/words.h"
+#include "case/tables/table.h"
 
 #include <limits.h>
 #include <math.h>

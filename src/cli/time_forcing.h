@@ -3,7 +3,7 @@
 #ifndef CLI_TIME_FORCING_H
 #define CLI_TIME_FORCING_H
 
-#include "case.h"
+#include "case/case.h"
 
 typedef struct forcing forcing;
 

@@ -1,4 +1,4 @@
-#include "time_sheet.h"
+#include "cli/time_sheet.h"
 
 #include <math.h>
 #include <string.h>

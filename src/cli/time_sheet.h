@@ -2,8 +2,8 @@
 #ifndef CLI_TIME_SHEET_H
 #define CLI_TIME_SHEET_H
 
-#include "command.h"
-#include "output.h"
+#include "cli/command.h"
+#include "cli/output.h"
 
 typedef struct sheet {
   csv csv;

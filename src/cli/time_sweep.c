@@ -1,4 +1,4 @@
-#include "time_sweep.h"
+#include "cli/time_sweep.h"
 
 enum { DEFAULT_POINTS = 200, MOST_POINTS = 1000000 };
 

@@ -1,4 +1,4 @@
-#include "verdict.h"
+#include "cli/verdict.h"
 
 #include <math.h>
 #include <stdbool.h>

@@ -1,5 +1,5 @@
 /* Reads any bytes as a case file. A case that loads is also drawn. */
-#include "cli/report.h"
+#include "cli/report/report.h"
 #include "input_file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -1,5 +1,5 @@
 /* Reads any bytes as a measured response, whose values must then be finite. */
-#include "cli/measured.h"
+#include "case/tables/measured.h"
 #include "input_file.h"
 
 #include <math.h>

@@ -1,0 +1,55 @@
+/* The readers of a case's parts, which case_load calls in turn. Each adds to the network. */
+#ifndef CASE_PARTS_H
+#define CASE_PARTS_H
+
+#include "case/case.h"
+#include "case/tables/measured.h"
+
+/* Reads a gas over the one it refines, which lends its gamma, gas constant and pressure. */
+int read_gas(const node *n, gas *g);
+static inline double gas_pressure(gas g) {
+  return g.density * g.sound_speed * g.sound_speed / g.gamma;
+}
+/* An ideal gas at this temperature and pressure, with g's gamma and gas constant. */
+gas ideal_gas(gas g, double temperature, double pressure);
+int need_gas(const case_subdomain *s);
+
+int read_subdomain(case_file *c, const node *n);
+int read_duct(case_file *c, case_subdomain *s, thf_frame **frame);
+int read_ring(case_file *c, case_subdomain *s, thf_frame **frame);
+int read_arrays(case_file *c, case_subdomain *s, thf_frame **frame);
+int read_mesh(case_file *c, case_subdomain *s, thf_frame **frame);
+int read_mesh_cache(case_file *c, const case_subdomain *s);
+/* The file's node data of this name, or a constant for a number. */
+int read_nodal_field(case_file *c, const case_subdomain *s, const node *n, double **values);
+
+/* A map with a `type`, as a flame's `shape` is. */
+int read_shape(case_file *c, const node *n, int subdomain, case_site *site);
+/* Where a reference, probe or source is, from those of its keys that are LOCATION_KEYS. Without
+ * `in` it is in `subdomain`, unless that is -1. */
+#define LOCATION_KEYS "in at angle radius region port shape direction"
+int read_location(case_file *c, const node *n, int subdomain, case_site *site);
+/* A value in a subdomain's `ports`. */
+int read_opening(case_file *c, const node *n, int subdomain, case_site *site);
+
+int read_connection(case_file *c, const node *n);
+int read_boundary(case_file *c, const node *n);
+int read_two_port(case_file *c, const node *n);
+int read_flame(case_file *c, const node *n);
+int read_probe(case_file *c, const node *n);
+int read_source(case_file *c, const node *n);
+
+/* The types that a response may have, for a flame and for an impedance alone. */
+#define GENERAL_RESPONSES "constant n-tau delays table pbf state-space"
+#define IMPEDANCE_RESPONSES                                                                        \
+  "liner end-correction choked-inlet choked-outlet unflanged flanged resonator"
+/* A response of a type named elsewhere, from a map that may also have the keys `others`. */
+int read_response_as(case_file *c, const node *n, const char *type, const char *others,
+                     const thf_response **response);
+
+#define TABLE_KEYS "file data gain phase real imag columns frequency_unit phase_unit tolerance"
+/* Fits the table that a map's TABLE_KEYS give. `prefix` starts the names of its columns. */
+int read_table_response(case_file *c, const node *n, const char *prefix, const char *label,
+                        int32_t constraint, const thf_response **response);
+
+#endif

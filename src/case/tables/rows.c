@@ -1,0 +1,173 @@
+#include "case/tables/rows.h"
+
+#include "case/input/input_limits.h"
+#include "case/input/text.h"
+#include "case/tables/cells.h"
+#include "case/tables/layout.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The layout is found from this many lines, or as many as fill the bytes. */
+enum { SAMPLE_LINES = LIMIT_LINES_ABOVE_ROWS + 200, SAMPLE_BYTES = 4 * LIMIT_LINE_BYTES };
+
+struct rows {
+  pool *memory;
+  text_file *file;
+  layout layout;
+  int sample_count, next_sample;
+  table_line *sample;
+  const char **names, **units;
+  place at;
+  int cell_count;
+  char **cells;
+  char decimal_mark;
+  int decimal_mark_line;
+};
+
+static int read_sample(rows *r) {
+  for (size_t bytes = 0; r->sample_count < SAMPLE_LINES && bytes < SAMPLE_BYTES;) {
+    char *line;
+    TRY(text_line(r->file, &line));
+    if (!line) break;
+    const char *comment = line_comment(line), *text = comment ? comment : line;
+    if (line_is_idle(text)) continue;
+    size_t length = strlen(text);
+    *POOL_APPEND(r->memory, table_line, r->sample, r->sample_count) =
+        (table_line){pool_text(r->memory, text, length), text_place(r->file), comment != NULL};
+    bytes += length;
+  }
+  return 0;
+}
+
+static char *trimmed(pool *memory, const char *start, const char *end) {
+  while (start < end && *start == ' ') start++;
+  while (end > start && end[-1] == ' ') end--;
+  return pool_text(memory, start, (size_t)(end - start));
+}
+
+/* The unit is what the last brackets hold, if the heading ends with them. */
+static void split_heading(rows *r, int column) {
+  const char *heading = rows_heading(r, column), *end = heading + strlen(heading);
+  const char *open = NULL;
+  if (end > heading && strchr("])", end[-1])) open = strrchr(heading, end[-1] == ']' ? '[' : '(');
+  r->names[column] = open ? trimmed(r->memory, heading, open) : heading;
+  r->units[column] = open ? trimmed(r->memory, open + 1, end - 1) : "";
+}
+
+int rows_open(const char *path, place cited, pool *memory, rows **reader) {
+  rows *r = *reader = POOL_NEW(memory, rows, 1);
+  r->memory = memory;
+  TRY(text_open(path, cited, LIMIT_LINE_BYTES, memory, &r->file));
+  TRY(read_sample(r));
+  TRY(layout_find(text_place(r->file).file, r->sample_count, r->sample, memory, &r->layout));
+  int columns = r->layout.columns;
+  r->next_sample = r->layout.first_row;
+  r->cells = POOL_NEW(memory, char *, columns);
+  r->names = POOL_NEW(memory, const char *, columns);
+  r->units = POOL_NEW(memory, const char *, columns);
+  for (int column = 0; column < columns; column++) split_heading(r, column);
+  return 0;
+}
+
+int rows_columns(const rows *r) { return r->layout.columns; }
+
+bool rows_have_header(const rows *r) { return r->layout.header >= 0; }
+
+bool rows_header_may_be_title(const rows *r) { return r->layout.may_be_title; }
+
+const char *rows_heading(const rows *r, int column) {
+  return rows_have_header(r) ? r->layout.headings[column] : "";
+}
+
+const char *rows_name(const rows *r, int column) { return r->names[column]; }
+
+const char *rows_unit(const rows *r, int column) { return r->units[column]; }
+
+place rows_header_place(const rows *r) {
+  return r->sample[rows_have_header(r) ? r->layout.header : r->layout.first_row].at;
+}
+
+const char *rows_preamble(const rows *r, int index, place *at) {
+  if (index >= r->layout.first_row) return NULL;
+  *at = r->sample[index].at;
+  return r->sample[index].text;
+}
+
+bool rows_is_header(const rows *r, int index) { return index == r->layout.header; }
+
+/* The next line that is neither idle nor a comment: from the sample, and then from the file. */
+static int next_line(rows *r, char **line) {
+  while (r->next_sample < r->sample_count) {
+    const table_line *held = &r->sample[r->next_sample++];
+    if (held->comment) continue;
+    r->at = held->at;
+    *line = pool_text(r->memory, held->text, strlen(held->text));
+    return 0;
+  }
+  do TRY(text_line(r->file, line));
+  while (*line && (line_comment(*line) || line_is_idle(*line)));
+  r->at = text_place(r->file);
+  return 0;
+}
+
+static const char *wrong_width(const rows *r) {
+  return pool_format(r->memory, "this row has %d cell%s, but the table has %d column%s",
+                     r->cell_count, r->cell_count == 1 ? "" : "s", r->layout.columns,
+                     r->layout.columns == 1 ? "" : "s");
+}
+
+/* Between spaces an empty cell leaves no trace, so there a short row is as wrong as a long one. */
+int rows_next(rows *r, bool *found) {
+  char *line;
+  TRY(next_line(r, &line));
+  *found = line;
+  if (!line) return 0;
+  int columns = r->layout.columns;
+  memset(r->cells, 0, (size_t)columns * sizeof(char *));
+  r->cell_count = line_split(line, r->layout.separator, r->cells, columns);
+  bool is_short = r->layout.separator == ' ' && r->cell_count < columns;
+  return r->cell_count > columns || is_short ? BAD_INPUT(r->at, "%s", wrong_width(r)) : 0;
+}
+
+place rows_place(const rows *r) { return r->at; }
+
+static const char *not_a_number(const rows *r, int column) {
+  const char *cell = r->cells[column];
+  bool grouped = !cell[strspn(cell, "+-0123456789., '")] && strpbrk(cell, "0123456789") &&
+                 strpbrk(cell, ", '");
+  const char *advice = grouped ? "; write it with no separator between thousands" : "";
+  if (*rows_name(r, column))
+    return pool_format(r->memory, "'%.80s' in the column '%s' is not a finite number%s", cell,
+                       rows_name(r, column), advice);
+  return pool_format(r->memory, "'%.80s' in column %d is not a finite number%s", cell, column + 1,
+                     advice);
+}
+
+static const char *check_mark(rows *r, const char *cell, char mark) {
+  if (mark == r->layout.doubtful_mark)
+    return pool_format(r->memory,
+                       "'%s' is ambiguous: its '%c' may be decimal or may part thousands; write "
+                       "thousands with no separator, or give a decimal one more digit",
+                       cell, mark);
+  if (r->decimal_mark)
+    return pool_format(r->memory,
+                       "'%s' has a '%c', but line %d has '%c' as its decimal mark; use one mark, "
+                       "and no separator between thousands",
+                       cell, mark, r->decimal_mark_line, r->decimal_mark);
+  r->decimal_mark = mark;
+  r->decimal_mark_line = r->at.line;
+  return NULL;
+}
+
+const char *rows_try_number(rows *r, int column, double *value) {
+  const char *cell = r->cells[column];
+  if (!cell) return wrong_width(r);
+  char mark;
+  if (cell_number(cell, value, &mark))
+    return mark && mark != r->decimal_mark ? check_mark(r, cell, mark) : NULL;
+  *value = NAN;
+  return cell_is_missing(cell) ? NULL : not_a_number(r, column);
+}
+
+double rows_fraction(const rows *r) { return text_fraction(r->file); }
