@@ -91,7 +91,8 @@ int law_fit(const law *l, const realisation_request *request, pbf_fit *fit, faul
                                      [PASSIVITY_REFLECTION] = PBF_BOUNDED_REAL};
   CHECK(require_positive("the highest frequency of a fit", request->high, f));
   double low = fmin(lowest_frequency(l, request), 0.9 * request->high);
-  pbf_function function = {value_at, l, low, request->high, request->pin_count, request->pin};
+  pbf_function function = {value_at,      l, low, request->high, request->pin_count, request->pin,
+                           POOR_FIT_ERROR};
   return pbf_fit_function(&function, bounds[request->passivity], request->tolerance, fit, f);
 }
 

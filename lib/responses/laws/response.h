@@ -12,6 +12,11 @@ typedef struct response response;
 
 enum { RESPONSE_PARAMETERS = 8 };
 
+/* A fit is poor above these relative errors. */
+#define POOR_DATA_ERROR 0.1  /* of a table: its RMS error, `data_error`, which includes noise */
+#define POOR_FIT_ERROR 1e-3  /* of a realisation: its largest error in the band, `error` */
+#define POOR_MODE_ERROR 0.02 /* of a realisation: its error at an eigenvalue, off the axis */
+
 typedef struct law {
   const response *response; /* retained by the law's owner; NULL for no law */
   double parameter[RESPONSE_PARAMETERS];

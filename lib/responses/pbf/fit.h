@@ -7,8 +7,6 @@
 #include "responses/pbf/pbf.h"
 
 enum { PBF_MOST_TERMS = 300, PBF_MOST_ROWS = 1000000, PBF_MOST_PINS = 12 };
-/* A fit with a larger error is poor. */
-#define POOR_FIT_ERROR 1e-3
 /* The most phase, in radians over the band, that those terms can follow. */
 enum { PBF_LONGEST_DELAY = 400 };
 
@@ -24,7 +22,8 @@ typedef struct pbf_function {
   const void *context;
   double low, high;
   int pin_count;
-  const cplx *pin; /* values of s, the foremost first */
+  const cplx *pin;  /* values of s, the foremost first */
+  double pin_above; /* the error above which a fit is bent to meet the pins */
 } pbf_function;
 
 /* Seeks a largest error of `tolerance`, and gives the best fit found if that is out of reach. The

@@ -180,7 +180,7 @@ static int fit_samples(attempt *a, pbf_bound bound, pbf_fit *fit, fault *f) {
   pbf_assign(&w->model, &a->best);
   w->level = fmax(0.3 * a->tolerance, 0.03 * a->error);
   CHECK(enforce_bound(w, f));
-  if (sampling_error(s, &w->model) > POOR_FIT_ERROR && s->function->pin_count)
+  if (sampling_error(s, &w->model) > s->function->pin_above && s->function->pin_count)
     CHECK(pin_fit(s, w, f));
   rows_error(&w->model, w->rows, w->row, &fit->rms, &fit->largest);
   fit->largest = sampling_error(s, &w->model);

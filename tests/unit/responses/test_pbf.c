@@ -132,7 +132,7 @@ static void a_poor_fit_meets_the_pins_that_passivity_allows(void **state) {
   const truth cases[] = {{constant, {1, 1}}, {constant, {-0.6, -0.3}}};
   for (int k = 0; k < COUNT_OF(cases); k++) {
     pbf_bound bound = k ? PBF_BOUNDED_REAL : PBF_POSITIVE_REAL;
-    pbf_function function = {true_value, &cases[k], TOP / 20, TOP, COUNT_OF(pins), pins};
+    pbf_function function = {true_value, &cases[k], TOP / 20, TOP, COUNT_OF(pins), pins, 1e-3};
     pbf_fit fit;
     fault f;
     assert_ok(pbf_fit_function(&function, bound, 1e-6, &fit, &f), f.message);
