@@ -2,7 +2,7 @@
 # Each file in mk/ adds one group of them. Set CHOLMOD=0 to build without CHOLMOD, and V=1 to see
 # the commands.
 VERSION := $(shell sed -n 's/^.define THF_VERSION_[A-Z]* //p' include/thermoframe.h | paste -sd.)
-SONAME := libthermoframe.so.0
+SOVERSION := 0
 BUILD ?= build
 CHOLMOD ?= 1
 CFLAGS ?= -O2 -g
@@ -18,11 +18,16 @@ FAST_COMPLEX := $(if $(findstring clang,$(CC) $(shell $(CC) --version 2>/dev/nul
 COMPILE = $(CC) -std=c11 $(WARNINGS) $(DEFINES) $(CPPFLAGS) -ffp-contract=fast -fno-math-errno \
           $(FAST_COMPLEX) $(CFLAGS) -MMD -MP
 LIBS := $(if $(filter 1,$(CHOLMOD)),-lcholmod) -lklu -lamd -llapacke -lopenblas -lm
+CASE_LIBS := -lyaml
 
 LIB_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard lib/*/*.c lib/*/*/*.c src/api/*.c))
-CLI_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard src/cli/*.c src/cli/*/*.c src/case/*.c src/case/*/*.c))
+CASE_SOURCES := $(wildcard src/common/*.c src/case/*.c src/case/*/*.c)
+CASE_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(CASE_SOURCES))
+CLI_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard src/common/*.c src/cli/*.c src/cli/*/*.c))
 SHARED := $(BUILD)/lib/libthermoframe.so
 STATIC := $(BUILD)/lib/libthermoframe.a
+CASE_SHARED := $(BUILD)/lib/libthermoframe-case.so
+CASE_STATIC := $(BUILD)/lib/libthermoframe-case.a
 # The same objects with their internal names visible, for the tests and benchmarks of modules.
 INTERNAL := $(BUILD)/obj/libinternal.a
 COMMAND := $(BUILD)/bin/thermoframe
@@ -35,9 +40,10 @@ quiet = $(if $(filter 1,$(V)),,@)
 .PHONY: all clean
 .DELETE_ON_ERROR:
 .SECONDARY:
-all: $(SHARED) $(STATIC) $(COMMAND)
+all: $(SHARED) $(STATIC) $(CASE_SHARED) $(CASE_STATIC) $(COMMAND)
 
-# The command sees the public header alone.
+# The case library and the command do not see lib/.
+$(CASE_OBJECTS): INCLUDES := -Iinclude -Isrc
 $(BUILD)/obj/src/cli/%.o: src/cli/%.c
 	@mkdir -p $(@D)
 	$(call step,compile,$<)$(COMPILE) -Iinclude -Isrc -pthread -c $< -o $@
@@ -47,25 +53,32 @@ $(BUILD)/obj/%.o: %.c
 	$(call step,compile,$<)$(COMPILE) $(INCLUDES) -fPIC -fvisibility=hidden -c $< -o $@
 
 $(SHARED): $(LIB_OBJECTS) src/api/thermoframe.map
+$(SHARED): private NEEDED = $(LIBS)
+# The case library finds the core beside itself.
+$(CASE_SHARED): $(CASE_OBJECTS) src/case/api/thermoframe_case.map $(SHARED)
+$(CASE_SHARED): private NEEDED = -L$(@D) -lthermoframe -Wl,-rpath,'$$ORIGIN' $(CASE_LIBS) -lm
+$(SHARED) $(CASE_SHARED):
 	@mkdir -p $(@D)
-	$(call step,link,$@)$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) \
-	  -Wl,--version-script=src/api/thermoframe.map $(LIB_OBJECTS) $(LIBS) -o $@.$(VERSION)
-	$(quiet)ln -sf $(@F).$(VERSION) $(@D)/$(SONAME)
-	$(quiet)ln -sf $(SONAME) $@
+	$(call step,link,$@)$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(@F).$(SOVERSION) \
+	  -Wl,--version-script=$(filter %.map,$^) $(filter %.o,$^) $(NEEDED) -o $@.$(VERSION)
+	$(quiet)ln -sf $(@F).$(VERSION) $@.$(SOVERSION)
+	$(quiet)ln -sf $(@F).$(SOVERSION) $@
 
 # One object with only thf_ names global, so that ours cannot clash with the host's.
 $(STATIC): $(LIB_OBJECTS)
+$(CASE_STATIC): $(CASE_OBJECTS)
+$(STATIC) $(CASE_STATIC):
 	@mkdir -p $(@D)
-	$(call step,archive,$@)$(LD) -r $^ -o $(BUILD)/obj/thermoframe.o
-	$(quiet)$(OBJCOPY) --wildcard --keep-global-symbol='thf_*' $(BUILD)/obj/thermoframe.o
-	$(quiet)rm -f $@ && $(AR) rcs $@ $(BUILD)/obj/thermoframe.o
+	$(call step,archive,$@)$(LD) -r $^ -o $(BUILD)/obj/$(@F:.a=.o)
+	$(quiet)$(OBJCOPY) --wildcard --keep-global-symbol='thf_*' $(BUILD)/obj/$(@F:.a=.o)
+	$(quiet)rm -f $@ && $(AR) rcs $@ $(BUILD)/obj/$(@F:.a=.o)
 
 $(INTERNAL): $(LIB_OBJECTS)
 	@rm -f $@ && $(AR) qcs $@ $^
 
-$(COMMAND): $(CLI_OBJECTS) $(STATIC)
+$(COMMAND): $(CLI_OBJECTS) $(CASE_STATIC) $(STATIC)
 	@mkdir -p $(@D)
-	$(call step,link,$@)$(CC) $(CFLAGS) $(LDFLAGS) -pthread $^ -lyaml $(LIBS) -o $@
+	$(call step,link,$@)$(CC) $(CFLAGS) $(LDFLAGS) -pthread $^ $(CASE_LIBS) $(LIBS) -o $@
 
 clean:
 	rm -rf $(BUILD)

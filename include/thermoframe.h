@@ -62,6 +62,8 @@ THF_API const char *thf_status_name(thf_status status);
 THF_API thf_error *thf_error_create(void);
 /* The cause of the last failure, valid until the handle is next used. */
 THF_API const char *thf_error_message(const thf_error *error);
+/* For a library built on this one, which reports through the same handle. */
+THF_API void thf_error_set(thf_error *error, const char *message);
 THF_API void thf_error_destroy(thf_error *error);
 
 /* ---- Frames ---- */
@@ -402,6 +404,10 @@ THF_API void thf_modes_destroy(thf_modes *modes);
 /* A parameter is named by a path such as "flame.ftf.tau", "tube.length" or "tube.damping". */
 THF_API thf_status thf_set_parameter(thf_network *network, const char *path, double value,
                                      thf_error *error);
+/* Several as one change, of which only the outcome need be valid: a shorter duct, say, and its
+ * flame's new place. Of two values for one path, the later holds. */
+THF_API thf_status thf_set_parameters(thf_network *network, int32_t count, const char *const *paths,
+                                      const double *values, thf_error *error);
 THF_API thf_status thf_get_parameter(const thf_network *network, const char *path, double *value,
                                      thf_error *error);
 THF_API int32_t thf_parameter_count(const thf_network *network);

@@ -29,8 +29,8 @@ install: all
 	install -D -m 644 -t '$(DESTDIR)$(INCLUDEDIR)' include/thermoframe.h src/fortran/thermoframe.f90
 	install -D -m 644 -t '$(DESTDIR)$(LIBDIR)' $(STATIC)
 	install -m 755 -t '$(DESTDIR)$(LIBDIR)' $(BUILD)/lib/$(SHARED_FILE)
-	ln -sf $(SHARED_FILE) '$(DESTDIR)$(LIBDIR)/$(SONAME)'
-	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/libthermoframe.so'
+	ln -sf $(SHARED_FILE) '$(DESTDIR)$(LIBDIR)/libthermoframe.so.$(SOVERSION)'
+	ln -sf libthermoframe.so.$(SOVERSION) '$(DESTDIR)$(LIBDIR)/libthermoframe.so'
 	sed -e 's|@PREFIX@|$(call pc_path,$(PREFIX))|' -e 's|@VERSION@|$(VERSION)|' \
 	  -e 's|@LIBDIR@|$(call pc_path,$(subst @$(PREFIX)/,@$${prefix}/,@$(LIBDIR)))|' \
 	  -e 's|@INCLUDEDIR@|$(call pc_path,$(subst @$(PREFIX)/,@$${prefix}/,@$(INCLUDEDIR)))|' \
@@ -42,7 +42,7 @@ install: all
 uninstall:
 	rm -f '$(DESTDIR)$(BINDIR)/thermoframe' '$(DESTDIR)$(DOCDIR)/LICENSE' \
 	  $(foreach file,thermoframe.h thermoframe.f90,'$(DESTDIR)$(INCLUDEDIR)/$(file)') \
-	  $(foreach file,libthermoframe.a libthermoframe.so $(SONAME) $(SHARED_FILE) \
+	  $(foreach file,libthermoframe.a libthermoframe.so libthermoframe.so.$(SOVERSION) $(SHARED_FILE) \
 	    pkgconfig/thermoframe.pc,'$(DESTDIR)$(LIBDIR)/$(file)')
 	@rmdir '$(DESTDIR)$(DOCDIR)' 2>/dev/null || true
 	$(REFRESH_LOADER)

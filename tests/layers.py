@@ -1,11 +1,17 @@
-"""Checks that a module includes only those before it in lib/LAYERS, and that the command and the
-examples include nothing of the library but its public header."""
+"""Checks that a module includes only those before it in lib/LAYERS, and that the case library,
+the command and the examples include nothing of another layer but its public header."""
 
 import re
 import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+PUBLIC = ("thermoframe.h", "thermoframe_case.h")
+# The headers, or folders of them, that each may include. src/common knows nothing of cases.
+OUTER_LAYERS = {"src/common": ("thermoframe.h", "common/"),
+                "src/case": (*PUBLIC, "common/", "case/"),
+                "src/cli": (*PUBLIC, "common/", "cli/"),
+                "examples": PUBLIC}
 
 
 def includes(folder):
@@ -30,10 +36,11 @@ def faults():
         for _, place, header in includes(f"lib/{module}"):
             if header.rpartition("/")[0] not in layers[: rank + 1]:
                 yield f"{place}: {module} may not include {header}"
-    for folder in ("examples",):
+    for folder, allowed in OUTER_LAYERS.items():
         for path, place, header in includes(folder):
-            if header != "thermoframe.h" and ("/" in header or not path.with_name(header).exists()):
-                yield f"{place}: {header} is not the public header"
+            beside = "/" not in header and path.with_name(header).exists()
+            if not beside and (".." in header or not header.startswith(allowed)):
+                yield f"{place}: {folder} may not include {header}"
 
 
 if __name__ == "__main__":

@@ -122,3 +122,9 @@ int parameter_set(network *net, parameter p, double value, fault *f) {
 int parameter_stage(network *net, parameter p, double value, fault *f) {
   return set(net, p, value, false, f);
 }
+
+int parameters_check_sites(const network *net, fault *f) {
+  for (int i = 0; i < net->subdomain_count; i++)
+    CHECK(all_still_fit(net, i, net->subdomain[i].frame, f));
+  return 0;
+}

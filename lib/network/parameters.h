@@ -34,6 +34,8 @@ int parameter_set(network *net, parameter p, double value, fault *f);
 /* For one of several changes that hold only together, such as a shorter duct and its flame's new
  * place: whether sites lie inside their subdomains is left for network_prepare to check. */
 int parameter_stage(network *net, parameter p, double value, fault *f);
+/* That check alone. */
+int parameters_check_sites(const network *net, fault *f);
 
 enum { PARAMETER_PATH_SIZE = 600 };
 int parameter_count(const network *net);

@@ -24,4 +24,11 @@ thf_error *thf_error_create(void) { return NEW(thf_error, 1); }
 
 const char *thf_error_message(const thf_error *error) { return error ? error->fault.message : ""; }
 
+void thf_error_set(thf_error *error, const char *message) {
+  if (!error || !message) return;
+  size_t length = strnlen(message, sizeof error->fault.message - 1);
+  memmove(error->fault.message, message, length);
+  error->fault.message[length] = '\0';
+}
+
 void thf_error_destroy(thf_error *error) { free(error); }

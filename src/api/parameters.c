@@ -15,6 +15,50 @@ thf_status thf_set_parameter(thf_network *network, const char *path, double valu
   return status;
 }
 
+static bool set_again_later(int count, const char *const *paths, int index) {
+  for (int i = index + 1; i < count; i++)
+    if (!strcmp(paths[i], paths[index])) return true;
+  return false;
+}
+
+/* A value may be refused until another has been set, as an inner radius is beyond the old outer
+ * one. So passes are made for as long as each leaves fewer refused. */
+static int stage_all(network *net, int count, const char *const *paths, const double *values,
+                     fault *f) {
+  for (int before = count + 1;;) {
+    int refused = 0, status = 0;
+    for (int i = 0; i < count; i++) {
+      parameter p;
+      if (set_again_later(count, paths, i)) continue;
+      CHECK(parameter_find(net, paths[i], &p, f));
+      fault cause;
+      int failure = parameter_stage(net, p, values[i], &cause);
+      if (failure == FAULT_MEMORY) return FAIL_MEMORY(f);
+      if (failure && !refused++) status = FAIL(f, failure, "%s: %s", paths[i], cause.message);
+    }
+    if (!refused || refused >= before) return status;
+    before = refused;
+  }
+}
+
+thf_status thf_set_parameters(thf_network *network, int32_t count, const char *const *paths,
+                              const double *values, thf_error *error) {
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(network, f);
+  REQUIRE_POINTER(paths, f);
+  REQUIRE_POINTER(values, f);
+  CHECK(require_count("count", count, 0, INT32_MAX - 1, f));
+  for (int i = 0; i < count; i++) REQUIRE_POINTER(paths[i], f);
+  if (count == 1) return thf_set_parameter(network, paths[0], values[0], error);
+  thf_network trial;
+  CHECK(network_clone(&network->network, &trial.network, f));
+  int status = stage_all(&trial.network, count, paths, values, f);
+  if (!status) status = parameters_check_sites(&trial.network, f);
+  network_free(status ? &trial.network : &network->network);
+  if (!status) network->network = trial.network;
+  return status;
+}
+
 thf_status thf_get_parameter(const thf_network *network, const char *path, double *value,
                              thf_error *error) {
   fault *f = FAULT_OF(error);

@@ -1,9 +1,8 @@
-/* A case file, read into a network. The pool given to case_load owns all of it. */
+/* A case file, read into a network. The session's pool owns all of it. */
 #ifndef CASE_CASE_H
 #define CASE_CASE_H
 
 #include "case/input/node.h"
-#include "cli/command.h"
 
 typedef struct gas {
   double sound_speed, density, gamma, gas_constant;
@@ -71,7 +70,6 @@ typedef struct case_link {
 typedef struct case_file {
   pool *memory;
   const char *path, *title;
-  const char *cache_folder; /* or NULL */
   const node *root;
   gas gas; /* the default, with a sound speed of 0 if there is none */
   thf_network *network;
@@ -84,23 +82,29 @@ typedef struct case_file {
   case_flame *flames;
   case_signal *probes, *sources;
   struct measured *fits;
+  struct sections *sections;
   struct names *subdomain_names, *used_ports, *fit_keys;
 } case_file;
 
-/* Reads the case that is the first operand, and applies --set and --cache. */
-int case_load(const arguments *args, pool *memory, case_file *c);
+/* Reads the file at `path`, or else `text` in its place. The case holds only its pool so far. */
+int case_load(case_file *c, const char *path, const char *text);
+/* After parameters have been set: a length may have changed, or a flame moved. */
+void case_refresh_geometry(case_file *c);
+/* Adds a fit of the table that a map gives, as thf_case_fit describes it. */
+int case_fit(case_file *c, const node *n);
 
-/* The exit status for a call on the finished network. The library checks some input only then, so
+/* The line of whatever a message of the core names, or else of `solve`. */
+place case_place_of(const case_file *c, const char *message);
+
+/* The status of a call on the finished network. The library checks some input only then, so
  * this reports a refusal at the line of whatever its message names. */
 int case_status(const case_file *c, thf_status status);
 /* The same for a call that was given the content of this map. */
 int case_status_within(const node *map, thf_status status);
 /* An error unless the case has a `solve` window. */
 int case_need_window(const case_file *c);
-/* Finds the modes in the window, and prints the warnings. The pool owns them. */
-int case_solve(const case_file *c, const thf_modes **modes);
-/* Status 1, with a message, if modes may be missing. */
-int case_check_complete(const case_file *c, const thf_modes *modes);
+/* Finds the modes in the window, and notes the warnings. The caller owns them. */
+int case_solve(const case_file *c, thf_modes **modes);
 
 /* The index of a subdomain, and of the subdomain of a port "subdomain.port", with a suggestion if
  * there is none of that name. */

@@ -1,8 +1,7 @@
-/* Solving a case, and tracing the library's refusals back to a line of it. */
+/* Solving a case, and tracing the core's messages back to a line of it. */
 #include "case/parts/parts.h"
-#include "cli/progress.h"
 
-#include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
 /* The part of a case that a message names first. */
@@ -11,7 +10,9 @@ typedef struct culprit {
   const node *source;
 } culprit;
 
-static bool is_name_letter(char c) { return isalnum((unsigned char)c) || c == '_'; }
+static bool is_name_letter(char c) {
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_';
+}
 
 /* A name counts between quotes, and a key as a whole word. */
 static void consider(culprit *found, const char *name, bool quoted, const node *source) {
@@ -27,8 +28,8 @@ static void consider(culprit *found, const char *name, bool quoted, const node *
 
 /* The value in a map whose key the message speaks of, or else the map. A fault "in" a
  * subdomain that names no key is the shape's. */
-static const node *narrowed(const node *map) {
-  culprit found = {.message = thf_error_message(why()), .source = map};
+static const node *narrowed(const node *map, const char *message) {
+  culprit found = {.message = message, .source = map};
   for (int i = 0; map->kind == NODE_MAP && i < map->count; i++)
     if (strlen(map->keys[i]->text) > strlen("name"))
       consider(&found, map->keys[i]->text, false, map->items[i]);
@@ -37,12 +38,12 @@ static const node *narrowed(const node *map) {
 }
 
 int case_status_within(const node *map, thf_status status) {
-  return status ? library_status(narrowed(map)->at, status) : 0;
+  return status ? library_status(narrowed(map, library_message(map->at))->at, status) : 0;
 }
 
 /* A flame, probe or port is named along with its subdomain, and is the closer cause. */
-static const node *named_part(const case_file *c) {
-  culprit found = {.message = thf_error_message(why())};
+static const node *named_part(const case_file *c, const char *message) {
+  culprit found = {.message = message};
   for (int i = 0; i < c->flame_count; i++)
     consider(&found, c->flames[i].name, true, c->flames[i].source);
   for (int i = 0; i < c->probe_count; i++)
@@ -61,10 +62,13 @@ static const node *named_part(const case_file *c) {
   return found.source;
 }
 
+place case_place_of(const case_file *c, const char *message) {
+  const node *part = named_part(c, message), *solve = node_find(c->root, "solve");
+  return narrowed(part ? part : solve ? solve : c->root, message)->at;
+}
+
 int case_status(const case_file *c, thf_status status) {
-  if (status == THF_OK) return 0;
-  const node *part = named_part(c), *solve = node_find(c->root, "solve");
-  return case_status_within(part ? part : solve ? solve : c->root, status);
+  return status ? library_status(case_place_of(c, library_message(c->root->at)), status) : 0;
 }
 
 int case_need_window(const case_file *c) {
@@ -74,19 +78,26 @@ int case_need_window(const case_file *c) {
       "the key 'solve' is missing from the case; add 'solve: {frequency: [low, high]}'");
 }
 
-int case_solve(const case_file *c, const thf_modes **modes) {
-  TRY(case_need_window(c));
-  thf_modes **found = pool_modes(c->memory);
-  TRY(case_status(c, thf_eigensolve(c->network, c->frequency[0], c->frequency[1], c->growth_rate[0],
-                                    c->growth_rate[1], found, why())));
-  progress_clear();
-  warn_lines((place){c->path, 0}, thf_modes_warnings(*found));
-  *modes = *found;
-  return 0;
+/* They take the place of the last solve's. */
+static void note_warnings(const case_file *c, const char *text) {
+  session *s = c->memory->session;
+  size_t lasting = s->lasting;
+  s->warnings[lasting] = '\0';
+  for (size_t length; *text; text += length + (text[length] == '\n')) {
+    char line[MESSAGE_BYTES];
+    length = strcspn(text, "\n");
+    (void)snprintf(line, sizeof line, "%.*s", (int)length, text);
+    if (length) warn(case_place_of(c, line), "%s", line);
+  }
+  s->lasting = lasting;
 }
 
-int case_check_complete(const case_file *c, const thf_modes *modes) {
-  if (thf_modes_complete(modes)) return 0;
-  return FAILED(((place){c->path, 0}),
-                "the list of modes is incomplete: the window may hold more than were found");
+int case_solve(const case_file *c, thf_modes **modes) {
+  TRY(case_need_window(c));
+  session_pause(c->memory->session);
+  thf_status status = thf_eigensolve(c->network, c->frequency[0], c->frequency[1],
+                                     c->growth_rate[0], c->growth_rate[1], modes, why(c->memory));
+  session_resume(c->memory->session);
+  note_warnings(c, status ? "" : thf_modes_warnings(*modes));
+  return case_status(c, status);
 }

@@ -1,6 +1,6 @@
 #include "cli/command.h"
 
-#include "case/input/words.h"
+#include "common/words.h"
 
 #include <ctype.h>
 #include <math.h>

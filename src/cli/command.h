@@ -2,7 +2,7 @@
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
-#include "case/input/pool.h"
+#include "cli/problem.h"
 
 #include <stdbool.h>
 
@@ -25,9 +25,6 @@ typedef struct command {
   /* The pool is freed, and standard output checked, after it returns the exit status. */
   int (*run)(const arguments *args, pool *memory);
 } command;
-
-extern const command solve_command, check_command, fit_command, sample_command, sweep_command,
-    simulate_command, response_command, scattering_command, limit_cycle_command;
 
 struct arguments {
   int operand_count, given_count;

@@ -1,15 +1,22 @@
 /* The thermoframe command. It never calls setlocale, so it reads and prints in the C locale. */
-#include "case/input/words.h"
 #include "cli/command.h"
 #include "cli/output.h"
 #include "cli/progress.h"
+#include "common/words.h"
 
 #include <stdio.h>
 #include <string.h>
 
-static const command *const commands[] = {
-    &solve_command,    &check_command,    &fit_command,        &sample_command,      &sweep_command,
-    &simulate_command, &response_command, &scattering_command, &limit_cycle_command, NULL};
+/* Each is defined in commands/NAME.c. The help lists them in this order. */
+// clang-format off
+#define COMMANDS(X) \
+  X(solve) X(check) X(fit) X(sample) X(sweep) X(simulate) X(response) X(scattering) X(limit_cycle)
+// clang-format on
+#define DECLARE(name) extern const command name##_command;
+#define ADDRESS(name) &name##_command,
+
+COMMANDS(DECLARE)
+static const command *const commands[] = {COMMANDS(ADDRESS) NULL};
 
 static void overview(FILE *stream) {
   (void)fputs("Usage: thermoframe COMMAND [arguments] [options]\n\n"

@@ -1,7 +1,7 @@
 #include "cli/output.h"
 
-#include "case/input/words.h"
 #include "cli/progress.h"
+#include "common/words.h"
 
 #include <errno.h>
 #include <fcntl.h>

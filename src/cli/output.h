@@ -2,7 +2,7 @@
 #ifndef CLI_OUTPUT_H
 #define CLI_OUTPUT_H
 
-#include "case/input/pool.h"
+#include "cli/problem.h"
 
 #include <stdbool.h>
 #include <stdio.h>

@@ -1,102 +1,40 @@
 #include "cli/sample_plan.h"
 
-#include <ctype.h>
-#include <math.h>
-#include <string.h>
+POOL_HANDLE(samples)
 
-/* A * stands for any text, and letter case does not count. */
-static bool matches(const char *pattern, const char *text) {
-  const char *after_star = NULL, *resume = NULL;
-  while (*text) {
-    if (*pattern == '*') {
-      after_star = ++pattern;
-      resume = text;
-    } else if (tolower((unsigned char)*pattern) == tolower((unsigned char)*text)) {
-      pattern++;
-      text++;
-    } else if (after_star) {
-      pattern = after_star;
-      text = ++resume;
-    } else return false;
-  }
-  return !pattern[strspn(pattern, "*")];
+static void describe(sample_plan *plan, thf_samples *samples, pool *memory) {
+  int columns = thf_samples_columns(samples);
+  *plan = (sample_plan){samples, columns, thf_samples_parameters(samples),
+                        POOL_NEW(memory, const char *, columns)};
+  for (int k = 0; k < columns; k++) plan->names[k] = thf_samples_name(samples, k);
 }
 
-static bool value_of(const case_file *c, const char *path, double *value) {
-  return thf_get_parameter(c->network, path, value, NULL) == THF_OK;
+int plan_create(sample_plan *plan, const case_file *c, int count, const char *const *names) {
+  thf_samples **made = pool_samples(c->memory);
+  TRY(case_relay(c, thf_samples_create(c->handle, count, names, made, why())));
+  describe(plan, *made, c->memory);
+  return 0;
 }
 
-static void add(sample_plan *plan, const case_file *c, const char *path, double factor,
-                double power) {
-  *POOL_APPEND(c->memory, planned, plan->parameters, plan->count) =
-      (planned){pool_format(c->memory, "%s", path), plan->columns, factor, power, NOWHERE};
-}
-
-static void add_matching(sample_plan *plan, const case_file *c, const char *name) {
-  char path[1024];
-  for (int i = 0, count = thf_parameter_count(c->network); i < count; i++)
-    if (thf_parameter_path(c->network, i, path, sizeof path, NULL) == THF_OK && matches(name, path))
-      add(plan, c, path, 1, 1);
-}
-
-static bool has_temperature(const case_file *c, const case_subdomain *s) {
-  const node *own = node_find(s->source, "gas");
-  return node_find(own ? own : node_find(c->root, "gas"), "temperature") != NULL;
-}
-
-/* At constant pressure, c goes as the root of the temperature, and density as its inverse. */
-static void add_temperature(sample_plan *plan, const case_file *c, const case_subdomain *s) {
-  const char *speed_path = pool_format(c->memory, "%s.gas.sound_speed", s->name);
-  const char *density_path = pool_format(c->memory, "%s.gas.density", s->name);
-  double speed = 0, density = 0;
-  if (!value_of(c, speed_path, &speed) || !value_of(c, density_path, &density)) return;
-  double temperature = speed * speed / (s->gas.gamma * s->gas.gas_constant);
-  add(plan, c, speed_path, speed / sqrt(temperature), 0.5);
-  add(plan, c, density_path, density * temperature, -1);
-}
-
-static void add_temperatures(sample_plan *plan, const case_file *c, const char *name) {
-  for (const case_subdomain *s = c->subdomains; s < c->subdomains + c->subdomain_count; s++)
-    if (has_temperature(c, s) &&
-        matches(name, pool_format(c->memory, "%s.gas.temperature", s->name)))
-      add_temperature(plan, c, s);
-}
-
-int plan_add(sample_plan *plan, const case_file *c, const char *name, place at) {
-  int first = plan->count;
-  double value = 0;
-  if (value_of(c, name, &value)) add(plan, c, name, 1, 1);
-  else add_matching(plan, c, name);
-  if (plan->count == first) add_temperatures(plan, c, name);
-  if (plan->count == first) return case_check_parameter(c, name, at);
-  if (plan->count > first + 1 && plan->parameters[first].power == 1 && !strchr(name, '*'))
-    return BAD_INPUT(at, "'%s' may be '%s' or '%s'", name, plan->parameters[first].path,
-                     plan->parameters[first + 1].path);
-  for (int k = first; k < plan->count; k++) plan->parameters[k].at = at;
-  *POOL_APPEND(c->memory, const char *, plan->names, plan->columns) = name;
+int plan_open(sample_plan *plan, const case_file *c, const char *path) {
+  thf_samples **made = pool_samples(c->memory);
+  TRY(case_relay(c, thf_samples_open(c->handle, path, made, why())));
+  describe(plan, *made, c->memory);
   return 0;
 }
 
 int plan_tracker(const sample_plan *plan, const case_file *c, const thf_modes *modes,
                  thf_tracker **tracker) {
   thf_tracker **made = pool_tracker(c->memory);
-  CALL(((place){c->path, 0}), thf_tracker_create(modes, made, why()));
-  for (const planned *p = plan->parameters; p < plan->parameters + plan->count; p++)
-    CALL(p->at, thf_tracker_add_parameter(*made, p->path, why()));
+  TRY(relay_status(thf_samples_tracker(plan->samples, modes, made, why())));
   *tracker = *made;
   return 0;
 }
 
-/* A negative temperature is passed on as it is, to be refused. */
 void plan_values(const sample_plan *plan, const double *sample, double *values) {
-  for (const planned *p = plan->parameters; p < plan->parameters + plan->count; p++) {
-    double x = sample[p->column];
-    *values++ = p->power == 1 || x <= 0 ? x : p->factor * pow(x, p->power);
-  }
+  (void)thf_samples_values(plan->samples, 1, sample, values, NULL);
 }
 
 void plan_direction(const sample_plan *plan, const double *sample, int column, double *direction) {
-  for (const planned *p = plan->parameters; p < plan->parameters + plan->count; p++)
-    *direction++ =
-        p->column == column ? p->factor * p->power * pow(sample[column], p->power - 1) : 0;
+  (void)thf_samples_direction(plan->samples, sample, column, direction, NULL);
 }

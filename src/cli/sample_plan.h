@@ -1,28 +1,20 @@
-/* What the columns of a sample mean. A column sets one or more of the tracker's parameters, each to
- * factor x^power: a name with * sets all that it matches, and a temperature sets two. */
+/* The columns of a sample, and the tracker's parameters that they set. */
 #ifndef CLI_SAMPLE_PLAN_H
 #define CLI_SAMPLE_PLAN_H
 
-#include "case/case.h"
+#include "cli/case.h"
 
 POOL_HANDLE(tracker)
 
-typedef struct planned {
-  const char *path;
-  int column;
-  double factor, power;
-  place at;
-} planned;
-
-/* Starts as {0}. */
 typedef struct sample_plan {
-  int columns, count;
+  thf_samples *samples;
+  int columns, count; /* the second is that of the parameters */
   const char **names; /* of the columns */
-  planned *parameters;
 } sample_plan;
 
-/* Adds a column. Its name is a parameter's path in any letter case, or one of the kinds above. */
-int plan_add(sample_plan *plan, const case_file *c, const char *name, place at);
+/* From the names of parameters, or from the header of a file. The case's pool owns the plan. */
+int plan_create(sample_plan *plan, const case_file *c, int count, const char *const *names);
+int plan_open(sample_plan *plan, const case_file *c, const char *path);
 /* A tracker of the plan's parameters, which the case's pool owns. */
 int plan_tracker(const sample_plan *plan, const case_file *c, const thf_modes *modes,
                  thf_tracker **tracker);

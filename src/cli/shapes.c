@@ -10,8 +10,8 @@ int shape_along(const thf_modes *modes, int mode, const case_subdomain *s, int c
                    POOL_NEW(memory, double complex, 3 * count)};
   double *points = POOL_NEW(memory, double, 3 * count);
   for (int i = 0; i < count; i++) points[3 * i] = shape->x[i] = s->length * (i / (count - 1.0));
-  CALL(s->source->at, thf_mode_shape(modes, mode, s->name, count, points, (double *)shape->pressure,
-                                     (double *)shape->velocity, why()));
+  CALL(s->at, thf_mode_shape(modes, mode, s->name, count, points, (double *)shape->pressure,
+                             (double *)shape->velocity, why()));
   for (int i = 0; i < count; i++) shape->velocity[i] = shape->velocity[3 * i];
   return 0;
 }

@@ -2,7 +2,7 @@
 #ifndef CLI_SHAPES_H
 #define CLI_SHAPES_H
 
-#include "case/case.h"
+#include "cli/case.h"
 
 #include <complex.h>
 

@@ -3,7 +3,7 @@
 #ifndef CLI_TIME_SWEEP_H
 #define CLI_TIME_SWEEP_H
 
-#include "case/case.h"
+#include "cli/case.h"
 
 POOL_HANDLE(transfer)
 

@@ -2,7 +2,7 @@
 #ifndef CLI_VERDICT_H
 #define CLI_VERDICT_H
 
-#include "case/input/pool.h"
+#include "cli/problem.h"
 
 typedef enum stability { STABLE, NEUTRAL, UNSTABLE } stability;
 

@@ -15,7 +15,8 @@ module thermoframe
   private
 
   public :: thf_string, thf_response_fn, thf_progress_fn
-  public :: thf_version, thf_status_name, thf_error_create, thf_error_message, thf_error_destroy
+  public :: thf_version, thf_status_name, thf_error_create, thf_error_message, thf_error_set, &
+    thf_error_destroy
   public :: thf_frame_duct, thf_frame_duct_table, thf_frame_ring, thf_frame_box, &
     thf_frame_cylinder, thf_frame_annulus, thf_frame_thin_annulus, thf_frame_arrays, &
     thf_mesh_read, thf_mesh_node_count, thf_mesh_nodes, thf_mesh_node_data, thf_mesh_set_gas, &
@@ -36,7 +37,8 @@ module thermoframe
   public :: thf_eigensolve, thf_modes_count, thf_modes_complete, thf_modes_warnings, &
     thf_modes_window, thf_mode_frequency, thf_mode_growth_rate, thf_mode_residual, thf_mode_flags, &
     thf_mode_shape, thf_modes_write_vtu, thf_modes_save_frame, thf_modes_destroy
-  public :: thf_set_parameter, thf_get_parameter, thf_parameter_count, thf_parameter_path
+  public :: thf_set_parameter, thf_set_parameters, thf_get_parameter, thf_parameter_count, &
+    thf_parameter_path
   public :: thf_assemble, thf_system_fit_error, thf_system_warnings, thf_system_size, &
     thf_system_matrix, thf_system_write, thf_system_destroy
   public :: thf_response_saturating, thf_response_describing, thf_response_local, &
@@ -425,6 +427,19 @@ contains
     character(text_length(c_error_message(error))) :: text
     text = thf_string(c_error_message(error))
   end function
+
+  subroutine thf_error_set(error, message)
+    type(thf_error), intent(in) :: error
+    character(*), intent(in) :: message
+    interface
+      subroutine c_call(error, message) bind(c, name='thf_error_set')
+        import
+        type(c_ptr), value :: error
+        character(kind=c_char) :: message(*)
+      end subroutine
+    end interface
+    call c_call(error%handle, c_text(message))
+  end subroutine
 
   subroutine thf_error_destroy(error)
     type(thf_error), intent(inout) :: error
@@ -1499,6 +1514,26 @@ contains
     character(kind=c_char), allocatable, target :: store(:)
     procedure(named_real_setter), bind(c, name='thf_set_parameter') :: c_call
     status = c_call(network%handle, c_optional_text(store, path), value, c_error(error))
+  end function
+
+  integer(i4) function thf_set_parameters(network, count, paths, values, error) result(status)
+    type(thf_network), intent(in) :: network
+    integer(i4), intent(in) :: count
+    character(*), intent(in) :: paths(count)
+    real(dp), intent(in) :: values(count)
+    type(thf_error), intent(in), optional :: error
+    character(kind=c_char), allocatable, target :: store(:, :)
+    interface
+      integer(i4) function c_call(network, count, paths, values, error) &
+          bind(c, name='thf_set_parameters')
+        import
+        type(c_ptr), value :: network, error
+        integer(i4), value :: count
+        type(c_ptr) :: paths(*)
+        real(dp) :: values(*)
+      end function
+    end interface
+    status = c_call(network%handle, count, c_texts(store, paths), values, c_error(error))
   end function
 
   integer(i4) function thf_get_parameter(network, path, value, error) result(status)

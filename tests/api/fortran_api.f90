@@ -154,6 +154,8 @@ contains
     call that(thf_frame_duct(-one, area, c, rho, gamma, frame, e) == THF_BAD_INPUT, 'refusal')
     call that(index(thf_error_message(e), 'length') > 0, 'message')
     call that(len(thf_error_message(e)) == len_trim(thf_error_message(e)), 'its length')
+    call thf_error_set(e, 'my own ')
+    call that(thf_error_message(e) == 'my own', 'a message of the host')
     call that(len(thf_status_name(THF_OK)) == len('success'), 'length of a name')
     call that(.not. c_associated(frame%handle), 'no frame')
     call that(thf_eigensolve(net, one, c, o, o, modes, e) == THF_BAD_INPUT, 'empty handle')
@@ -353,7 +355,7 @@ contains
     call same(u(1, 2), -j * p(2) / (rho * c), 1e-6_dp, 'velocity')
 
     call ok(thf_network_clone(net, clone, e))
-    call ok(thf_set_parameter(net, 'a.damping', 10 * one, e))
+    call ok(thf_set_parameters(net, 2, ['a.damping', 'a.damping'], [one, 10 * one], e))
     call ok(thf_parameter_path(clone, thf_parameter_count(clone), path, e))
     call that(path == 'a.damping' .and. len(path) == 9, 'last path')
     call ok(thf_get_parameter(clone, path, value, e))

@@ -53,6 +53,7 @@ SPECIAL = {
     "modes_save_frame": {"subdomain": "strip"},
     "mode_shape": {"points": [0.5, 0, 0]},
     "set_parameter": {"path": "tube.length"},
+    "set_parameters": {"count": 2, "paths": ["tube.length", "tube.area"], "values": [2, 1]},
     "get_parameter": {"path": "tube.length"},
     "limit_cycles": {"amplitude": [0.1]},
     "branch_flame": {"name": "flame"},
@@ -76,7 +77,7 @@ OPTIONAL = {
 
 # What a message may call an argument, besides its name.
 ALSO = {"x": r"\[0\]", "y": r"\[1\]", "z": r"\[2\]", "start": "position", "real": "value",
-        "count": "number of", "value": "tube.length", "values": "sample", "index": "frequency",
+        "count": "number of", "value": "tube.length", "values": "sample|tube.length", "index": "frequency",
         "row": "entry", "column": "entry", "size": "the state", "names": "no name",
         "responses": "a response", "ports": "a port"}
 

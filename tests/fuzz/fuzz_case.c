@@ -1,13 +1,16 @@
-/* Reads any bytes as a case file. A case that loads is also drawn. */
-#include "cli/report/report.h"
+/* Reads any bytes as a case file. A case that loads has its sections read too. */
 #include "input_file.h"
 
+#include <thermoframe_case.h>
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-  const char *path = input_file(data, size);
-  const arguments args = {.operand_count = 1, .operands = &path};
-  pool memory = {0};
-  case_file c;
-  if (!case_load(&args, &memory, &c)) section_network(&(page){stdout, &memory}, &c);
-  pool_free(&memory);
+  static const char *const lists[] = {"solve",      "simulate",         "response",
+                                      "scattering", "scattering.ports", "limit_cycle"};
+  thf_case *input;
+  int32_t count;
+  if (thf_case_read(input_file(data, size), &input, NULL)) return 0;
+  for (size_t i = 0; i < sizeof lists / sizeof lists[0]; i++)
+    (void)thf_case_count(input, lists[i], &count, NULL);
+  thf_case_destroy(input);
   return 0;
 }

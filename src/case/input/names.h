@@ -2,7 +2,7 @@
 #ifndef CASE_NAMES_H
 #define CASE_NAMES_H
 
-#include "case/input/pool.h"
+#include "case/input/session.h"
 
 typedef struct names names;
 

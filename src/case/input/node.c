@@ -1,6 +1,6 @@
 #include "case/input/node.h"
 
-#include "case/input/words.h"
+#include "common/words.h"
 
 #include <math.h>
 #include <string.h>

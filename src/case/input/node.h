@@ -3,7 +3,7 @@
 #ifndef CASE_NODE_H
 #define CASE_NODE_H
 
-#include "case/input/pool.h"
+#include "case/input/session.h"
 
 #include <stdbool.h>
 
@@ -21,6 +21,10 @@ typedef struct node {
 /* Reads a file of one document, with its aliases and merges resolved and no key repeated.
  * `cited` is where the path was written, and `label` is what messages call the root. */
 int node_load(const char *path, place cited, const char *label, pool *memory, const node **root);
+
+/* The same for a string, which is read as the file at this path would be. */
+int node_parse(const char *path, const char *text, const char *label, pool *memory,
+               const node **root);
 
 /* The value of a key, or NULL if there is none, or if `map` is NULL or not a map. */
 const node *node_find(const node *map, const char *key);

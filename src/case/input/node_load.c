@@ -14,6 +14,7 @@ typedef struct anchor {
 
 typedef struct loader {
   pool *memory, *scratch;
+  pool *keys[LIMIT_NESTING + 1]; /* for those of the map that is open at each depth */
   const char *path;
   yaml_parser_t parser;
   yaml_event_t event;
@@ -24,12 +25,13 @@ typedef struct loader {
 } loader;
 
 static place place_of(const loader *l, yaml_mark_t mark) {
-  return (place){l->path, (int)mark.line < l->lines ? (int)mark.line + 1 : l->lines};
+  return (place){l->path, (int)mark.line < l->lines ? (int)mark.line + 1 : l->lines,
+                 l->memory->session};
 }
 
 static int syntax_error(const loader *l) {
   const yaml_parser_t *p = &l->parser;
-  if (p->error == YAML_MEMORY_ERROR) return FAILED(NOWHERE, "out of memory");
+  if (p->error == YAML_MEMORY_ERROR || !p->problem) pool_exhausted(l->memory);
   place at = place_of(l, p->problem_mark), start = place_of(l, p->context_mark);
   if (p->buffer.pointer && *p->buffer.pointer == '\t')
     return BAD_INPUT(at, "YAML does not allow a tab here; indent with spaces");
@@ -134,10 +136,10 @@ static int load_pairs(loader *l, node *map, int depth, names *seen) {
 }
 
 static int load_map(loader *l, node *map, int depth) {
-  pool scratch = {0};
+  if (!l->keys[depth]) l->keys[depth] = pool_child(l->scratch);
   map->kind = NODE_MAP;
-  int status = load_pairs(l, map, depth, names_new(&scratch));
-  pool_free(&scratch);
+  int status = load_pairs(l, map, depth, names_new(l->keys[depth]));
+  pool_free(l->keys[depth]);
   return status;
 }
 
@@ -184,7 +186,7 @@ static int skip_to_content(loader *l) {
 static int load_document(loader *l, const char *label, const node **root) {
   TRY(skip_to_content(l));
   if (l->event.type == YAML_STREAM_END_EVENT)
-    return BAD_INPUT(((place){l->path, 1}), "the file is empty");
+    return BAD_INPUT(((place){l->path, 1, l->memory->session}), "the file is empty");
   TRY(load_node(l, label, 0, root));
   TRY(skip_to_content(l));
   if (l->event.type == YAML_STREAM_END_EVENT) return 0;
@@ -220,29 +222,44 @@ static int read_whole(loader *l, text_file *file, char **whole, size_t *size) {
   }
 }
 
-static int load_file(loader *l, const char *path, place cited, const char *label,
+static void release_parser(void *object) {
+  loader *l = object;
+  yaml_event_delete(&l->event);
+  yaml_parser_delete(&l->parser);
+}
+
+/* Frees `scratch`, which holds the file. */
+static int load_text(text_file *file, const char *label, pool *memory, pool *scratch,
                      const node **root) {
-  text_file *file;
-  char *whole = pool_new(l->scratch, 1, 1);
+  loader *l = POOL_NEW(scratch, loader, 1);
+  l->memory = memory;
+  l->scratch = scratch;
+  pool_defer(scratch, release_parser, l);
+  if (!yaml_parser_initialize(&l->parser)) pool_exhausted(memory);
+  char *whole = pool_new(scratch, 1, 1);
   size_t size = 0;
-  TRY(text_open(path, cited, LIMIT_CASE_BYTES, l->scratch, &file));
   TRY(read_whole(l, file, &whole, &size));
   l->path = text_place(file).file;
   l->lines = text_place(file).line;
   l->guessed_encoding = text_guessed(file);
-  l->anchor_names = names_new(l->scratch);
+  l->anchor_names = names_new(scratch);
   yaml_parser_set_encoding(&l->parser, YAML_UTF8_ENCODING);
   yaml_parser_set_input_string(&l->parser, (const unsigned char *)whole, size);
-  return load_document(l, label, root);
+  int status = load_document(l, label, root);
+  pool_free(scratch);
+  return status;
 }
 
 int node_load(const char *path, place cited, const char *label, pool *memory, const node **root) {
-  pool scratch = {0};
-  loader l = {.memory = memory, .scratch = &scratch};
-  if (!yaml_parser_initialize(&l.parser)) return FAILED(NOWHERE, "out of memory");
-  int status = load_file(&l, path, cited, label, root);
-  yaml_event_delete(&l.event);
-  yaml_parser_delete(&l.parser);
-  pool_free(&scratch);
-  return status;
+  pool *scratch = pool_child(memory);
+  text_file *file;
+  TRY(text_open(path, cited, LIMIT_CASE_BYTES, scratch, &file));
+  return load_text(file, label, memory, scratch, root);
+}
+
+int node_parse(const char *path, const char *text, const char *label, pool *memory,
+               const node **root) {
+  pool *scratch = pool_child(memory);
+  return load_text(text_of_string(path, text, LIMIT_CASE_BYTES, scratch), label, memory, scratch,
+                   root);
 }

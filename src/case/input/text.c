@@ -1,11 +1,8 @@
 #include "case/input/text.h"
 
-#include "cli/progress.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -14,6 +11,9 @@ enum { END = -1, BYTE_ORDER_MARK = 0xfeff, REPLACEMENT = 0xfffd, LONGEST_CHARACT
 
 struct text_file {
   place at;
+  pool *memory;
+  const char *rest; /* of a string that stands for the file */
+  bool owned, cancelled;
   int file, read_error;
   double size, bytes_read;
   int unit_bytes; /* 1, 2 or 4 */
@@ -24,15 +24,26 @@ struct text_file {
   unsigned char bytes[1 << 16];
 };
 
+static ssize_t fill(text_file *t) {
+  size_t room = sizeof t->bytes - t->filled;
+  if (!t->rest) return read(t->file, t->bytes + t->filled, room);
+  size_t length = strnlen(t->rest, room);
+  memcpy(t->bytes + t->filled, t->rest, length);
+  t->rest += length;
+  return (ssize_t)length;
+}
+
 /* The number of bytes in hand, which is at least `wanted` before the end of the file. */
 static size_t available(text_file *t, size_t wanted) {
   while (t->filled - t->next < wanted && !t->ended) {
     memmove(t->bytes, t->bytes + t->next, t->filled - t->next);
     t->filled -= t->next;
     t->next = 0;
-    ssize_t got = read(t->file, t->bytes + t->filled, sizeof t->bytes - t->filled);
-    if (got < 0 && errno == EINTR && !interrupted()) continue;
-    if (got < 0) t->read_error = errno;
+    ssize_t got = fill(t);
+    int cause = got < 0 ? errno : 0;
+    t->cancelled = cause == EINTR && check_cancelled(t->memory);
+    if (cause == EINTR && !t->cancelled) continue;
+    t->read_error = cause;
     t->ended = got <= 0;
     if (got > 0) {
       t->filled += (size_t)got;
@@ -125,14 +136,15 @@ static int make_room(text_file *t, size_t length) {
     return BAD_INPUT(t->at, "the line is longer than the limit of %zu MiB", t->longest_line >> 20);
   if (length + LONGEST_CHARACTER >= t->capacity) {
     t->capacity = 2 * t->capacity + 256;
-    t->line = resize(t->line, t->capacity, 1);
+    char *longer = pool_new(t->memory, t->capacity, 1);
+    t->line = length ? memcpy(longer, t->line, length) : longer;
   }
   return 0;
 }
 
 static int read_failure(const text_file *t) {
-  if (interrupted()) return FAILED(NOWHERE, "interrupted");
-  return BAD_INPUT(t->at, "cannot read the file: %s", strerror(t->read_error));
+  if (t->cancelled) return library_status(t->at, THF_CANCELLED);
+  return REFUSE(t->at, THF_FILE_ERROR, "cannot read the file: %s", strerror(t->read_error));
 }
 
 int text_line(text_file *t, char **line) {
@@ -161,8 +173,7 @@ int text_line(text_file *t, char **line) {
 
 static void text_close(void *file) {
   text_file *t = file;
-  if (t->file != STDIN_FILENO) close(t->file);
-  free(t->line);
+  if (t->owned) close(t->file);
 }
 
 static bool is_workbook(const text_file *t) {
@@ -170,15 +181,28 @@ static bool is_workbook(const text_file *t) {
          (!memcmp(t->bytes, "PK\3\4", 4) || !memcmp(t->bytes, "\xd0\xcf\x11\xe0", 4));
 }
 
+static text_file *text_new(const char *name, size_t longest_line, pool *memory) {
+  text_file *t = POOL_NEW(memory, text_file, 1);
+  t->memory = memory;
+  t->at = (place){name, 0, memory->session};
+  t->longest_line = longest_line;
+  pool_defer(memory, text_close, t);
+  return t;
+}
+
+text_file *text_of_string(const char *name, const char *string, size_t longest_line, pool *memory) {
+  text_file *t = text_new(name, longest_line, memory);
+  t->rest = string;
+  t->unit_bytes = 1;
+  return t;
+}
+
 int text_open(const char *path, place cited, size_t longest_line, pool *memory, text_file **t) {
   bool standard_input = !strcmp(path, "-");
-  int file = standard_input ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
-  if (file < 0) return BAD_INPUT(cited, "cannot open '%s': %s", path, strerror(errno));
-  text_file *opened = *t = POOL_NEW(memory, text_file, 1);
-  opened->file = file;
-  opened->at.file = standard_input ? "<stdin>" : path;
-  opened->longest_line = longest_line;
-  pool_defer(memory, text_close, opened);
+  text_file *opened = *t = text_new(standard_input ? "<stdin>" : path, longest_line, memory);
+  int file = opened->file = standard_input ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+  if (file < 0) return REFUSE(cited, THF_FILE_ERROR, "cannot open '%s': %s", path, strerror(errno));
+  opened->owned = !standard_input;
   struct stat about = {0};
   if (!fstat(file, &about) && S_ISREG(about.st_mode)) opened->size = (double)about.st_size;
   if (S_ISDIR(about.st_mode)) return BAD_INPUT(cited, "'%s' is a folder, not a file", path);

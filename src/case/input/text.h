@@ -4,7 +4,7 @@
 #ifndef CASE_TEXT_H
 #define CASE_TEXT_H
 
-#include "case/input/pool.h"
+#include "case/input/session.h"
 
 #include <stdbool.h>
 
@@ -12,6 +12,8 @@ typedef struct text_file text_file;
 
 /* `cited` is where the path was written. The path "-" is standard input. The pool closes it. */
 int text_open(const char *path, place cited, size_t longest_line, pool *memory, text_file **t);
+/* A string, read as the file of this name would be. */
+text_file *text_of_string(const char *name, const char *string, size_t longest_line, pool *memory);
 /* The next line without its end, or NULL after the last. The caller may change it, and it lasts
  * until the next call. */
 int text_line(text_file *t, char **line);

@@ -69,5 +69,5 @@ int read_arrays(case_file *c, case_subdomain *s, thf_frame **frame) {
   TRY(read_traces(data, s, c->memory, &a));
   return case_status_within(data,
                             thf_frame_arrays(a.size, a.frequency, a.gram, a.traces, a.names, a.area,
-                                             a.gas, a.value, a.gradient, frame, why()));
+                                             a.gas, a.value, a.gradient, frame, why(c->memory)));
 }

@@ -110,7 +110,7 @@ static int read_profile(case_file *c, case_subdomain *s, const node *source, thf
   s->length = p.x[p.rows - 1];
   return library_status(table_place(p.source, -1),
                         thf_frame_duct_table(p.rows, p.x, p.area, p.sound_speed, p.density, p.gamma,
-                                             p.linear, frame, why()));
+                                             p.linear, frame, why(c->memory)));
 }
 
 int read_duct(case_file *c, case_subdomain *s, thf_frame **frame) {
@@ -120,8 +120,9 @@ int read_duct(case_file *c, case_subdomain *s, thf_frame **frame) {
   TRY(key_positive(s->source, "length", &s->length));
   TRY(read_area(s->source, &area));
   TRY(need_gas(s));
-  return library_status(s->source->at, thf_frame_duct(s->length, area, s->gas.sound_speed,
-                                                      s->gas.density, s->gas.gamma, frame, why()));
+  return library_status(s->source->at,
+                        thf_frame_duct(s->length, area, s->gas.sound_speed, s->gas.density,
+                                       s->gas.gamma, frame, why(c->memory)));
 }
 
 int read_ring(case_file *c, case_subdomain *s, thf_frame **frame) {
@@ -130,6 +131,7 @@ int read_ring(case_file *c, case_subdomain *s, thf_frame **frame) {
   TRY(key_positive(s->source, "circumference", &s->length));
   TRY(key_positive(s->source, "area", &area));
   TRY(need_gas(s));
-  return library_status(s->source->at, thf_frame_ring(s->length, area, s->gas.sound_speed,
-                                                      s->gas.density, s->gas.gamma, frame, why()));
+  return library_status(s->source->at,
+                        thf_frame_ring(s->length, area, s->gas.sound_speed, s->gas.density,
+                                       s->gas.gamma, frame, why(c->memory)));
 }

@@ -1,7 +1,7 @@
 /* Flames, probes and sources. */
-#include "case/input/words.h"
 #include "case/parts/nonlinear.h"
 #include "case/parts/parts.h"
+#include "common/words.h"
 
 #include <string.h>
 
@@ -53,7 +53,7 @@ int read_flame(case_file *c, const node *n) {
   else
     TRY(case_status_within(n, thf_add_pbf_flame(c->network, flame.name, flame.shape.handle,
                                                 flame.reference.handle, flame.quantity, flame.ftf,
-                                                flame.power, flame.mean, why())));
+                                                flame.power, flame.mean, why(c->memory))));
   *POOL_APPEND(c->memory, case_flame, c->flames, c->flame_count) = flame;
   return 0;
 }
@@ -69,7 +69,8 @@ static int read_signal(case_file *c, const node *n, const char *quantities, case
 int read_probe(case_file *c, const node *n) {
   case_signal probe;
   TRY(read_signal(c, n, "pressure velocity", &probe));
-  CALL(n->at, thf_add_probe(c->network, probe.name, probe.site.handle, probe.quantity, why()));
+  CALL(n->at,
+       thf_add_probe(c->network, probe.name, probe.site.handle, probe.quantity, why(c->memory)));
   *POOL_APPEND(c->memory, case_signal, c->probes, c->probe_count) = probe;
   return 0;
 }
@@ -79,7 +80,8 @@ int read_source(case_file *c, const node *n) {
   case_signal source;
   TRY(read_signal(c, n, "volume-flux heat-release pressure", &source));
   source.quantity = quantities[source.quantity];
-  CALL(n->at, thf_add_source(c->network, source.name, source.site.handle, source.quantity, why()));
+  CALL(n->at, thf_add_source(c->network, source.name, source.site.handle, source.quantity,
+                             why(c->memory)));
   *POOL_APPEND(c->memory, case_signal, c->sources, c->source_count) = source;
   return 0;
 }

@@ -28,7 +28,7 @@ static int add_link(case_file *c, case_link link) {
 /* The status of the call that made a link. A mesh's ports are first looked up then, so a refusal
  * goes to the line of the port that it names. */
 static int link_status(const case_link *link, thf_status status) {
-  const char *quote = status ? strstr(thf_error_message(why()), "port '") : NULL;
+  const char *quote = status ? strstr(library_message(link->source->at), "port '") : NULL;
   for (int i = 0; quote && i < link->count; i++) {
     const node *port = link->ports[i];
     const char *named = quote + strlen("port '");
@@ -71,7 +71,7 @@ int read_connection(case_file *c, const node *n) {
   if (series >= 0) TRY(read_series_impedance(c, n, &link, &impedance));
   for (int i = 1; i < link.count; i++)
     TRY(link_status(&link, thf_connect(c->network, link.ports[0]->text, link.ports[i]->text,
-                                       impedance, why())));
+                                       impedance, why(c->memory))));
   return 0;
 }
 
@@ -115,8 +115,8 @@ int read_boundary(case_file *c, const node *n) {
   link.kind = node_find(n, "type")->text;
   TRY(add_link(c, link));
   TRY(read_end(c, n, &kind, &response));
-  return link_status(&link,
-                     thf_add_boundary(c->network, link.ports[0]->text, kind, response, why()));
+  return link_status(
+      &link, thf_add_boundary(c->network, link.ports[0]->text, kind, response, why(c->memory)));
 }
 
 static int read_entry(case_file *c, const node *n, const char *name, const char *entry,
@@ -140,6 +140,7 @@ int read_two_port(case_file *c, const node *n) {
   TRY(read_joined_ports(n, 2, &link));
   TRY(add_link(c, link));
   for (int i = 0; i < 4; i++) TRY(read_entry(c, n, name, entries[i], &t[i]));
-  return link_status(&link, thf_add_two_port(c->network, name, link.ports[0]->text,
-                                             link.ports[1]->text, t[0], t[1], t[2], t[3], why()));
+  return link_status(&link,
+                     thf_add_two_port(c->network, name, link.ports[0]->text, link.ports[1]->text,
+                                      t[0], t[1], t[2], t[3], why(c->memory)));
 }

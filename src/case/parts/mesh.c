@@ -1,9 +1,6 @@
 /* Meshed subdomains: their gas, their nodal fields, and the files that keep their frames. */
-#include "case/input/words.h"
 #include "case/parts/parts.h"
-#include "cli/output.h"
-
-#include <string.h>
+#include "common/words.h"
 
 int read_nodal_field(case_file *c, const case_subdomain *s, const node *n, double **values) {
   if (!s->mesh) return BAD_INPUT(n->at, "a nodal field needs a mesh, and '%s' is not one", s->name);
@@ -13,7 +10,8 @@ int read_nodal_field(case_file *c, const case_subdomain *s, const node *n, doubl
   TRY(node_text(n, &name));
   *values = POOL_NEW(c->memory, double, count);
   if (!parse_number(name, &uniform))
-    return library_lookup_status(n->at, name, thf_mesh_node_data(s->mesh, name, *values, why()));
+    return library_lookup_status(n->at, name,
+                                 thf_mesh_node_data(s->mesh, name, *values, why(c->memory)));
   for (int i = 0; i < count; i++) (*values)[i] = uniform;
   return 0;
 }
@@ -21,7 +19,8 @@ int read_nodal_field(case_file *c, const case_subdomain *s, const node *n, doubl
 /* A field of the gas, or `uniform` if the key is absent and that is not 0. */
 static int read_gas_part(case_file *c, const case_subdomain *s, const node *n, const char *key,
                          double uniform, double **values) {
-  const node fallback = {.text = pool_format(c->memory, "%.17g", uniform)}, *part = &fallback;
+  const node fallback = {.at = n->at, .text = pool_format(c->memory, "%.17g", uniform)},
+             *part = &fallback;
   if (uniform == 0 || node_find(n, key)) TRY(node_need(n, key, &part));
   TRY(read_nodal_field(c, s, part, values));
   for (int i = 0, count = thf_mesh_node_count(s->mesh); i < count; i++)
@@ -49,7 +48,7 @@ static int read_gas_field(case_file *c, const case_subdomain *s, const node *n, 
     first[i] = g.sound_speed;
     second[i] = g.density;
   }
-  return library_status(n->at, thf_mesh_set_gas_field(mesh, first, second, gamma, why()));
+  return library_status(n->at, thf_mesh_set_gas_field(mesh, first, second, gamma, why(c->memory)));
 }
 
 static int read_mesh_gas(case_file *c, const case_subdomain *s, thf_mesh *mesh) {
@@ -57,8 +56,8 @@ static int read_mesh_gas(case_file *c, const case_subdomain *s, thf_mesh *mesh) 
   if (!regions && !field) TRY(need_gas(s));
   if (field) TRY(read_gas_field(c, s, field, mesh));
   else if (s->gas.sound_speed > 0)
-    CALL(s->source->at,
-         thf_mesh_set_gas(mesh, NULL, s->gas.sound_speed, s->gas.density, s->gas.gamma, why()));
+    CALL(s->source->at, thf_mesh_set_gas(mesh, NULL, s->gas.sound_speed, s->gas.density,
+                                         s->gas.gamma, why(c->memory)));
   TRY(node_map(regions));
   for (int i = 0; regions && i < regions->count; i++) {
     gas g = s->gas;
@@ -66,7 +65,7 @@ static int read_mesh_gas(case_file *c, const case_subdomain *s, thf_mesh *mesh) 
     const node *group = regions->keys[i];
     TRY(library_lookup_status(
         group->at, group->text,
-        thf_mesh_set_gas(mesh, group->text, g.sound_speed, g.density, g.gamma, why())));
+        thf_mesh_set_gas(mesh, group->text, g.sound_speed, g.density, g.gamma, why(c->memory))));
   }
   return 0;
 }
@@ -81,24 +80,16 @@ int read_mesh(case_file *c, case_subdomain *s, thf_frame **frame) {
   TRY(node_positive(node_find(s->source, "scale"), &scale));
   TRY(node_integer(node_find(s->source, "order"), 1, 2, &order));
   thf_mesh **mesh = pool_mesh(c->memory);
-  CALL(file->at, thf_mesh_read(path, scale, mesh, why()));
+  CALL(file->at, thf_mesh_read(path, scale, mesh, why(c->memory)));
   s->mesh = *mesh;
   TRY(read_mesh_gas(c, s, *mesh));
-  return library_status(s->source->at, thf_frame_mesh(*mesh, order, frame, why()));
+  return library_status(s->source->at, thf_frame_mesh(*mesh, order, frame, why(c->memory)));
 }
 
 int read_mesh_cache(case_file *c, const case_subdomain *s) {
   const node *own = node_find(s->source, "cache");
   const char *path = NULL;
   TRY(node_path(own, c->memory, &path));
-  if (c->cache_folder) {
-    const char *name = file_name(c->path);
-    TRY(output_folder(c->cache_folder));
-    path = output_path(c->cache_folder,
-                       pool_format(c->memory, "%.*s-%s", (int)strcspn(name, "."), name, s->name),
-                       ".thframe", c->memory);
-  }
-  if (!path) return 0;
-  return library_status(own ? own->at : NOWHERE,
-                        thf_set_frame_cache(c->network, s->name, path, why()));
+  if (!own) return 0;
+  return library_status(own->at, thf_set_frame_cache(c->network, s->name, path, why(c->memory)));
 }

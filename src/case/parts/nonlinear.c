@@ -1,7 +1,7 @@
 #include "case/parts/nonlinear.h"
 
-#include "case/input/words.h"
 #include "case/tables/table.h"
+#include "common/words.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -53,10 +53,11 @@ static int combine(const reader *r, axis along, const family *list, place at,
                    const thf_response **response) {
   thf_response **made = pool_response(r->c->memory);
   if (along == ALONG_AMPLITUDE)
-    CALL(at, thf_response_describing(list->count, list->knot, list->member, made, why()));
-  else
     CALL(at,
-         thf_response_local(list->count, list->knot, list->member, r->frequency_high, made, why()));
+         thf_response_describing(list->count, list->knot, list->member, made, why(r->c->memory)));
+  else
+    CALL(at, thf_response_local(list->count, list->knot, list->member, r->frequency_high, made,
+                                why(r->c->memory)));
   *response = *made;
   return 0;
 }
@@ -72,7 +73,7 @@ static int fit_rows(const reader *r, const long_table *t, int count, const int *
   }
   thf_response **made = pool_response(r->c->memory);
   CALL(t->at, thf_response_table(THF_GAIN_PHASE, count, hz, gain, count, hz, phase, THF_FIT_STABLE,
-                                 t->tolerance, made, why()));
+                                 t->tolerance, made, why(r->c->memory)));
   *response = *made;
   return 0;
 }
@@ -168,7 +169,7 @@ static int read_saturation(case_file *c, const node *n, const thf_response **res
   TRY(node_choice(node_find(n, "type"), "clip tanh", &curve));
   TRY(key_positive(n, "limit", &limit));
   thf_response **made = pool_response(c->memory);
-  CALL(n->at, thf_response_saturating(*response, curve, limit, made, why()));
+  CALL(n->at, thf_response_saturating(*response, curve, limit, made, why(c->memory)));
   *response = *made;
   return 0;
 }
@@ -183,6 +184,6 @@ int nonlinear_add_flame(case_file *c, case_flame *flame) {
   if (saturation) TRY(read_saturation(c, saturation, &flame->ftf));
   CALL(flame->source->at,
        thf_add_pbf_flame(c->network, flame->name, flame->shape.handle, flame->reference.handle,
-                         flame->quantity, flame->ftf, flame->power, flame->mean, why()));
+                         flame->quantity, flame->ftf, flame->power, flame->mean, why(c->memory)));
   return 0;
 }

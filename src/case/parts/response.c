@@ -1,6 +1,6 @@
 /* Responses that are given by a formula or by coefficients. */
-#include "case/input/words.h"
 #include "case/parts/parts.h"
+#include "common/words.h"
 
 #include <string.h>
 
@@ -17,7 +17,8 @@ typedef struct response_reader {
 static int make_constant(const node *n, thf_response **handle) {
   double value[2];
   TRY(node_complex(n, value));
-  return library_status(n->at, thf_response_constant(value[0], value[1], handle, why()));
+  return library_status(n->at,
+                        thf_response_constant(value[0], value[1], handle, n->at.session->error));
 }
 
 static int read_constant(const response_reader *r) {
@@ -31,7 +32,7 @@ static int read_n_tau(const response_reader *r) {
   TRY(key_number(r->n, "n", &n));
   TRY(key_number(r->n, "tau", &tau));
   TRY(node_number(node_find(r->n, "cutoff"), &cutoff));
-  return library_status(r->n->at, thf_response_n_tau(n, tau, cutoff, r->handle, why()));
+  return library_status(r->n->at, thf_response_n_tau(n, tau, cutoff, r->handle, why(r->memory)));
 }
 
 /* A list of `count` numbers, or one number for them all. */
@@ -51,7 +52,8 @@ static int read_delays(const response_reader *r) {
   TRY(read_repeated(r, gains, count, &n));
   TRY(read_repeated(r, delays, count, &tau));
   TRY(read_repeated(r, node_find(r->n, "spread"), count, &spread));
-  return library_status(r->n->at, thf_response_delays(count, n, tau, spread, r->handle, why()));
+  return library_status(r->n->at,
+                        thf_response_delays(count, n, tau, spread, r->handle, why(r->memory)));
 }
 
 static int read_pbf(const response_reader *r) {
@@ -61,8 +63,8 @@ static int read_pbf(const response_reader *r) {
   TRY(node_rows(node_find(r->n, "terms"), 3, r->memory, &count, &terms));
   TRY(node_rows(node_find(r->n, "real_terms"), 2, r->memory, &real_count, &real_terms));
   if (r->n->count == 1) return BAD_INPUT(r->n->at, "a 'pbf' response needs 'terms'");
-  return library_status(
-      r->n->at, thf_response_pbf(constant, count, terms, real_count, real_terms, r->handle, why()));
+  return library_status(r->n->at, thf_response_pbf(constant, count, terms, real_count, real_terms,
+                                                   r->handle, why(r->memory)));
 }
 
 static int read_state_space(const response_reader *r) {
@@ -81,8 +83,8 @@ static int read_state_space(const response_reader *r) {
   TRY(node_numbers(b, order, input));
   TRY(node_numbers(c, order, output));
   TRY(node_number(node_find(r->n, "d"), &d));
-  return library_status(
-      r->n->at, thf_response_state_space(order, by_columns, input, output, d, r->handle, why()));
+  return library_status(r->n->at, thf_response_state_space(order, by_columns, input, output, d,
+                                                           r->handle, why(r->memory)));
 }
 
 static int read_liner(const response_reader *r) {
@@ -94,26 +96,27 @@ static int read_liner(const response_reader *r) {
   TRY(key_number(r->n, "thickness", &thickness));
   TRY(key_number(r->n, "bias_speed", &bias_speed));
   return library_status(r->n->at, thf_response_liner(model, radius, spacing, thickness, bias_speed,
-                                                     r->handle, why()));
+                                                     r->handle, why(r->memory)));
 }
 
 static int read_end_correction(const response_reader *r) {
   double length;
   if (r->n->kind == NODE_MAP) TRY(key_number(r->n, "length", &length));
   else TRY(node_number(r->n, &length));
-  return library_status(r->n->at, thf_response_end_correction(length, r->handle, why()));
+  return library_status(r->n->at, thf_response_end_correction(length, r->handle, why(r->memory)));
 }
 
 static int read_choked(const response_reader *r) {
   double mach;
   TRY(key_number(r->n, "mach", &mach));
-  return library_status(r->n->at, thf_response_choked(r->variant, mach, r->handle, why()));
+  return library_status(r->n->at, thf_response_choked(r->variant, mach, r->handle, why(r->memory)));
 }
 
 static int read_radiation(const response_reader *r) {
   double radius = 0;
   TRY(node_positive(node_find(r->n, "radius"), &radius));
-  return library_status(r->n->at, thf_response_radiation(r->variant, radius, r->handle, why()));
+  return library_status(r->n->at,
+                        thf_response_radiation(r->variant, radius, r->handle, why(r->memory)));
 }
 
 static int read_resonator(const response_reader *r) {
@@ -122,8 +125,8 @@ static int read_resonator(const response_reader *r) {
   TRY(key_positive(r->n, "neck_area", &area));
   TRY(key_positive(r->n, "neck_length", &length));
   TRY(node_number(node_find(r->n, "resistance"), &resistance));
-  return library_status(r->n->at,
-                        thf_response_resonator(volume, area, length, resistance, r->handle, why()));
+  return library_status(r->n->at, thf_response_resonator(volume, area, length, resistance,
+                                                         r->handle, why(r->memory)));
 }
 
 static const char TYPES[] = GENERAL_RESPONSES " " IMPEDANCE_RESPONSES;

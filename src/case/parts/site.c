@@ -48,7 +48,8 @@ static int read_centre(const site_reader *r) {
 
 static int make_point(const site_reader *r) {
   const double *p = r->centre;
-  return library_status(r->n->at, thf_site_point(r->s->name, p[0], p[1], p[2], r->handle, why()));
+  return library_status(r->n->at,
+                        thf_site_point(r->s->name, p[0], p[1], p[2], r->handle, why(r->c->memory)));
 }
 
 static int read_thin(const site_reader *r) {
@@ -64,7 +65,8 @@ static int read_sized(const site_reader *r, const char *key, sized_site *make) {
   const double *p = r->centre;
   TRY(read_centre(r));
   TRY(key_positive(r->n, key, &size));
-  return library_status(r->n->at, make(r->s->name, p[0], p[1], p[2], size, r->handle, why()));
+  return library_status(r->n->at,
+                        make(r->s->name, p[0], p[1], p[2], size, r->handle, why(r->c->memory)));
 }
 
 static int read_gaussian(const site_reader *r) {
@@ -85,8 +87,8 @@ static int read_line(const site_reader *r) {
   if (!is_one_dimensional(r->s) || node_find(r->n, "thickness"))
     TRY(key_positive(r->n, "thickness", &thickness));
   for (int i = 0; i < 3; i++) r->centre[i] = (start[i] + end[i]) / 2;
-  return library_status(r->n->at,
-                        thf_site_line(r->s->name, start, end, thickness, r->handle, why()));
+  return library_status(
+      r->n->at, thf_site_line(r->s->name, start, end, thickness, r->handle, why(r->c->memory)));
 }
 
 static int read_weights(const site_reader *r) {
@@ -102,14 +104,14 @@ static int read_weights(const site_reader *r) {
     total += fabs(weight[row]);
   }
   r->centre[0] = moment / total;
-  return library_status(table_place(t, -1),
-                        thf_site_table(r->s->name, table_rows(t), x, weight, r->handle, why()));
+  return library_status(table_place(t, -1), thf_site_table(r->s->name, table_rows(t), x, weight,
+                                                           r->handle, why(r->c->memory)));
 }
 
 static int read_named_region(const site_reader *r, const char *key) {
   const char *name;
   TRY(key_text(r->n, key, &name));
-  return library_status(r->n->at, thf_site_region(r->s->name, name, r->handle, why()));
+  return library_status(r->n->at, thf_site_region(r->s->name, name, r->handle, why(r->c->memory)));
 }
 
 static int read_region(const site_reader *r) { return read_named_region(r, "name"); }
@@ -120,7 +122,7 @@ static int read_field(const site_reader *r) {
   TRY(node_need(r->n, "name", &name));
   TRY(read_nodal_field(r->c, r->s, name, &weight));
   return library_status(r->n->at, thf_site_field(r->s->name, thf_mesh_node_count(r->s->mesh),
-                                                 weight, r->handle, why()));
+                                                 weight, r->handle, why(r->c->memory)));
 }
 
 static const char SHAPES[] = "thin point gaussian sphere patch line table region field";
@@ -165,7 +167,8 @@ static int read_port_site(case_file *c, const node *n, case_site *site) {
   TRY(key_text(n, "port", &port));
   TRY(case_find_port(c, port, node_find(n, "port")->at, &subdomain));
   site_reader r = start_site(c, n, subdomain, site);
-  return finish_site(&r, library_status(n->at, thf_site_port(port, r.handle, why())), site);
+  return finish_site(&r, library_status(n->at, thf_site_port(port, r.handle, why(c->memory))),
+                     site);
 }
 
 static int read_undirected(case_file *c, const node *n, int subdomain, case_site *site) {
@@ -195,7 +198,7 @@ int read_location(case_file *c, const node *n, int subdomain, case_site *site) {
   if (direction->kind == NODE_LIST) TRY(read_vector(direction, d));
   else TRY(read_point(&c->subdomains[site->subdomain], direction, d));
   return library_status(direction->at,
-                        thf_site_set_direction(site->handle, d[0], d[1], d[2], why()));
+                        thf_site_set_direction(site->handle, d[0], d[1], d[2], why(c->memory)));
 }
 
 int read_opening(case_file *c, const node *n, int subdomain, case_site *site) {

@@ -1,7 +1,7 @@
 /* Subdomains of every type, and the names of them and their ports. */
 #include "case/input/names.h"
-#include "case/input/words.h"
 #include "case/parts/parts.h"
+#include "common/words.h"
 
 #include <limits.h>
 #include <string.h>
@@ -13,8 +13,9 @@ static int read_box(case_file *c, case_subdomain *s, thf_frame **frame) {
   TRY(key_positive(s->source, "height", &height));
   TRY(key_positive(s->source, "length", &length));
   TRY(need_gas(s));
-  return library_status(s->source->at, thf_frame_box(width, height, length, s->gas.sound_speed,
-                                                     s->gas.density, s->gas.gamma, frame, why()));
+  return library_status(s->source->at,
+                        thf_frame_box(width, height, length, s->gas.sound_speed, s->gas.density,
+                                      s->gas.gamma, frame, why(c->memory)));
 }
 
 static int read_cylinder(case_file *c, case_subdomain *s, thf_frame **frame) {
@@ -25,7 +26,7 @@ static int read_cylinder(case_file *c, case_subdomain *s, thf_frame **frame) {
   TRY(need_gas(s));
   return library_status(s->source->at,
                         thf_frame_cylinder(radius, length, s->gas.sound_speed, s->gas.density,
-                                           s->gas.gamma, frame, why()));
+                                           s->gas.gamma, frame, why(c->memory)));
 }
 
 static int read_annulus(case_file *c, case_subdomain *s, thf_frame **frame) {
@@ -36,7 +37,8 @@ static int read_annulus(case_file *c, case_subdomain *s, thf_frame **frame) {
   TRY(key_positive(s->source, "length", &length));
   TRY(need_gas(s));
   thf_status status = (s->type == SUBDOMAIN_ANNULUS ? thf_frame_annulus : thf_frame_thin_annulus)(
-      inner, outer, length, s->gas.sound_speed, s->gas.density, s->gas.gamma, frame, why());
+      inner, outer, length, s->gas.sound_speed, s->gas.density, s->gas.gamma, frame,
+      why(c->memory));
   return library_status(s->source->at, status);
 }
 
@@ -45,7 +47,7 @@ static int read_saved(case_file *c, case_subdomain *s, thf_frame **frame) {
   const char *path;
   TRY(node_need(s->source, "file", &file));
   TRY(node_path(file, c->memory, &path));
-  return library_status(file->at, thf_frame_load(path, frame, why()));
+  return library_status(file->at, thf_frame_load(path, frame, why(c->memory)));
 }
 
 /* In the order of subdomain_type. */
@@ -74,7 +76,8 @@ static int read_ports(case_file *c, int subdomain) {
   for (int i = 0; ports && i < ports->count; i++) {
     case_site site;
     TRY(read_opening(c, ports->items[i], subdomain, &site));
-    CALL(ports->keys[i]->at, thf_add_port(c->network, ports->keys[i]->text, site.handle, why()));
+    CALL(ports->keys[i]->at,
+         thf_add_port(c->network, ports->keys[i]->text, site.handle, why(c->memory)));
   }
   return 0;
 }
@@ -87,8 +90,8 @@ static int read_settings(case_file *c, const case_subdomain *s) {
   TRY(node_integer(modes, 1, INT_MAX, &size));
   if (damping)
     CALL(damping->at, thf_set_parameter(c->network, pool_format(c->memory, "%s.damping", s->name),
-                                        alpha, why()));
-  if (modes) CALL(modes->at, thf_set_frame_size(c->network, s->name, size, why()));
+                                        alpha, why(c->memory)));
+  if (modes) CALL(modes->at, thf_set_frame_size(c->network, s->name, size, why(c->memory)));
   return s->type == SUBDOMAIN_MESH ? read_mesh_cache(c, s) : 0;
 }
 
@@ -102,7 +105,8 @@ int read_subdomain(case_file *c, const node *n) {
   s.type = (subdomain_type)type;
   thf_frame **frame = pool_frame(c->memory);
   TRY(types[type].read(c, &s, frame));
-  CALL(node_find(n, "name")->at, thf_add_frame_subdomain(c->network, s.name, *frame, why()));
+  CALL(node_find(n, "name")->at,
+       thf_add_frame_subdomain(c->network, s.name, *frame, why(c->memory)));
   names_set(c->subdomain_names, s.name, index);
   *POOL_APPEND(c->memory, case_subdomain, c->subdomains, c->subdomain_count) = s;
   TRY(read_ports(c, index));
@@ -120,7 +124,8 @@ int case_find_subdomain(const case_file *c, const char *name, place at, int *sub
 int case_find_port(const case_file *c, const char *port, place at, int *subdomain) {
   const char *stop = strchr(port, '.');
   if (!stop) return BAD_INPUT(at, "a port is written 'subdomain.port', not '%s'", port);
-  TRY(case_find_subdomain(c, pool_text(c->memory, port, (size_t)(stop - port)), at, subdomain));
+  TRY(case_find_subdomain(c, pool_text(&c->memory->session->scratch, port, (size_t)(stop - port)),
+                          at, subdomain));
   const case_subdomain *s = &c->subdomains[*subdomain];
   const node *opened = node_find(s->source, "ports");
   const char *faces = types[s->type].faces, *name = stop + 1;

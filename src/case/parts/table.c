@@ -1,7 +1,7 @@
 /* Responses that are fitted to a table. Many flames often share one, which is fitted once. */
 #include "case/input/names.h"
-#include "case/input/words.h"
 #include "case/parts/parts.h"
+#include "common/words.h"
 
 /* Equal for two maps that ask for the same fit. An alias shares the items of its anchor. */
 static const char *fit_key(case_file *c, const node *n, const char *prefix, int32_t constraint) {
@@ -57,5 +57,34 @@ int read_table_response(case_file *c, const node *n, const char *prefix, const c
     *POOL_APPEND(c->memory, measured, c->fits, c->fit_count) = m;
   }
   *response = c->fits[names_find(c->fit_keys, key)].fit;
+  return 0;
+}
+
+static int read_given_file(const node *n, const node *file, pool *memory, table **t) {
+  TRY(table_read(file->text, file->at, memory, t));
+  TRY(assume_unit(*t, node_find(n, "frequency_unit"), UNIT_FREQUENCY));
+  return assume_unit(*t, node_find(n, "phase_unit"), UNIT_ANGLE);
+}
+
+int case_fit(case_file *c, const node *n) {
+  const node *first, *second = node_find(n, "second_file");
+  int columns = COLUMNS_FROM_HEADER, constraint = THF_FIT_STABLE;
+  double tolerance = 0;
+  table *tables[2];
+  measured m = {0};
+  TRY(node_check_keys(n,
+                      "file second_file columns frequency_unit phase_unit tolerance constraint"));
+  TRY(node_need(n, "file", &first));
+  TRY(node_choice(node_find(n, "columns"), "gain-phase real-imag", &columns));
+  TRY(node_choice(node_find(n, "constraint"), "stable impedance reflection", &constraint));
+  TRY(node_positive(node_find(n, "tolerance"), &tolerance));
+  TRY(read_given_file(n, first, c->memory, &tables[0]));
+  tables[1] = tables[0];
+  if (second) TRY(read_given_file(n, second, c->memory, &tables[1]));
+  TRY(measured_read(tables, columns, "", c->memory, &m));
+  m.label = file_name(m.at.file);
+  if (second) m.label = pool_format(c->memory, "%s and %s", m.label, file_name(second->text));
+  TRY(measured_fit(&m, constraint, tolerance, c->memory));
+  *POOL_APPEND(c->memory, measured, c->fits, c->fit_count) = m;
   return 0;
 }

@@ -1,6 +1,6 @@
 #include "case/tables/cells.h"
 
-#include "case/input/words.h"
+#include "common/words.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "case/tables/heading.h"
 
-#include "case/input/words.h"
+#include "common/words.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #ifndef CASE_HEADING_H
 #define CASE_HEADING_H
 
-#include "case/input/pool.h"
+#include "case/input/session.h"
 #include "case/tables/units.h"
 
 #include <stdbool.h>

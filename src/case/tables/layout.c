@@ -236,7 +236,7 @@ static int check_trial(const char *path, const trial *t) {
                      "the table has no row of numbers within the limit of %d lines",
                      LIMIT_LINES_ABOVE_ROWS);
   if (!t->typical)
-    return BAD_INPUT(t->count ? t->lines[t->count - 1].at : ((place){path, 1}),
+    return BAD_INPUT(t->count ? t->lines[t->count - 1].at : ((place){path, 1, t->memory->session}),
                      t->count ? "the table has no rows of numbers" : "the table is empty");
   if (t->layout.columns > LIMIT_COLUMNS)
     return BAD_INPUT(t->lines[t->layout.first_row].at, "the table is over the limit of %d columns",

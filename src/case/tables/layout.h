@@ -3,7 +3,7 @@
 #ifndef CASE_LAYOUT_H
 #define CASE_LAYOUT_H
 
-#include "case/input/pool.h"
+#include "case/input/session.h"
 
 #include <stdbool.h>
 

@@ -67,11 +67,12 @@ int measured_read(table *const tables[2], int32_t columns, const char *prefix, p
 
 int measured_fit(measured *m, int32_t constraint, double tolerance, pool *memory) {
   thf_response **fit = pool_response(memory);
-  CALL(m->at, thf_response_table(m->columns, m->rows[0], m->frequency[0], m->values[0], m->rows[1],
-                                 m->frequency[1], m->values[1], constraint, tolerance, fit, why()));
+  CALL(m->at,
+       thf_response_table(m->columns, m->rows[0], m->frequency[0], m->values[0], m->rows[1],
+                          m->frequency[1], m->values[1], constraint, tolerance, fit, why(memory)));
   m->fit = *fit;
   double errors[2];
-  CALL(m->at, thf_response_fit_report(m->fit, NULL, errors, NULL, NULL, why()));
+  CALL(m->at, thf_response_fit_report(m->fit, NULL, errors, NULL, NULL, why(memory)));
   if (tolerance > 0 && errors[0] > tolerance)
     warn(m->at, "the fit's RMS error is %.2g, above the tolerance of %g", errors[0], tolerance);
   else if (tolerance == 0 && errors[0] > POOR_FIT)
@@ -81,26 +82,3 @@ int measured_fit(measured *m, int32_t constraint, double tolerance, pool *memory
          100 * errors[0]);
   return 0;
 }
-
-int fit_errors(const thf_response *fit, fit_summary *s) {
-  double errors[2];
-  CALL(NOWHERE, thf_response_fit_report(fit, s->band, errors, &s->count, &s->real_count, why()));
-  s->rms_error = errors[0];
-  s->largest_error = errors[1];
-  return 0;
-}
-
-int fit_summarise(const thf_response *fit, pool *memory, fit_summary *s) {
-  TRY(fit_errors(fit, s));
-  s->terms = POOL_NEW(memory, double, 3 * s->count);
-  s->real_terms = POOL_NEW(memory, double, 2 * s->real_count);
-  return library_status(
-      NOWHERE, thf_response_coefficients(fit, &s->constant, s->terms, s->real_terms, why()));
-}
-
-int response_at(const thf_response *response, double frequency, double complex *value) {
-  const double s[2] = {0, 2 * M_PI * frequency};
-  return library_status(NOWHERE, thf_response_value(response, NULL, s, (double *)value, why()));
-}
-
-double nearest_turn(double angle, double near) { return near + remainder(angle - near, 2 * M_PI); }

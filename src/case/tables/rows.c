@@ -84,6 +84,22 @@ const char *rows_name(const rows *r, int column) { return r->names[column]; }
 
 const char *rows_unit(const rows *r, int column) { return r->units[column]; }
 
+bool rows_hold_text(const rows *r, int column) {
+  pool *scratch = pool_child(r->memory);
+  int lead = 0;
+  for (int i = r->layout.first_row; i < r->sample_count; i++) {
+    const table_line *line = &r->sample[i];
+    char **cells = POOL_NEW(scratch, char *, column + 1), mark;
+    char *copy = pool_format(scratch, "%s", line->text);
+    double value;
+    if (!line->comment && line_split(copy, r->layout.separator, cells, column + 1) > column &&
+        !cell_is_missing(cells[column]))
+      lead += cell_number(cells[column], &value, &mark) ? -1 : 1;
+    pool_free(scratch);
+  }
+  return lead > 0;
+}
+
 place rows_header_place(const rows *r) {
   return r->sample[rows_have_header(r) ? r->layout.header : r->layout.first_row].at;
 }

@@ -4,7 +4,7 @@
 #ifndef CASE_ROWS_H
 #define CASE_ROWS_H
 
-#include "case/input/pool.h"
+#include "case/input/session.h"
 
 #include <stdbool.h>
 
@@ -22,6 +22,8 @@ bool rows_header_may_be_title(const rows *r);
 const char *rows_heading(const rows *r, int column);
 const char *rows_name(const rows *r, int column);
 const char *rows_unit(const rows *r, int column);
+/* Whether most of a column's cells in the first rows are words. */
+bool rows_hold_text(const rows *r, int column);
 /* Where the header is, or else the first row. */
 place rows_header_place(const rows *r);
 /* Each line above the first row, and NULL after the last. */

@@ -1,9 +1,9 @@
 #include "case/tables/table.h"
 
 #include "case/input/input_limits.h"
-#include "case/input/words.h"
 #include "case/tables/heading.h"
 #include "case/tables/rows.h"
+#include "common/words.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -127,7 +127,8 @@ bool table_has_names(const table *t) { return t->named; }
 
 place table_place(const table *t, int row) {
   if (row < 0) return t->header;
-  return t->reader ? (place){t->header.file, t->lines[row]} : t->columns[0].list->items[row]->at;
+  return t->reader ? (place){t->header.file, t->lines[row], t->header.session}
+                   : t->columns[0].list->items[row]->at;
 }
 
 static int unknown_unit(place at, const char *name, dimension measures) {

@@ -2,7 +2,7 @@
 #ifndef CASE_UNITS_H
 #define CASE_UNITS_H
 
-#include "case/input/words.h"
+#include "common/words.h"
 
 typedef enum dimension {
   UNIT_NONE, /* a pure number, which may be in % */

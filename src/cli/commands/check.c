@@ -1,4 +1,4 @@
-#include "case/case.h"
+#include "cli/case.h"
 #include "cli/output.h"
 
 static int print_parameter(const case_file *c, int index, csv *out) {

@@ -1,36 +1,41 @@
-#include "case/input/words.h"
-#include "case/tables/measured.h"
 #include "cli/output.h"
 #include "cli/report/report.h"
 
 #include <complex.h>
 #include <math.h>
 
-static int read_operand(const arguments *args, int index, pool *memory, table **t) {
-  const char *frequency = option_text(args, "frequency-unit");
-  const char *phase = option_text(args, "phase-unit");
-  TRY(output_check(option_text(args, "report"), args->operands[index]));
-  TRY(table_read(args->operands[index], NOWHERE, memory, t));
-  if (frequency) TRY(table_assume_unit(*t, UNIT_FREQUENCY, frequency, NOWHERE));
-  return phase ? table_assume_unit(*t, UNIT_ANGLE, phase, NOWHERE) : 0;
-}
+/* The options that are keys of thf_case_fit, with the words that each may have. */
+static const struct {
+  const char *option, *key, *words;
+} passed[] = {{"columns", "columns", "gain-phase real-imag"},
+              {"constraint", "constraint", "stable impedance reflection"},
+              {"frequency-unit", "frequency_unit", NULL},
+              {"phase-unit", "phase_unit", NULL}};
+enum { PASSED_COUNT = sizeof passed / sizeof passed[0] };
 
 static int fit_operands(const arguments *args, pool *memory, measured *m) {
-  int columns = COLUMNS_FROM_HEADER, constraint = THF_FIT_STABLE;
+  const char *keys[PASSED_COUNT + 3] = {"file", "second_file"}, *values[PASSED_COUNT + 3] = {0};
+  int count = args->operand_count, choice;
+  for (int i = 0; i < PASSED_COUNT; i++) {
+    if (passed[i].words) TRY(option_choice(args, passed[i].option, passed[i].words, &choice));
+    keys[count] = passed[i].key;
+    values[count] = option_text(args, passed[i].option);
+    count += values[count] != NULL;
+  }
   double tolerance = 0;
-  table *tables[2];
-  TRY(option_choice(args, "columns", "gain-phase real-imag", &columns));
-  TRY(option_choice(args, "constraint", "stable impedance reflection", &constraint));
   TRY(option_number(args, "tolerance", &tolerance));
   if (tolerance < 0) return BAD_INPUT(NOWHERE, "--tolerance must not be negative");
-  TRY(read_operand(args, 0, memory, &tables[0]));
-  tables[1] = tables[0];
-  if (args->operand_count > 1) TRY(read_operand(args, 1, memory, &tables[1]));
-  TRY(measured_read(tables, columns, "", memory, m));
-  m->label = file_name(m->at.file);
-  if (args->operand_count > 1)
-    m->label = pool_format(memory, "%s and %s", m->label, file_name(args->operands[1]));
-  return measured_fit(m, constraint, tolerance, memory);
+  keys[count] = "tolerance";
+  values[count] = option_text(args, "tolerance");
+  count += tolerance > 0;
+  for (int i = 0; i < args->operand_count; i++) {
+    values[i] = args->operands[i];
+    TRY(output_check(option_text(args, "report"), values[i]));
+  }
+  case_file c;
+  TRY(case_start(memory, &c));
+  TRY(case_relay(&c, thf_case_fit(c.handle, count, keys, values, why())));
+  return case_measured(&c, 0, m);
 }
 
 static void print_terms(const char *key, const char *meaning, int count, int width,

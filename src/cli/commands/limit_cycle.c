@@ -1,4 +1,4 @@
-#include "case/case.h"
+#include "cli/case.h"
 #include "cli/time_sheet.h"
 
 #include <math.h>
@@ -15,13 +15,10 @@ typedef struct search {
 } search;
 
 static int read_amplitudes(search *s) {
-  const node *section = node_find(s->c.root, "limit_cycle"), *list;
-  if (!section) return 0;
-  TRY(node_need(section, "amplitudes", &list));
-  TRY(node_array(list, s->c.memory, &s->amplitude_count, &s->amplitudes));
-  for (int k = 0; k < s->amplitude_count; k++)
-    if (k ? s->amplitudes[k] <= s->amplitudes[k - 1] : s->amplitudes[k] < 0)
-      return BAD_INPUT(list->items[k]->at, "'amplitudes' must rise from 0 or more");
+  int sections;
+  TRY(case_count(&s->c, "limit_cycle", &sections));
+  double *listed = case_numbers(&s->c, "limit_cycle", 0, "amplitudes", &s->amplitude_count);
+  s->amplitudes = s->amplitude_count ? listed : NULL;
   return 0;
 }
 
@@ -63,8 +60,8 @@ static int follow_mode(search *s, const thf_modes *modes, int mode) {
   thf_branch **branch = pool_branch(s->c.memory);
   TRY(case_status(&s->c,
                   thf_limit_cycles(modes, mode, s->amplitude_count, s->amplitudes, branch, why())));
-  const char *label = pool_format(s->c.memory, "%s: mode %d", s->c.path, mode + 1);
-  warn_lines((place){label, 0}, thf_branch_warnings(*branch));
+  const char *label = pool_format(s->c.memory, "mode %d", mode + 1);
+  case_warn(&s->c, label, thf_branch_warnings(*branch));
   s->lost = s->lost || !thf_branch_complete(*branch);
   if (!s->out.columns) print_headings(s);
   for (int k = 0; k < thf_branch_count(*branch); k++)

@@ -28,11 +28,11 @@ static int run(const arguments *args, pool *memory) {
   TRY(case_load(args, memory, &c));
   TRY(frequency_sweep_read(args, &c, "response", &list));
   if (!c.source_count || !c.probe_count)
-    return BAD_INPUT(c.root->at, "a forced response needs 'sources' and 'probes'");
+    return BAD_INPUT(c.at, "a forced response needs 'sources' and 'probes'");
   thf_transfer **transfer = pool_transfer(memory);
   TRY(case_status(&c, thf_forced_response(c.network, list.count, list.hz, transfer, why())));
   progress_clear();
-  warn_lines((place){c.path, 0}, thf_transfer_warnings(*transfer));
+  case_warn(&c, NULL, thf_transfer_warnings(*transfer));
   sheet out = sheet_start(args, memory);
   print_headings(&c, &out);
   for (int k = 0; k < list.count; k++) {

@@ -2,32 +2,31 @@
 #include "cli/time_sheet.h"
 #include "cli/time_sweep.h"
 
+#include <string.h>
+
 typedef struct port_list {
   int count;
   const char **name;
 } port_list;
 
-static int add_port(const case_file *c, const char *name, place at, port_list *ports) {
+static int add_port(const case_file *c, const char *name, port_list *ports) {
   int subdomain;
-  TRY(case_find_port(c, name, at, &subdomain));
+  if (!strchr(name, '.'))
+    return BAD_INPUT(NOWHERE, "a port is written 'subdomain.port', not '%s'", name);
+  TRY(case_relay(c, thf_case_subdomain(c->handle, name, &subdomain, why())));
   *POOL_APPEND(c->memory, const char *, ports->name, ports->count) = name;
   return 0;
 }
 
 static int read_ports(const arguments *args, const case_file *c, port_list *ports) {
   const char *name;
-  while ((name = option_text_at(args, "port", ports->count)))
-    TRY(add_port(c, name, NOWHERE, ports));
+  while ((name = option_text_at(args, "port", ports->count))) TRY(add_port(c, name, ports));
   if (ports->count) return 0;
-  const node *listed = node_find(node_find(c->root, "scattering"), "ports");
   int count;
-  TRY(node_list(listed, &count));
-  if (!count)
-    return BAD_INPUT(c->root->at, "name the ports with --port, or in 'scattering: ports'");
-  for (int k = 0; k < count; k++) {
-    TRY(node_text(listed->items[k], &name));
-    TRY(add_port(c, name, listed->items[k]->at, ports));
-  }
+  TRY(case_count(c, "scattering.ports", &count));
+  if (!count) return BAD_INPUT(c->at, "name the ports with --port, or in 'scattering: ports'");
+  for (int k = 0; k < count; k++)
+    TRY(add_port(c, case_text(c, "scattering.ports", k, "name"), ports));
   return 0;
 }
 
@@ -66,7 +65,7 @@ static int run(const arguments *args, pool *memory) {
   TRY(case_status(&c, thf_scattering(c.network, ports.count, ports.name, list.count, list.hz,
                                      transfer, why())));
   progress_clear();
-  warn_lines((place){c.path, 0}, thf_transfer_warnings(*transfer));
+  case_warn(&c, NULL, thf_transfer_warnings(*transfer));
   sheet out = sheet_start(args, memory);
   print_headings(ports.count, &out);
   for (int k = 0; k < list.count; k++) {

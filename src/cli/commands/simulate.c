@@ -1,70 +1,52 @@
+#include "cli/case.h"
 #include "cli/progress.h"
-#include "cli/time_forcing.h"
 #include "cli/time_sheet.h"
 
-#include <limits.h>
 #include <math.h>
 #include <string.h>
 
 POOL_HANDLE(stepper)
 
-#define MOST_STEPS 1e12
 #define POOR_FIT 1e-3
 enum { STEPS_BETWEEN_CHECKS = 256 };
 
-typedef enum start_kind { START_DISTURBANCE, START_MODE, START_REST } start_kind;
-
 typedef struct simulation {
   case_file c;
-  const node *section;
+  place at;
   double step, focus;
   int64_t steps;
   int every;
-  forcing_list forcing;
-  start_kind start;
+  double *forcing; /* on each source, or NULL */
   int mode, seed;
   double pressure;
-  bool confined, with_energy;
+  bool at_rest, confined, with_energy;
   thf_stepper *stepper;
   size_t warned; /* the length of the stepper's warnings that has been shown */
   sheet out;
 } simulation;
 
-static int read_start(simulation *s, const node *n) {
-  static const char *const keys[] = {"pressure seed", "mode pressure", ""};
-  int kind = s->forcing.count ? START_REST : START_DISTURBANCE;
-  if (n) {
-    TRY(node_map(n));
-    TRY(key_choice(n, "type", "disturbance mode rest", &kind));
-    TRY(node_check_keys_of(n, "type", keys[kind]));
-  }
-  s->start = (start_kind)kind;
-  const node *mode = NULL;
-  if (kind == START_MODE) TRY(node_need(n, "mode", &mode));
-  TRY(node_integer(mode, 1, INT_MAX, &s->mode));
-  TRY(node_integer(node_find(n, "seed"), 0, INT_MAX, &s->seed));
-  return node_positive(node_find(n, "pressure"), &s->pressure);
+static double setting(const simulation *s, const char *key) {
+  return case_number(&s->c, "simulate", 0, key);
 }
 
 static int read_settings(simulation *s) {
-  double duration;
-  TRY(node_need(s->c.root, "simulate", &s->section));
-  TRY(case_need_window(&s->c));
-  TRY(key_positive(s->section, "duration", &duration));
-  TRY(key_positive(s->section, "step", &s->step));
-  if (s->step > duration || duration / s->step > MOST_STEPS)
-    return BAD_INPUT(s->section->at, "'duration' must be from 1 to %g times 'step'", MOST_STEPS);
-  s->steps = (int64_t)ceil(duration / s->step * (1 - 1e-13));
-  TRY(node_integer(node_find(s->section, "every"), 1, INT_MAX, &s->every));
-  const node *focus = node_find(s->section, "focus");
-  TRY(node_positive(focus, &s->focus));
-  if (focus && (s->focus < s->c.frequency[0] || s->focus > s->c.frequency[1]))
-    return BAD_INPUT(focus->at, "'focus' must be within the window's frequencies");
-  TRY(node_boolean(node_find(s->section, "confine"), &s->confined));
+  int sections;
+  TRY(case_count(&s->c, "simulate", &sections));
+  s->at = case_place(&s->c, "simulate", 0);
   if (!s->c.probe_count && !s->with_energy)
-    return BAD_INPUT(s->section->at, "a run needs 'probes', or --energy, to show anything");
-  TRY(forcing_read(&s->c, node_find(s->section, "forcing"), &s->forcing));
-  return read_start(s, node_find(s->section, "start"));
+    return BAD_INPUT(s->at, "a run needs 'probes', or --energy, to show anything");
+  s->step = setting(s, "step");
+  s->steps = (int64_t)setting(s, "steps");
+  s->every = (int)setting(s, "every");
+  s->focus = setting(s, "focus");
+  s->confined = setting(s, "confine") != 0;
+  s->at_rest = !strcmp(case_text(&s->c, "simulate", 0, "start.type"), "rest");
+  s->mode = (int)setting(s, "start.mode");
+  s->seed = (int)setting(s, "start.seed");
+  s->pressure = setting(s, "start.pressure");
+  if (setting(s, "forcing_count") > 0)
+    s->forcing = POOL_NEW(s->c.memory, double, s->c.source_count);
+  return 0;
 }
 
 static int create_stepper(simulation *s, double focus) {
@@ -90,18 +72,17 @@ static int start_from_modes(simulation *s) {
   TRY(case_solve(&s->c, &modes));
   int count = thf_modes_count(modes), mode = s->mode ? s->mode - 1 : leading_mode(modes);
   if (!count)
-    return BAD_INPUT(s->section->at,
-                     "the window holds no mode to disturb: widen it, or give a 'forcing'");
+    return BAD_INPUT(s->at, "the window holds no mode to disturb: widen it, or give a 'forcing'");
   if (mode >= count)
-    return BAD_INPUT(s->section->at, "there is no mode %d to start from: the window holds %d",
-                     mode + 1, count);
+    return BAD_INPUT(s->at, "there is no mode %d to start from: the window holds %d", mode + 1,
+                     count);
   double error;
   CALL(NOWHERE, thf_stepper_fits(s->stepper, NULL, &error, why()));
   if (s->focus == 0 && error > POOR_FIT) TRY(create_stepper(s, thf_mode_frequency(modes, mode)));
   thf_status status = s->mode ? thf_stepper_start(s->stepper, modes, mode, s->pressure, why())
                               : thf_stepper_disturb(s->stepper, modes, s->seed, s->pressure, why());
-  if (status != THF_BAD_INPUT) return library_status(s->section->at, status);
-  return FAILED(s->section->at,
+  if (status != THF_BAD_INPUT) return library_status(s->at, status);
+  return FAILED(s->at,
                 "the fits do not hold the mode at %g Hz and %g 1/s: start at rest with a 'forcing'",
                 thf_mode_frequency(modes, mode), thf_mode_growth_rate(modes, mode));
 }
@@ -117,7 +98,7 @@ static int report_fits(const simulation *s) {
 
 static void show_new_warnings(simulation *s) {
   const char *text = thf_stepper_warnings(s->stepper);
-  if (strlen(text) > s->warned) warn_lines((place){s->c.path, 0}, text + s->warned);
+  if (strlen(text) > s->warned) case_warn(&s->c, NULL, text + s->warned);
   s->warned = strlen(text);
 }
 
@@ -137,8 +118,9 @@ static void print_row(simulation *s) {
 }
 
 static thf_status advance_to(simulation *s, double time) {
-  for (int k = 0; s->forcing.count && k < s->c.source_count; k++)
-    TRY(thf_stepper_set_source(s->stepper, k, forcing_value(&s->forcing, k, time), why()));
+  if (s->forcing) TRY(thf_case_forcing(s->c.handle, time, s->forcing, why()));
+  for (int k = 0; s->forcing && k < s->c.source_count; k++)
+    TRY(thf_stepper_set_source(s->stepper, k, s->forcing[k], why()));
   return thf_stepper_advance(s->stepper, why());
 }
 
@@ -158,19 +140,15 @@ static int stream(simulation *s) {
   }
   progress_clear();
   show_new_warnings(s);
-  return library_status(s->section->at, status);
+  return library_status(s->at, status);
 }
 
 static int run(const arguments *args, pool *memory) {
-  simulation s = {.every = 1,
-                  .pressure = 1,
-                  .confined = true,
-                  .with_energy = option_given(args, "energy"),
-                  .out = sheet_start(args, memory)};
+  simulation s = {.with_energy = option_given(args, "energy"), .out = sheet_start(args, memory)};
   TRY(case_load(args, memory, &s.c));
   TRY(read_settings(&s));
   TRY(create_stepper(&s, s.focus));
-  if (s.start != START_REST) TRY(start_from_modes(&s));
+  if (!s.at_rest) TRY(start_from_modes(&s));
   if (!option_given(args, "quiet")) TRY(report_fits(&s));
   return stream(&s);
 }

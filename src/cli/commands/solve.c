@@ -65,7 +65,7 @@ static int write_matrices(const char *folder, int form, const case_file *c) {
   static const char *const names[] = {"E", "A", "B", "C", "D"};
   thf_system **system = pool_system(c->memory);
   TRY(case_status(c, thf_assemble(c->network, c->frequency[1], form, system, why())));
-  warn_lines((place){c->path, 0}, thf_system_warnings(*system));
+  case_warn(c, NULL, thf_system_warnings(*system));
   TRY(output_folder(folder));
   for (int32_t matrix = THF_MATRIX_E; matrix <= THF_MATRIX_D; matrix++) {
     const char *path = output_path(folder, names[matrix], ".mtx", c->memory);

@@ -55,7 +55,7 @@ static int run(const arguments *args, pool *memory) {
   parameter_sweep sw = {.job = {.by_value = true}, .points = 21};
   TRY(read_range(args, &sw));
   TRY(case_load(args, memory, &c));
-  TRY(plan_add(&sw.job.plan, &c, args->operands[1], NOWHERE));
+  TRY(plan_create(&sw.job.plan, &c, 1, args->operands + 1));
   return sample_run(&sw.job, args, &c, &(sample_stream){next_point, print_point, &sw});
 }
 

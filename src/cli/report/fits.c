@@ -80,10 +80,11 @@ static void begin_fits(const page *p, const char *heading) {
        heading);
 }
 
-static int sample_formula(const case_file *c, const case_flame *flame, measured *m) {
+static int sample_formula(const case_file *c, const char *name, const thf_response *ftf,
+                          measured *m) {
   double *f = POOL_NEW(c->memory, double, FORMULA_POINTS);
   double *values = POOL_NEW(c->memory, double, 2 * FORMULA_POINTS);
-  *m = (measured){.label = flame->name,
+  *m = (measured){.label = name,
                   .columns = THF_GAIN_PHASE,
                   .rows = {FORMULA_POINTS, FORMULA_POINTS},
                   .frequency = {f, f},
@@ -91,7 +92,7 @@ static int sample_formula(const case_file *c, const case_flame *flame, measured 
   for (int i = 0; i < FORMULA_POINTS; i++) {
     double complex value;
     f[i] = c->frequency[1] * i / (FORMULA_POINTS - 1);
-    TRY(response_at(flame->ftf, f[i], &value));
+    TRY(response_at(ftf, f[i], &value));
     m->values[0][i] = cabs(value);
     m->values[1][i] = carg(value);
   }
@@ -104,22 +105,18 @@ static bool same_values(const measured *a, const measured *b) {
   return true;
 }
 
-static bool has_delays(const case_flame *flame) {
-  const node *ftf = node_find(flame->source, "ftf");
-  return flame->ftf && node_find(ftf, "tau");
-}
-
 /* The first few distinct delay laws. One that cannot be fitted is left out: no mode needs it. */
 static int fit_formulas(const case_file *c, measured fits[MOST_FORMULAS], int *count) {
   for (int f = 0; f < c->flame_count && *count < MOST_FORMULAS; f++) {
     measured *m = &fits[*count];
-    if (!has_delays(&c->flames[f])) continue;
-    TRY(sample_formula(c, &c->flames[f], m));
+    if (!case_text(c, "flames", f, "ftf.tau")) continue;
+    const thf_response *ftf;
+    if (thf_case_response(c->handle, "flames", f, &ftf, NULL)) continue;
+    TRY(sample_formula(c, c->flames[f].name, ftf, m));
     bool seen = false;
     for (int i = 0; i < *count; i++) seen |= same_values(m, &fits[i]);
     thf_response **fit = pool_response(c->memory);
-    if (seen || thf_response_fit(c->flames[f].ftf, NULL, c->frequency[1], 1e-4, fit, NULL))
-      continue;
+    if (seen || thf_response_fit(ftf, NULL, c->frequency[1], 1e-4, fit, NULL)) continue;
     m->fit = *fit;
     ++*count;
   }
@@ -132,7 +129,11 @@ int section_fits(const page *p, const case_file *c) {
   TRY(fit_formulas(c, formulas, &count));
   if (!c->fit_count && !count) return 0;
   begin_fits(p, "Fits");
-  for (int i = 0; i < c->fit_count; i++) TRY(draw_fit(p, &c->fits[i], ""));
+  for (int i = 0; i < c->fit_count; i++) {
+    measured m;
+    TRY(case_measured(c, i, &m));
+    TRY(draw_fit(p, &m, ""));
+  }
   for (int i = 0; i < count; i++) TRY(draw_fit(p, &formulas[i], "as a state space: "));
   if (count)
     html(p, "<p class=\"note\">The default formulation takes delays exactly. Fits of them, such as "

@@ -2,7 +2,7 @@
 #ifndef CLI_HTML_H
 #define CLI_HTML_H
 
-#include "case/input/pool.h"
+#include "cli/problem.h"
 
 #include <stdbool.h>
 #include <stdio.h>

@@ -99,8 +99,8 @@ static void draw_link(const drawing *d, const case_link *link, int end) {
     html(d->p, "h12V%.1fH%.1fV%.1fh12", d->band_bottom[from->column / BAND_COLUMNS] + 2, to->x - 12,
          to_y);
   else html(d->p, "C%.1f %.1f %.1f %.1f %.1f %.1f", middle, y, middle, to_y, to->x, to_y);
-  html(d->p, "\"><title>%s to %s: %s</title></path>\n", escaped(d->p, link->ports[0]->text),
-       escaped(d->p, link->ports[end]->text), link->kind);
+  html(d->p, "\"><title>%s to %s: %s</title></path>\n", escaped(d->p, link->ports[0]),
+       escaped(d->p, link->ports[end]), link->kind);
   if (series && to->x - x > 6.0 * (double)strlen(link->kind))
     html(d->p, "<text class=\"small\" x=\"%.1f\" y=\"%.1f\">%s</text>\n", middle,
          (y + to_y) / 2 - 6, link->kind);
@@ -112,7 +112,7 @@ static const char *boundaries_of(const drawing *d, int subdomain) {
     const case_link *link = &d->c->links[l];
     if (link->count == 1 && link->subdomains[0] == subdomain)
       text = pool_format(d->p->memory, "%s%s%s: %s", text, *text ? ", " : "",
-                         strchr(link->ports[0]->text, '.') + 1, link->kind);
+                         strchr(link->ports[0], '.') + 1, link->kind);
   }
   return text;
 }
@@ -131,8 +131,7 @@ static void draw_box(const drawing *d, int subdomain) {
                                    : 9);
   html(p, "<text class=\"name\" x=\"%.1f\" y=\"%.1f\">%s</text>", x, y - 1,
        escaped_short(p, s->name, 14));
-  html(p, "<text class=\"small\" x=\"%.1f\" y=\"%.1f\">%s", x, y + 13,
-       escaped(p, node_find(s->source, "type")->text));
+  html(p, "<text class=\"small\" x=\"%.1f\" y=\"%.1f\">%s", x, y + 13, escaped(p, s->type_name));
   if (is_one_dimensional(s)) html(p, ", %.4g m", s->length);
   html(p, "</text><text class=\"small\" x=\"%.1f\" y=\"%.1f\">%s</text></g>\n", x,
        b->y + b->height + 12, escaped_short(p, ends, 28));
@@ -143,12 +142,11 @@ static void draw_flames(const drawing *d, int subdomain) {
   const case_subdomain *s = &d->c->subdomains[subdomain];
   const box *b = &d->boxes[subdomain];
   int total = 0, seen = 0;
-  for (int f = 0; f < d->c->flame_count; f++) total += d->c->flames[f].shape.subdomain == subdomain;
+  for (int f = 0; f < d->c->flame_count; f++) total += d->c->flames[f].subdomain == subdomain;
   for (int f = 0; f < d->c->flame_count; f++) {
     const case_flame *flame = &d->c->flames[f];
-    if (flame->shape.subdomain != subdomain) continue;
-    double along =
-        is_one_dimensional(s) ? flame->shape.point[0] / s->length : (seen++ + 0.5) / total;
+    if (flame->subdomain != subdomain) continue;
+    double along = is_one_dimensional(s) ? flame->position / s->length : (seen++ + 0.5) / total;
     draw_flame(d->p, b->x + BOX_WIDTH * fmin(fmax(along, 0), 1), b->y + 6, flame->name);
   }
 }

@@ -2,8 +2,7 @@
 #ifndef CLI_REPORT_H
 #define CLI_REPORT_H
 
-#include "case/case.h"
-#include "case/tables/measured.h"
+#include "cli/case.h"
 #include "cli/report/html.h"
 
 int report_solve(const char *path, const case_file *c, const thf_modes *modes);

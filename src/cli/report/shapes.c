@@ -61,8 +61,8 @@ static void label_strip(const panel *view, const strip *s) {
          BASE + 14, escaped_short(view->p, subdomain->name, letters));
   for (int f = 0; f < view->c->flame_count; f++) {
     const case_flame *flame = &view->c->flames[f];
-    if (flame->shape.subdomain == s->subdomain)
-      draw_flame(view->p, s->left + s->width * flame->shape.point[0] / subdomain->length, TOP - 2,
+    if (flame->subdomain == s->subdomain)
+      draw_flame(view->p, s->left + s->width * flame->position / subdomain->length, TOP - 2,
                  flame->name);
   }
 }

@@ -1,10 +1,10 @@
-#include "case/input/problem.h"
+#include "cli/problem.h"
 
-#include "case/input/words.h"
 #include "cli/progress.h"
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static char warnings[1 << 14];
@@ -51,11 +51,15 @@ void warn(place at, const char *format, ...) {
   va_end(values);
 }
 
-void warn_lines(place at, const char *text) {
-  while (text && *text) {
-    size_t length = strcspn(text, "\n");
-    if (length) warn(at, "%.*s", (int)length, text);
-    text += length + (text[length] == '\n');
+void relay_warnings(const char *text) {
+  static const char mark[] = ": warning: ";
+  for (size_t length; (length = strcspn(text, "\n")); text += length + 1) {
+    char line[2048];
+    (void)snprintf(line, sizeof line, "%.*s", (int)length, text);
+    char *cause = strstr(line, mark);
+    if (!cause) continue;
+    *cause = '\0';
+    warn((place){line, 0}, "%s", cause + strlen(mark));
   }
 }
 
@@ -76,20 +80,23 @@ int library_status(place at, thf_status status) {
   }
 }
 
-int library_lookup_status(place at, const char *name, thf_status status) {
-  const char *message = thf_error_message(why());
-  const char *list = status == THF_BAD_INPUT ? strstr(message, "it has '") : NULL;
-  if (status == THF_BAD_INPUT && strstr(message, "unknown port")) list = strstr(message, "' has ");
-  if (!list) return library_status(at, status);
-  suggestion hint = {.word = name};
-  for (list = strstr(list, "has") + strlen("has"); *(list += strspn(list, " ,'"));) {
-    char known[sizeof hint.best];
-    size_t length = strcspn(list, ",'");
-    (void)snprintf(known, sizeof known, "%.*s", (int)length, list);
-    suggestion_offer(&hint, known);
-    list += length;
-  }
-  return BAD_INPUT(at, "%s%s", message, *hint.best ? suggestion_text(&hint) : "");
+int relay_status(thf_status status) {
+  if (!status) return 0;
+  progress_clear();
+  (void)fprintf(stderr, "%s\n", thf_error_message(why()));
+  bool bad_input = status == THF_BAD_INPUT || status == THF_FILE_ERROR || status == THF_UNSUPPORTED;
+  return bad_input ? EXIT_BAD_INPUT : EXIT_FAILED;
+}
+
+_Noreturn void pool_exhausted(const pool *p) {
+  (void)p;
+  exit(FAILED(NOWHERE, "out of memory"));
+}
+
+void *resize(void *memory, size_t count, size_t size) {
+  void *resized = size && count > SIZE_MAX / 2 / size ? NULL : realloc(memory, count * size + 1);
+  if (!resized) pool_exhausted(NULL);
+  return resized;
 }
 
 int library_write_status(thf_status status) {

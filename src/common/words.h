@@ -1,6 +1,6 @@
 /* Words and numbers as people type them. A list of words is one string, with a space between. */
-#ifndef CASE_WORDS_H
-#define CASE_WORDS_H
+#ifndef COMMON_WORDS_H
+#define COMMON_WORDS_H
 
 #include <stdbool.h>
 

@@ -1,16 +1,34 @@
-/* One owner for what a command allocates, so that any function may return early. The command ends
- * with status 1 if memory runs out: none of these returns NULL. */
-#ifndef CASE_POOL_H
-#define CASE_POOL_H
-
-#include "case/input/problem.h"
+/* One owner for what a job allocates, so that any function may return early. None of these
+ * returns NULL: when memory runs out, they call pool_exhausted. */
+#ifndef COMMON_POOL_H
+#define COMMON_POOL_H
 
 #include <stddef.h>
+#include <thermoframe.h>
+
+#ifdef __GNUC__
+#define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
+#else
+#define PRINTF_LIKE(text, first)
+#endif
+
+/* Passes a failure up. */
+#define TRY(call)                                                                                  \
+  do {                                                                                             \
+    int try_status = (call);                                                                       \
+    if (try_status) return try_status;                                                             \
+  } while (0)
 
 /* Starts as {0}. */
 typedef struct pool {
   struct pool_entry *last;
+  struct session *session; /* in the case library */
 } pool;
+
+/* The command and the case library each define this: one exits, and the other ends its call. */
+_Noreturn void pool_exhausted(const pool *p);
+/* A pool that may be freed sooner than its parent, which otherwise frees it. */
+pool *pool_child(pool *parent);
 
 /* Zeroed memory. */
 void *pool_new(pool *p, size_t count, size_t size);
@@ -45,8 +63,5 @@ POOL_HANDLE(system)
 
 /* Releases everything, latest first. */
 void pool_free(pool *p);
-
-/* realloc, for a buffer with another owner. */
-void *resize(void *memory, size_t count, size_t size);
 
 #endif

@@ -1,7 +1,7 @@
 /* The signals that drive a run's sources. Each is a function of time alone, so a run with another
  * step meets the same forcing. */
-#ifndef CLI_TIME_FORCING_H
-#define CLI_TIME_FORCING_H
+#ifndef CASE_FORCING_H
+#define CASE_FORCING_H
 
 #include "case/case.h"
 

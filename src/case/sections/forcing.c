@@ -1,7 +1,7 @@
-#include "cli/time_forcing.h"
+#include "case/sections/forcing.h"
 
-#include "case/input/words.h"
 #include "case/tables/table.h"
+#include "common/words.h"
 
 #include <limits.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "case/input/pool.h"
+#include "common/pool.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -12,22 +12,10 @@ typedef struct pool_entry {
   max_align_t memory[];
 } pool_entry;
 
-_Noreturn static void out_of_memory(void) { exit(FAILED(NOWHERE, "out of memory")); }
-
-static size_t product(size_t count, size_t size) {
-  if (size && count > SIZE_MAX / 2 / size) out_of_memory();
-  return count * size;
-}
-
-void *resize(void *memory, size_t count, size_t size) {
-  void *resized = realloc(memory, product(count, size) + 1);
-  if (!resized) out_of_memory();
-  return resized;
-}
-
 void *pool_new(pool *p, size_t count, size_t size) {
-  pool_entry *entry = calloc(1, sizeof *entry + product(count, size));
-  if (!entry) out_of_memory();
+  if (size && count > SIZE_MAX / 2 / size) pool_exhausted(p);
+  pool_entry *entry = calloc(1, sizeof *entry + count * size);
+  if (!entry) pool_exhausted(p);
   entry->previous = p->last;
   p->last = entry;
   return entry->memory;
@@ -50,7 +38,7 @@ char *pool_format(pool *p, const char *format, ...) {
   va_start(values, format);
   int length = vsnprintf(NULL, 0, format, values);
   va_end(values);
-  if (length < 0) out_of_memory();
+  if (length < 0) pool_exhausted(p);
   char *text = pool_new(p, (size_t)length + 1, 1);
   va_start(values, format);
   (void)vsnprintf(text, (size_t)length + 1, format, values);
@@ -62,6 +50,15 @@ void pool_defer(pool *p, void (*release)(void *), void *object) {
   pool_new(p, 0, 0);
   p->last->release = release;
   p->last->object = object;
+}
+
+static void release_child(void *child) { pool_free(child); }
+
+pool *pool_child(pool *parent) {
+  pool *child = POOL_NEW(parent, pool, 1);
+  child->session = parent->session;
+  pool_defer(parent, release_child, child);
+  return child;
 }
 
 void pool_free(pool *p) {

@@ -1,4 +1,4 @@
-#include "case/input/words.h"
+#include "common/words.h"
 
 #include <ctype.h>
 #include <math.h>

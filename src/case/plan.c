@@ -1,0 +1,92 @@
+#include "case/plan.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
+
+/* A * stands for any text, and letter case does not count. */
+static bool matches(const char *pattern, const char *text) {
+  const char *after_star = NULL, *resume = NULL;
+  while (*text) {
+    if (*pattern == '*') {
+      after_star = ++pattern;
+      resume = text;
+    } else if (tolower((unsigned char)*pattern) == tolower((unsigned char)*text)) {
+      pattern++;
+      text++;
+    } else if (after_star) {
+      pattern = after_star;
+      text = ++resume;
+    } else return false;
+  }
+  return !pattern[strspn(pattern, "*")];
+}
+
+static bool value_of(const case_file *c, const char *path, double *value) {
+  return thf_get_parameter(c->network, path, value, NULL) == THF_OK;
+}
+
+static void add(sample_plan *plan, const char *path, double factor, double power) {
+  *POOL_APPEND(plan->memory, planned, plan->parameters, plan->count) = (planned){
+      pool_format(plan->memory, "%s", path), plan->columns, factor, power, nowhere(plan->memory)};
+}
+
+static void add_matching(sample_plan *plan, const case_file *c, const char *name) {
+  char path[THF_PATH_SIZE];
+  for (int i = 0, count = thf_parameter_count(c->network); i < count; i++)
+    if (thf_parameter_path(c->network, i, path, sizeof path, NULL) == THF_OK && matches(name, path))
+      add(plan, path, 1, 1);
+}
+
+static bool has_temperature(const case_file *c, const case_subdomain *s) {
+  const node *own = node_find(s->source, "gas");
+  return node_find(own ? own : node_find(c->root, "gas"), "temperature") != NULL;
+}
+
+/* At constant pressure, c goes as the root of the temperature, and density as its inverse. */
+static void add_temperature(sample_plan *plan, const case_file *c, const case_subdomain *s) {
+  const char *speed_path = pool_format(plan->memory, "%s.gas.sound_speed", s->name);
+  const char *density_path = pool_format(plan->memory, "%s.gas.density", s->name);
+  double speed = 0, density = 0;
+  if (!value_of(c, speed_path, &speed) || !value_of(c, density_path, &density)) return;
+  double temperature = speed * speed / (s->gas.gamma * s->gas.gas_constant);
+  add(plan, speed_path, speed / sqrt(temperature), 0.5);
+  add(plan, density_path, density * temperature, -1);
+}
+
+static void add_temperatures(sample_plan *plan, const case_file *c, const char *name) {
+  for (const case_subdomain *s = c->subdomains; s < c->subdomains + c->subdomain_count; s++)
+    if (has_temperature(c, s) &&
+        matches(name, pool_format(plan->memory, "%s.gas.temperature", s->name)))
+      add_temperature(plan, c, s);
+}
+
+int plan_add(sample_plan *plan, const case_file *c, const char *name, place at) {
+  int first = plan->count;
+  double value = 0;
+  if (value_of(c, name, &value)) add(plan, name, 1, 1);
+  else add_matching(plan, c, name);
+  if (plan->count == first) add_temperatures(plan, c, name);
+  if (plan->count == first) return case_check_parameter(c, name, at);
+  if (plan->count > first + 1 && plan->parameters[first].power == 1 && !strchr(name, '*'))
+    return BAD_INPUT(at, "'%s' may be '%s' or '%s'", name, plan->parameters[first].path,
+                     plan->parameters[first + 1].path);
+  for (int k = first; k < plan->count; k++) plan->parameters[k].at = at;
+  *POOL_APPEND(plan->memory, const char *, plan->names, plan->columns) =
+      pool_format(plan->memory, "%s", name);
+  return 0;
+}
+
+/* A negative temperature is passed on as it is, to be refused. */
+void plan_values(const sample_plan *plan, const double *sample, double *values) {
+  for (const planned *p = plan->parameters; p < plan->parameters + plan->count; p++) {
+    double x = sample[p->column];
+    *values++ = p->power == 1 || x <= 0 ? x : p->factor * pow(x, p->power);
+  }
+}
+
+void plan_direction(const sample_plan *plan, const double *sample, int column, double *direction) {
+  for (const planned *p = plan->parameters; p < plan->parameters + plan->count; p++)
+    *direction++ =
+        p->column == column ? p->factor * p->power * pow(sample[column], p->power - 1) : 0;
+}
