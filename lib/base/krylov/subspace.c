@@ -47,6 +47,10 @@ int block_combine(int n, int width, double *block, int count, const double *c, f
 /* product (rows x width) = left^T A right, a few columns at a time to spare memory. */
 static int inner_products(linear_map a, int n, int rows, const double *left, int width,
                           const double *right, double *product, fault *f) {
+  if (!a.apply) {
+    dense_multiply("TN", rows, width, n, 1, left, right, 0, product);
+    return 0;
+  }
   int chunk = imin(width, 8 * LANES);
   double *image = NEW(double, at(0, chunk, n));
   int status = image ? 0 : FAIL_MEMORY(f);

@@ -18,7 +18,7 @@ static inline int map_apply(linear_map a, int count, const double *x, double *y,
 /* The product by a symmetric matrix with both triangles stored, which the map borrows. */
 linear_map symmetric_map(const sparse *a);
 
-/* Starts with n and the metric B alone. The owner frees q. */
+/* Starts with n and the metric B alone, which is the identity if left zero. The owner frees q. */
 typedef struct subspace {
   int n;
   linear_map metric;

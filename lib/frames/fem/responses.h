@@ -27,9 +27,7 @@ int responses_compute(const response_problem *problem, const family **responses,
  * so the loads may be many. */
 int responses_survey(const response_problem *problem, const family **survey, fault *f);
 
-/* The frequency of a function with x^T A x = 1 and x^T M x = inertia, and the factor that gives it
- * unit mass. One whose inertia is lost in rounding, beside the `most` that any has, is so stiff
- * that only its static response counts, and that stays exact. */
-double responses_frequency(const response_problem *p, double inertia, double most, double *factor);
+/* The frequency of a response, from the one that it has with A as its stiffness. */
+double responses_frequency(const response_problem *p, double shifted);
 
 #endif

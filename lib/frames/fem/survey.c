@@ -3,6 +3,7 @@
 #include "frames/fem/responses.h"
 
 #include "base/linalg/dense.h"
+#include "frames/frame/statics.h"
 #include "frames/gram/gram.h"
 
 enum { CHUNK = 32 };
@@ -87,9 +88,8 @@ static int take_survey(const surveyor *s, const family **survey, fault *f) {
   COPY(made->omega, p->rigid->omega, p->modes);
   COPY(made->shape, s->low, at(0, p->modes, s->loads));
   for (int j = 0; j < rank; j++) {
-    double factor;
-    made->omega[p->modes + j] =
-        responses_frequency(p, -s->inertia[j], fabs(s->inertia[0]), &factor);
+    double factor = ritz_frequency(-s->inertia[j], fabs(s->inertia[0]));
+    made->omega[p->modes + j] = responses_frequency(p, factor);
     for (int i = 0; i < s->loads; i++)
       made->shape[at(i, p->modes + j, s->loads)] = factor * s->product[at(i, j, s->loads)];
   }

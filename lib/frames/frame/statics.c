@@ -1,130 +1,129 @@
-/* Block Lanczos in the coordinates x_n = phi_n / omega_n, where K = I and M = diag(1 / omega^2).
- * Each new direction carries the weight that it has in the response at the edge of the band, so the
- * SVD of a block drops just the directions that no longer matter. */
 #include "frames/frame/statics.h"
 
 #include "base/linalg/dense.h"
-#include "base/memory.h"
-#include "base/numbers.h"
 #include "frames/gram/gram.h"
 
-typedef struct lanczos {
-  const statics_problem *problem;
-  int size, capacity, width; /* of q, and of the block */
-  double *q;                 /* the orthonormal directions so far */
-  double *block, *work;      /* count x loads each */
-  double *overlap;           /* capacity x loads */
-  double error;
-} lanczos;
+int series_allocate(series *s, int widest, fault *f) {
+  s->block = SCRATCH(&s->memory, double, at(0, widest, s->space.n));
+  s->spare = SCRATCH(&s->memory, double, at(0, widest, s->space.n));
+  s->gram = SCRATCH(&s->memory, double, at(0, widest, widest));
+  s->transform = SCRATCH(&s->memory, double, at(0, widest, widest));
+  s->energy = SCRATCH(&s->memory, double, widest);
+  return s->memory.failed ? FAIL_MEMORY(f) : 0;
+}
 
-static void start_block(lanczos *l) {
-  const statics_problem *p = l->problem;
-  for (int j = 0; j < p->loads; j++) {
-    double *v = l->block + at(0, l->width, p->count);
-    for (int n = 0; n < p->count; n++) v[n] = p->load[at(n, j, p->count)] / p->omega[n];
-    double norm = sqrt(dense_dot(p->count, v, v));
-    for (int n = 0; norm > 0 && n < p->count; n++) v[n] /= norm;
-    l->width += norm > 0;
+void series_free(series *s) {
+  free(s->space.q);
+  arena_free(&s->memory);
+}
+
+int series_append(series *s, int rank, fault *f) {
+  dense_multiply("NN", s->space.n, rank, s->width, 1, s->block, s->transform, 0, s->spare);
+  CHECK(subspace_project(&s->space, rank, s->spare, NULL, s->gram, f));
+  return subspace_append(&s->space, rank, s->spare, s->gram, f);
+}
+
+/* The right singular vectors of the block and their energies, falling: from its Gram matrix, which
+ * is in `transform`, or with no metric from the block itself, which keeps twice the digits. */
+static int decompose(series *s, fault *f) {
+  if (s->space.metric.apply) {
+    for (ptrdiff_t i = 0; i < at(0, s->width, s->width); i++) s->transform[i] *= -1;
+    CHECK(dense_symmetric_eigen(s->width, s->transform, s->energy, f));
+    for (int j = 0; j < s->width; j++) s->energy[j] *= -1;
+    return 0;
   }
-}
-
-/* v -= Q Q^T v */
-static void project_out(const lanczos *l, int width, double *v) {
-  int count = l->problem->count;
-  dense_multiply("TN", l->size, width, count, 1, l->q, v, 0, l->overlap);
-  dense_multiply("NN", count, width, l->size, -1, l->q, l->overlap, 1, v);
-}
-
-static int make_room(lanczos *l, fault *f) {
-  const statics_problem *p = l->problem;
-  if (l->q && l->size + l->width <= l->capacity) return 0;
-  double *grown =
-      memory_grow(l->q, &l->capacity, l->size + l->width, (size_t)p->count * sizeof(double));
-  if (!grown) return FAIL_MEMORY(f);
-  l->q = grown;
-  free(l->overlap);
-  l->overlap = NEW(double, at(0, p->loads, l->capacity));
-  return l->overlap ? 0 : FAIL_MEMORY(f);
-}
-
-/* Appends the columns U of `work`. The SVD magnifies rounding in the weak ones, so they are
- * projected again, and made orthonormal by a Newton-Schulz step, U (3 I - U^T U) / 2. */
-static void append(lanczos *l, int rank) {
-  int count = l->problem->count;
-  double *fresh = l->q + at(0, l->size, count);
-  project_out(l, rank, l->work);
-  dense_multiply("TN", rank, rank, count, -0.5, l->work, l->work, 0, l->overlap);
-  for (int j = 0; j < rank; j++) l->overlap[at(j, j, rank)] += 1.5;
-  dense_multiply("NN", count, rank, rank, 1, l->work, l->overlap, 0, fresh);
-  l->size += rank;
-}
-
-/* Adds the block's directions that matter, and makes the next block from them. */
-static int extend(lanczos *l, double *weight, fault *f) {
-  const statics_problem *p = l->problem;
-  CHECK(make_room(l, f));
-  project_out(l, l->width, l->block);
-  COPY(l->work, l->block, at(0, l->width, p->count));
   gram_report report;
-  CHECK(gram_orthogonalise_samples(p->count, l->width, l->work, 1e-14, NULL, &report, f));
-  dense_multiply("TN", l->width, report.rank, p->count, 1, l->block, l->work, 0, l->overlap);
-  int room = (p->most > 0 ? imin(p->most, p->count) : p->count) - l->size;
-  int rank = 0;
+  COPY(s->spare, s->block, at(0, s->width, s->space.n));
+  CHECK(
+      gram_orthogonalise_samples(s->space.n, s->width, s->spare, 1e-14, s->transform, &report, f));
+  ZERO(s->energy, s->width);
   for (int j = 0; j < report.rank; j++) {
-    const double *part = l->overlap + at(0, j, l->width);
-    weight[j] = sqrt(dense_dot(l->width, part, part));
-    if (j == rank && j < room && weight[j] > fmax(p->tolerance, 1e-13 * weight[0])) rank++;
-    else if (l->size + rank < p->count) l->error = fmax(l->error, weight[j]);
+    double *v = s->transform + at(0, j, s->width);
+    s->energy[j] = 1 / dense_dot(s->width, v, v);
+    for (int i = 0; i < s->width; i++) v[i] *= sqrt(s->energy[j]);
   }
-  const double *fresh = l->q + at(0, l->size, p->count);
-  append(l, rank);
-  for (int j = 0; j < rank; j++)
-    for (int n = 0; n < p->count; n++)
-      l->block[at(n, j, p->count)] =
-          fresh[at(n, j, p->count)] * weight[j] * fmin(1, square(p->band / p->omega[n]));
-  l->width = rank;
   return 0;
 }
 
-/* Rayleigh-Ritz on Q. An eigenvalue 1 / omega^2 that is lost in rounding belongs to a function so
- * stiff that only its static response counts, and that stays exact whatever omega it is given. */
-static int diagonalise(const lanczos *l, arena *scratch, statics *result, fault *f) {
-  const statics_problem *p = l->problem;
-  double *mass = SCRATCH(scratch, double, at(0, l->size, l->size));
-  double *values = SCRATCH(scratch, double, l->size);
-  *result =
-      (statics){l->size, l->error, NEW(double, l->size), NEW(double, at(0, l->size, p->count))};
-  if (!mass || !values || !result->omega || !result->combination) return FAIL_MEMORY(f);
-  for (int j = 0; j < l->size; j++)
-    for (int n = 0; n < p->count; n++) l->q[at(n, j, p->count)] /= p->omega[n];
-  dense_multiply("TN", l->size, l->size, p->count, -1, l->q, l->q, 0, mass);
-  CHECK(dense_symmetric_eigen(l->size, mass, values, f));
-  for (int j = 0; j < l->size; j++) {
-    result->omega[j] = 1 / sqrt(fmax(-values[j], -1e-15 * values[0]));
-    for (int i = 0; i < l->size; i++) mass[at(i, j, l->size)] *= result->omega[j];
+int series_extend(series *s, double *dropped, fault *f) {
+  bool by_gram = s->space.metric.apply;
+  CHECK(subspace_project(&s->space, s->width, s->block, NULL, by_gram ? s->transform : NULL, f));
+  CHECK(decompose(s, f));
+  double least = fmax(s->negligible, (by_gram ? 1e-14 : 1e-26) * s->energy[0]);
+  int rank = 0;
+  while (rank < imin(s->width, series_room(s)) && s->energy[rank] > least) rank++;
+  *dropped = rank < s->width ? fmax(s->energy[rank], 0) : 0;
+  CHECK(series_append(s, rank, f));
+  CHECK(block_combine(s->space.n, s->width, s->block, rank, s->transform, f));
+  s->width = rank;
+  return 0;
+}
+
+int series_diagonalise(series *s, linear_map mass, int first, double *omega, double *shape,
+                       fault *f) {
+  int n = s->space.n, count = s->space.size - first;
+  if (count == 0) return 0;
+  const double *q = s->space.q + at(0, first, n);
+  double *v = SCRATCH(&s->memory, double, at(0, count, count));
+  if (!v) return FAIL_MEMORY(f);
+  CHECK(block_gram(mass, n, count, q, v, f));
+  for (ptrdiff_t i = 0; i < at(0, count, count); i++) v[i] *= -1;
+  CHECK(dense_symmetric_eigen(count, v, omega, f));
+  for (int j = count - 1; j >= 0; j--) {
+    omega[j] = ritz_frequency(-omega[j], -omega[0]);
+    for (int i = 0; i < count; i++) v[at(i, j, count)] *= omega[j];
   }
-  dense_multiply("NN", p->count, l->size, l->size, 1, l->q, mass, 0, result->combination);
+  dense_multiply("NN", n, count, count, 1, q, v, 0, shape);
+  return 0;
+}
+
+/* A list of modes, in the coordinates phi_n / omega_n, has K = I and M = diag(1 / omega^2). */
+static int modal_mass(const void *context, int count, const double *x, double *y, fault *f) {
+  (void)f;
+  const statics_problem *p = context;
+  for (int j = 0; j < count; j++)
+    for (int n = 0; n < p->count; n++)
+      y[at(n, j, p->count)] = x[at(n, j, p->count)] / square(p->omega[n]);
+  return 0;
+}
+
+static int replace_modes(const statics_problem *p, series *s, statics *result, fault *f) {
+  CHECK(series_allocate(s, p->loads, f));
+  for (int j = 0; j < p->loads; j++) {
+    double *v = series_column(s, s->block, s->width);
+    for (int n = 0; n < p->count; n++) v[n] = p->load[at(n, j, p->count)] / p->omega[n];
+    double norm = sqrt(dense_dot(p->count, v, v));
+    for (int n = 0; norm > 0 && n < p->count; n++) v[n] /= norm;
+    s->width += norm > 0;
+  }
+  for (double dropped; s->width > 0;) {
+    CHECK(series_extend(s, &dropped, f));
+    if (s->space.size < p->count) result->error = fmax(result->error, sqrt(dropped));
+    for (int n = 0; n < p->count; n++) {
+      double ratio = fmin(1, square(p->band / p->omega[n]));
+      for (int j = 0; j < s->width; j++) s->block[at(n, j, p->count)] *= ratio;
+    }
+  }
+  result->size = s->space.size;
+  result->omega = NEW(double, result->size);
+  double *shape = result->combination = NEW(double, at(0, result->size, p->count));
+  if (!result->omega || !shape) return FAIL_MEMORY(f);
+  CHECK(series_diagonalise(s, (linear_map){modal_mass, p}, 0, result->omega, shape, f));
+  for (int j = 0; j < result->size; j++)
+    for (int n = 0; n < p->count; n++) shape[at(n, j, p->count)] /= p->omega[n];
   return 0;
 }
 
 int statics_compute(const statics_problem *problem, statics *result, fault *f) {
-  arena scratch = {0};
-  lanczos l = {.problem = problem};
-  l.block = SCRATCH(&scratch, double, at(0, problem->loads, problem->count));
-  l.work = SCRATCH(&scratch, double, at(0, problem->loads, problem->count));
-  double *weight = SCRATCH(&scratch, double, problem->loads);
+  series s = {.space = {.n = problem->count},
+              .most = problem->most,
+              .negligible = square(problem->tolerance)};
   *result = (statics){0};
-  int status = l.block && l.work && weight ? 0 : FAIL_MEMORY(f);
-  if (!status) start_block(&l);
-  while (!status && l.width > 0) status = extend(&l, weight, f);
-  if (!status) status = diagonalise(&l, &scratch, result, f);
-  if (status) {
-    free(result->omega);
-    free(result->combination);
-    *result = (statics){0};
-  }
-  free(l.q);
-  free(l.overlap);
-  arena_free(&scratch);
+  int status = replace_modes(problem, &s, result, f);
+  series_free(&s);
+  if (!status) return 0;
+  free(result->omega);
+  free(result->combination);
+  *result = (statics){0};
   return status;
 }

@@ -5,8 +5,52 @@
 #ifndef FRAME_STATICS_H
 #define FRAME_STATICS_H
 
-#include "base/fault.h"
+#include "base/krylov/subspace.h"
+#include "base/memory.h"
+#include "base/numbers.h"
 
+/* Block Lanczos in the energy norm, for every kind of frame. The frame puts each term in the block,
+ * with the weight that it has in the responses at the edge of the band, so the SVD of the block
+ * drops just the directions that no longer matter. It starts with its first three members. */
+typedef struct series {
+  subspace space;    /* its metric is the stiffness */
+  int most;          /* the size that the space may reach; 0 for no limit */
+  double negligible; /* energy */
+  int width;
+  double *block, *spare;             /* n x the widest block */
+  double *gram, *transform, *energy; /* of the block; energy is each column's x^T K x */
+  arena memory;
+} series;
+
+int series_allocate(series *s, int widest, fault *f);
+void series_free(series *s);
+
+static inline double *series_column(const series *s, double *block, int j) {
+  return block + at(0, j, s->space.n);
+}
+
+static inline int series_room(const series *s) {
+  return imax(0, (s->most > 0 ? imin(s->most, s->space.n) : s->space.n) - s->space.size);
+}
+
+/* Adds block x transform, of `rank` columns, to the space. */
+int series_append(series *s, int rank, fault *f);
+/* Adds the directions of the block that are new and matter, and leaves just those in it. `dropped`
+ * is the energy of the strongest of the others. */
+int series_extend(series *s, double *dropped, fault *f);
+/* Rayleigh-Ritz on the space from its column `first` on: functions of unit mass, by rising omega.
+ */
+int series_diagonalise(series *s, linear_map mass, int first, double *omega, double *shape,
+                       fault *f);
+
+/* The omega of a function with unit energy and this mass. One whose mass is lost in rounding,
+ * beside the `most` that any has, is so stiff that only its static response counts, which stays
+ * exact. */
+static inline double ritz_frequency(double mass, double most) {
+  return 1 / sqrt(fmax(mass, 1e-15 * most));
+}
+
+/* The series for a frame that lists its modes. */
 typedef struct statics_problem {
   int count;           /* modes to replace */
   const double *omega; /* theirs, positive */
