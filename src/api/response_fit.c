@@ -23,10 +23,10 @@ thf_status thf_response_table(int32_t columns, int32_t first_rows, const double 
                               const double *second_frequency, const double *second,
                               int32_t constraint, double tolerance, thf_response **response,
                               thf_error *error) {
-  static const pbf_bound bounds[] = {[THF_FIT_STABLE] = PBF_TAME,
+  static const pbf_bound bounds[] = {[THF_FIT_STABLE] = PBF_STABLE,
                                      [THF_FIT_PASSIVE_IMPEDANCE] = PBF_POSITIVE_REAL,
                                      [THF_FIT_PASSIVE_REFLECTION] = PBF_BOUNDED_REAL,
-                                     [THF_FIT_TWO_SIDED] = PBF_TAME};
+                                     [THF_FIT_TWO_SIDED] = PBF_STABLE};
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(response, f);
   CHECK(require_choice("columns", columns, 2, "THF_GAIN_PHASE or THF_REAL_IMAG", f));

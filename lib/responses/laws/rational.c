@@ -25,7 +25,7 @@ static int realise(const law *l, const realisation_request *request, realisation
   return shifted_realise(l, request, r, f);
 }
 
-static void destroy(response *r) { pbf_free(&((rational *)r)->fit.model); }
+static void destroy(response *r) { pbf_fit_free(&((rational *)r)->fit); }
 
 static const response_ops ops = {"pbf", value, log_denominator, realise, NULL, destroy};
 
@@ -49,7 +49,7 @@ static int adopt(pbf_fit *fit, response **out, fault *f) {
   int status = check_range(fit, f);
   if (!status) status = shifted_create(sizeof(rational), &ops, out, f);
   if (status) {
-    pbf_free(&fit->model);
+    pbf_fit_free(fit);
     return status;
   }
   ((rational *)*out)->fit = *fit;
@@ -82,6 +82,11 @@ int response_fitted(const law *l, const realisation_request *request, response *
 int response_rescaled(const pbf_fit *original, double factor, response **out, fault *f) {
   pbf_fit fit = *original;
   CHECK(pbf_copy(&original->model, &fit.model, f));
+  ptrdiff_t unknowns = 3 * fit.model.count + 1;
+  if (fit.noise && !(fit.noise = DUPLICATE(double, fit.noise, unknowns *unknowns))) {
+    pbf_fit_free(&fit);
+    return FAIL_MEMORY(f);
+  }
   pbf_rescale(&fit.model, factor);
   fit.advance *= factor;
   fit.low /= factor;

@@ -86,7 +86,7 @@ static double lowest_frequency(const law *l, const realisation_request *request)
 }
 
 int law_fit(const law *l, const realisation_request *request, pbf_fit *fit, fault *f) {
-  static const pbf_bound bounds[] = {[PASSIVITY_NONE] = PBF_TAME,
+  static const pbf_bound bounds[] = {[PASSIVITY_NONE] = PBF_STABLE,
                                      [PASSIVITY_IMPEDANCE] = PBF_POSITIVE_REAL,
                                      [PASSIVITY_REFLECTION] = PBF_BOUNDED_REAL};
   CHECK(require_positive("the highest frequency of a fit", request->high, f));

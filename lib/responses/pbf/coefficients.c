@@ -1,18 +1,18 @@
 /* The coefficients for given poles, by Lawson and Hanson's active set on the dual problem. Each
- * cut is a tangent of the bound at a guard, and is an equation while the model presses on it. */
+ * cut is a tangent of the bound at a guard, and is an equation while the model violates it. */
 #include "responses/pbf/design.h"
 
-typedef struct reach {
+typedef struct peak {
   double omega, height;
-} reach;
+} peak;
 
 typedef struct workspace {
   design fixed, whole;
   pbf_row *rows;
   double *x;
-  reach *reach;     /* near each guard */
-  double *answered; /* the press of its cuts */
-  double *press;    /* on each cut */
+  peak *peak;         /* near each guard */
+  double *covered;    /* the multipliers of its cuts */
+  double *multiplier; /* on each cut */
 } workspace;
 
 /* Least squares with the cuts as equations. */
@@ -28,38 +28,39 @@ static void solve_with_cuts(fitter *w, workspace *s) {
   for (int k = 0; k < w->model.count; k++) w->model.term[k].a = -s->x[k + 1] * w->model.term[k].c;
 }
 
-/* Moves the cuts' pressures towards those of the model, as far as none turns negative. Drops the
+/* Moves the cuts' multipliers towards those of the model, as far as none turns negative. Drops the
  * cut that stops the move, and returns false if there is none. */
 static bool release_cut(fitter *w, workspace *s) {
-  double step = 1, rounding = 0; /* within which a press has no sign */
+  double step = 1, rounding = 0; /* within which a multiplier has no sign */
   for (int k = 0; k <= w->model.count; k++) rounding += 1e-14 * fabs(s->x[k]);
   int stop = -1;
   for (int i = 0; i < w->cuts; i++) {
     const cut *c = &w->cut[i];
     double limit = w->limit - w->guard[c->guard].margin;
-    s->press[i] = creal(c->normal * pbf_at_frequency(&w->model, c->omega)) - limit + rounding;
-    if (s->press[i] < 0 && c->press <= step * (c->press - s->press[i]))
-      step = c->press / (c->press - s->press[i]), stop = i;
+    s->multiplier[i] = creal(c->normal * pbf_at_frequency(&w->model, c->omega)) - limit + rounding;
+    if (s->multiplier[i] < 0 && c->multiplier <= step * (c->multiplier - s->multiplier[i]))
+      step = c->multiplier / (c->multiplier - s->multiplier[i]), stop = i;
   }
-  for (int i = 0; i < w->cuts; i++) w->cut[i].press += step * (s->press[i] - w->cut[i].press);
+  for (int i = 0; i < w->cuts; i++)
+    w->cut[i].multiplier += step * (s->multiplier[i] - w->cut[i].multiplier);
   if (stop >= 0) w->cut[stop] = w->cut[--w->cuts];
   return stop >= 0;
 }
 
 /* -Re F or |F|, which should not pass the limit. */
-static double reach_at(const fitter *w, double omega) {
+static double height_at(const fitter *w, double omega) {
   cplx value = pbf_at_frequency(&w->model, omega);
   return w->bound == PBF_POSITIVE_REAL ? -creal(value) : sqrt(abs2(value));
 }
 
 /* Successive parabolas through three points, of which the middle one is highest. */
-static reach summit(const fitter *w, reach left, reach top, reach right) {
+static peak refine_peak(const fitter *w, peak left, peak top, peak right) {
   for (int i = 0; i < 3; i++) {
     double dl = top.omega - left.omega, dr = right.omega - top.omega;
     double hl = top.height - left.height, hr = top.height - right.height;
     if (!(hl * dr + hr * dl > 0)) break;
-    reach next = {top.omega + (hl * dr * dr - hr * dl * dl) / (2 * (hl * dr + hr * dl)), 0};
-    next.height = reach_at(w, next.omega);
+    peak next = {top.omega + (hl * dr * dr - hr * dl * dl) / (2 * (hl * dr + hr * dl)), 0};
+    next.height = height_at(w, next.omega);
     bool before = next.omega < top.omega;
     if (next.height > top.height) *(before ? &right : &left) = top, top = next;
     else *(before ? &left : &right) = next;
@@ -67,30 +68,30 @@ static reach summit(const fitter *w, reach left, reach top, reach right) {
   return top;
 }
 
-static void survey_guards(const fitter *w, reach *r) {
+static void evaluate_guards(const fitter *w, peak *r) {
   for (int i = 0; i < w->guards; i++)
-    r[i] = (reach){w->guard[i].omega, reach_at(w, w->guard[i].omega)};
-  for (int i = 1; w->bound != PBF_TAME && i + 1 < w->guards; i++)
+    r[i] = (peak){w->guard[i].omega, height_at(w, w->guard[i].omega)};
+  for (int i = 1; w->bound != PBF_STABLE && i + 1 < w->guards; i++)
     if (r[i].height > r[i - 1].height && r[i].height >= r[i + 1].height)
-      r[i] = summit(w, r[i - 1], r[i], r[i + 1]);
+      r[i] = refine_peak(w, r[i - 1], r[i], r[i + 1]);
 }
 
-/* Cuts off the worst breach that the cuts near it do not answer for, unless it hardly matters. */
-static bool add_cut(fitter *w, workspace *s, double *unanswered) {
-  survey_guards(w, s->reach);
-  ZERO(s->answered, w->guards);
+/* Cuts off the worst violation that the cuts near it do not cover, unless it hardly matters. */
+static bool add_cut(fitter *w, workspace *s, double *uncovered) {
+  evaluate_guards(w, s->peak);
+  ZERO(s->covered, w->guards);
   for (const cut *c = w->cut; c < w->cut + w->cuts; c++)
-    s->answered[c->guard] = fmax(s->answered[c->guard], c->press);
+    s->covered[c->guard] = fmax(s->covered[c->guard], c->multiplier);
   int worst = 0;
-  *unanswered = 0;
+  *uncovered = 0;
   for (int i = 0; i < w->guards; i++) {
     const guard *g = &w->guard[i];
-    double breach =
-        breach_weight(w, g) * (s->reach[i].height - w->limit + g->margin - s->answered[i]);
-    if (breach > *unanswered) *unanswered = breach, worst = i;
+    double violation =
+        violation_weight(w, g) * (s->peak[i].height - w->limit + g->margin - s->covered[i]);
+    if (violation > *uncovered) *uncovered = violation, worst = i;
   }
-  if (*unanswered <= 0.03 * sqrt(w->cost) || w->cuts == MOST_CUTS) return false;
-  double omega = s->reach[worst].omega;
+  if (*uncovered <= 0.03 * sqrt(w->cost) || w->cuts == MOST_CUTS) return false;
+  double omega = s->peak[worst].omega;
   cplx value = pbf_at_frequency(&w->model, omega);
   cplx normal = w->bound == PBF_POSITIVE_REAL ? -1 : conj(value) / cabs(value);
   w->cut[w->cuts++] = (cut){worst, omega, normal, 0};
@@ -102,12 +103,12 @@ static void minimise(fitter *w, workspace *s) {
   design_add_ridge(&s->fixed, w);
   design_factor(&s->fixed);
   int added = 0;
-  double unanswered;
+  double uncovered;
   do {
     do solve_with_cuts(w, s);
     while (release_cut(w, s));
-  } while (add_cut(w, s, &unanswered) && ++added < 2 * MOST_CUTS);
-  w->cost += square(unanswered);
+  } while (add_cut(w, s, &uncovered) && ++added < 2 * MOST_CUTS);
+  w->cost += square(uncovered);
 }
 
 int solve_coefficients(fitter *w, fault *f) {
@@ -117,9 +118,9 @@ int solve_coefficients(fitter *w, fault *f) {
                  .whole = design_new(&scratch, MOST_CUTS + n + 1, n + 1),
                  .rows = SCRATCH(&scratch, pbf_row, most_rows(w)),
                  .x = SCRATCH(&scratch, double, n),
-                 .reach = SCRATCH(&scratch, reach, w->guards),
-                 .answered = SCRATCH(&scratch, double, w->guards),
-                 .press = SCRATCH(&scratch, double, MOST_CUTS)};
+                 .peak = SCRATCH(&scratch, peak, w->guards),
+                 .covered = SCRATCH(&scratch, double, w->guards),
+                 .multiplier = SCRATCH(&scratch, double, MOST_CUTS)};
   int status = scratch.failed ? FAIL_MEMORY(f) : 0;
   if (!status) minimise(w, &s);
   arena_free(&scratch);

@@ -7,15 +7,20 @@
 #include "responses/pbf/fitter.h"
 
 typedef struct table_rows {
-  double low, high; /* the band that both columns cover */
-  double peak;      /* the rows are in units of high and peak */
-  double lag;       /* the phase lost over the band */
+  double low, high;  /* the band that both columns cover */
+  double unit;       /* the rows are in units of `high` and of this; 0 if the table is all zeros */
+  bool impedance;    /* the rows are weighted by the slope of the reflection (F - 1) / (F + 1) */
+  double size, peak; /* the RMS and the largest value, of the reflection if it is an impedance */
+  double lag;        /* the phase lost over the band */
   int count, fitted_count;
-  pbf_row *all;    /* by which a fit is judged */
-  pbf_row *fitted; /* the same, but thinned if the table is huge, or filled in if it is tiny */
-  bool filled;
+  pbf_row *all;    /* the user's own, by which a fit is judged */
+  pbf_row *fitted; /* one for each frequency, and thinned if many or filled in if few */
+  bool filled, shared_grid;
 } table_rows;
 
-int table_rows_make(const pbf_table *table, table_rows *t, arena *storage, fault *f);
+int table_rows_make(const pbf_table *table, bool impedance, table_rows *t, arena *storage,
+                    fault *f);
+/* The RMS and the largest error of a model at all rows, relative to `size` and `peak`. */
+void table_rows_error(const table_rows *t, const pbf *model, double *rms, double *largest);
 
 #endif

@@ -5,7 +5,7 @@
 enum { WORK_PER_COLUMN = 40 };
 
 /* What a gain outside the band costs, over the level, if it equals that at the edge. */
-static const double PULL = 0.02;
+static const double PENALTY = 0.02;
 
 design design_new(arena *scratch, int capacity, int columns) {
   capacity = imax(capacity, columns);
@@ -24,13 +24,14 @@ void design_factor(design *d) {
   d->rows = n;
 }
 
+void design_divide(const design *d, const char *op, int first, int count, double *x) {
+  LAPACKE_dtrtrs_work(LAPACK_COL_MAJOR, 'U', *op, 'N', count, 1, design_at(d, first, first),
+                      d->capacity, x, count);
+}
+
 void design_solve(const design *d, double *x) {
-  int n = d->columns - 1;
-  COPY(x, design_at(d, 0, n), n);
-  for (int j = n - 1; j >= 0; j--) {
-    x[j] /= *design_at(d, j, j);
-    for (int i = 0; i < j; i++) x[i] -= *design_at(d, i, j) * x[j];
-  }
+  COPY(x, design_at(d, 0, d->columns - 1), d->columns - 1);
+  design_divide(d, "N", 0, d->columns - 1, x);
 }
 
 int fixed_rows(const fitter *w, pbf_row *rows) {
@@ -38,27 +39,28 @@ int fixed_rows(const fitter *w, pbf_row *rows) {
   COPY(rows, w->row, w->rows);
   COPY(rows + w->rows, w->pin_row, w->pin_rows);
   if (w->bound == PBF_POSITIVE_REAL) return count; /* an impedance may well grow */
-  double weight = PULL * w->level / w->edge_gain;
+  double weight = PENALTY * w->level / w->edge_gain;
   for (int i = w->guards - 1; i >= 0 && w->guard[i].omega > 1 && count < most; i -= 2) {
     double omega = w->guard[i].omega;
     double near = weight * sqrt((omega - 1) / omega);
-    rows[count++] = (pbf_row){omega, near, 0, 0};
-    rows[count++] = (pbf_row){omega, make_cplx(0, near), 0, 0};
+    rows[count++] = (pbf_row){omega, near, 0, 0, 0};
+    rows[count++] = (pbf_row){omega, make_cplx(0, near), 0, 0, 0};
   }
   return count;
 }
 
-/* A breach of a strict bound ends up as an error of its own size, once it has used the margin. */
-double breach_weight(const fitter *w, const guard *g) {
-  return w->bound == PBF_TAME ? 3 * w->level : 1 / (1 + g->margin / (100 * w->level));
+/* A violation of a strict bound ends up as an error of its own size, once it has used the margin.
+ */
+double violation_weight(const fitter *w, const guard *g) {
+  return w->bound == PBF_STABLE ? 3 * w->level : 1 / (1 + g->margin / (100 * w->level));
 }
 
 int cut_rows(const fitter *w, pbf_row *rows) {
   for (int i = 0; i < w->cuts; i++) {
     const cut *c = &w->cut[i];
     const guard *g = &w->guard[c->guard];
-    double weight = breach_weight(w, g);
-    rows[i] = (pbf_row){c->omega, weight * c->normal, weight * (w->limit - g->margin), 0};
+    double weight = violation_weight(w, g);
+    rows[i] = (pbf_row){c->omega, weight * c->normal, weight * (w->limit - g->margin), 0, 0};
   }
   return w->cuts;
 }
@@ -80,7 +82,13 @@ void design_add_rows(design *d, const fitter *w, int count, const pbf_row *rows)
   d->rows += count;
 }
 
+/* A compliance peaks far below the band, so it is weighed at the band's edge. */
 void design_add_ridge(design *d, const fitter *w) {
   double weight = ridge_weight(w);
-  for (int k = 0; k <= w->model.count; k++) *design_at(d, d->rows++, k) = weight;
+  *design_at(d, d->rows++, 0) = weight;
+  for (int k = 0; k < w->model.count; k++) {
+    pbf_term t = w->model.term[k];
+    bool compliant = w->bound == PBF_POSITIVE_REAL && t.omega == 0;
+    *design_at(d, d->rows++, k + 1) = weight * (compliant ? cabs(term_shape(t, w->row)) : 1);
+  }
 }

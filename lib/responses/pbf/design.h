@@ -16,7 +16,9 @@ static inline double *design_at(const design *d, int row, int column) {
 }
 /* Replaces the rows by their triangular factor, which has as many rows as there are columns. */
 void design_factor(design *d);
-/* After that, the least-squares solution, with the last column as the right-hand side. */
+/* After that, x becomes R^-1 x, or R^-T x if `op` is "T", for `count` columns from `first`. */
+void design_divide(const design *d, const char *op, int first, int count, double *x);
+/* The least-squares solution, with the last column as the right-hand side. */
 void design_solve(const design *d, double *x);
 
 /* The denominator of a term at a row's s, inverted. */
@@ -34,19 +36,32 @@ static inline cplx term_shape(pbf_term t, const pbf_row *r) {
   return -2 * t.c * (t.omega > 0 ? make_cplx(r->growth, r->omega) : 1) * term_inverse(t, r);
 }
 
-/* The rows of the cost that do not depend on the model: the data, the pins, and the pull outside
+/* A pole's steps are relative: its damping changes by a factor, and its frequency by a fraction of
+ * its width. */
+static inline double frequency_step(pbf_term t) {
+  return t.omega > 0 ? fmin(1, -t.c / t.omega) : 0;
+}
+
+/* The shape, and its derivatives by those two steps. */
+static inline void term_gradient(pbf_term t, const pbf_row *r, cplx g[3]) {
+  g[0] = term_shape(t, r);
+  g[1] = g[0] * (1 - g[0]);
+  g[2] = -2 * square(t.omega) * frequency_step(t) * g[0] * term_inverse(t, r);
+}
+
+/* The rows of the cost that do not depend on the model: the data, the pins, and the penalty outside
  * the band. */
 int fixed_rows(const fitter *w, pbf_row *rows);
-double breach_weight(const fitter *w, const guard *g);
+double violation_weight(const fitter *w, const guard *g);
 int cut_rows(const fitter *w, pbf_row *rows);
 static inline int most_rows(const fitter *w) {
   return w->rows + w->pin_rows + GUARDS_A_SIDE + MOST_CUTS;
 }
-/* The weight of the pull on each coefficient. */
+/* The weight of the penalty on each coefficient. */
 double ridge_weight(const fitter *w);
 /* Appends rows: the constant, the model's terms, and the target in the last column. */
 void design_add_rows(design *d, const fitter *w, int count, const pbf_row *rows);
-/* Appends the pulls on the coefficients. */
+/* Appends the penalties on the coefficients. */
 void design_add_ridge(design *d, const fitter *w);
 
 #endif

@@ -1,5 +1,5 @@
-/* The worst breach of passivity, by the level-set method. The frequencies at which the excess
- * crosses a level are eigenvalues of a pencil, so no breach can hide between samples. */
+/* The worst violation of passivity, by the level-set method. The frequencies at which the excess
+ * crosses a level are eigenvalues of a pencil, so no violation can hide between samples. */
 #include "base/memory.h"
 #include "base/sort.h"
 #include "responses/pbf/pbf.h"

@@ -1,9 +1,10 @@
-/* Fits of pole base functions in Douasbin's manner: add a term where the error is largest, refit
- * all terms by least squares, and repeat. Every fit is stable, and has no resonance sharper than
- * its samples can show. Frequencies are in rad/s. */
+/* Fits of pole base functions. Vector fitting places the poles; terms are then added where the
+ * error is largest, in Douasbin's manner, and all are refitted by least squares. Every fit is
+ * stable, and has no resonance sharper than its samples can show. Frequencies are in rad/s. */
 #ifndef PBF_FIT_H
 #define PBF_FIT_H
 
+#include "base/memory.h"
 #include "responses/pbf/pbf.h"
 
 enum { PBF_MOST_TERMS = 300, PBF_MOST_ROWS = 1000000, PBF_MOST_PINS = 12 };
@@ -11,11 +12,20 @@ enum { PBF_MOST_TERMS = 300, PBF_MOST_ROWS = 1000000, PBF_MOST_PINS = 12 };
 enum { PBF_LONGEST_DELAY = 400 };
 
 typedef struct pbf_fit {
-  pbf model;           /* the caller frees it */
+  pbf model;
   double advance;      /* F = model e^{s advance}; 0 but for a two-sided table */
   double low, high;    /* the band */
   double rms, largest; /* errors, relative to the RMS and the largest |F| in the band */
+  double *noise;       /* a table's: the triangular factor that gives its uncertainty */
 } pbf_fit;
+
+static inline void pbf_fit_free(pbf_fit *fit) {
+  pbf_free(&fit->model);
+  free(fit->noise);
+  fit->noise = NULL;
+}
+/* The standard deviation that a table's noise leaves in F(s). It allocates nothing. */
+double pbf_fit_uncertainty(const pbf_fit *fit, cplx s);
 
 typedef struct pbf_function {
   cplx (*value)(const void *context, cplx s);
@@ -44,7 +54,9 @@ typedef struct pbf_table {
   pbf_column first, second;
 } pbf_table;
 
-/* Seeks an RMS error of `tolerance`. If that is 0 or out of reach, it stops at the data's noise. */
+/* Seeks an RMS error of `tolerance`. If that is 0 or out of reach, it stops at the data's noise.
+ * A positive real table is weighted, and its errors measured, as the reflection (F - 1) / (F + 1).
+ */
 int pbf_fit_table(const pbf_table *table, pbf_bound bound, double tolerance, pbf_fit *fit,
                   fault *f);
 

@@ -4,11 +4,14 @@
 
 enum { SPARE_GUARDS = 12 };
 /* Below 2, since the gain between the guards is a little higher. */
-static const double WILD_GAIN = 1.8;
+static const double LARGEST_GAIN = 1.8;
 
 int fitter_open(fitter *w, pbf_bound bound, double peak, fault *f) {
-  double limit = bound == PBF_TAME ? 1.02 : bound == PBF_BOUNDED_REAL ? 1 / peak : 0;
-  *w = (fitter){.bound = bound, .limit = limit, .bluntness = bound == PBF_TAME ? 0.5 : 0.12};
+  double limit = bound == PBF_STABLE ? 1.02 : bound == PBF_BOUNDED_REAL ? 1 / peak : 0;
+  *w = (fitter){.bound = bound,
+                .limit = limit,
+                .noise = 1,
+                .outer_damping = bound == PBF_STABLE ? 0.5 : 0.12};
   w->model.term = SCRATCH(&w->storage, pbf_term, PBF_MOST_TERMS);
   w->cut = SCRATCH(&w->storage, cut, MOST_CUTS);
   return w->storage.failed ? FAIL_MEMORY(f) : 0;
@@ -18,12 +21,12 @@ int fitter_open(fitter *w, pbf_bound bound, double peak, fault *f) {
  * margin grows from nothing, so that it does not fight the data. */
 static void guard_outwards(fitter *w, double edge, double direction) {
   double distance = least_damping(w, edge) / 4;
-  double margin = w->bound == PBF_TAME ? 0 : 0.01;
+  double margin = w->bound == PBF_STABLE ? 0 : 0.01;
   for (int i = 0; i < GUARDS_A_SIDE && distance < 10 * FARTHEST; i++) {
     double omega = edge + direction * distance;
     if (omega < edge / 4) break;
     w->guard[w->guards++] = (guard){omega, margin * square(distance / (1 + distance))};
-    bool sparse = w->bound == PBF_TAME && (distance < 0.02 || distance > 5);
+    bool sparse = w->bound == PBF_STABLE && (distance < 0.02 || distance > 5);
     distance *= distance < 0.002 ? 2 : sparse ? 1.4 : 1.15;
   }
 }
@@ -46,6 +49,8 @@ static double edge_gain(int rows, const pbf_row *row) {
 int fitter_set_rows(fitter *w, int rows, const pbf_row *row, fault *f) {
   w->rows = rows;
   w->row = row;
+  w->size = 0;
+  for (int i = 0; i < rows; i++) w->size = hypot(w->size, row[i].target);
   w->edge_gain = edge_gain(rows, row);
   w->guards = w->cuts = 0;
   w->guard = SCRATCH(&w->storage, guard, 2 * GUARDS_A_SIDE + rows + SPARE_GUARDS);
@@ -53,21 +58,21 @@ int fitter_set_rows(fitter *w, int rows, const pbf_row *row, fault *f) {
   guard_outwards(w, row[rows - 1].omega, 1);
   if (row[0].omega > 0) guard_outwards(w, row[0].omega, -1);
   if (row[0].omega > 0) guard_origin(w, row[0].omega);
-  for (int i = 0; w->bound != PBF_TAME && i < rows; i++)
+  for (int i = 0; w->bound != PBF_STABLE && i < rows; i++)
     if (i == 0 || row[i].omega > row[i - 1].omega)
       w->guard[w->guards++] = (guard){fabs(row[i].omega), 0};
   SORT_RISING(w->guard, w->guards);
   return 0;
 }
 
-static bool is_wild(const fitter *w) {
-  for (const guard *g = w->guard; w->bound == PBF_TAME && g < w->guard + w->guards; g++)
-    if (abs2(pbf_at_frequency(&w->model, g->omega)) > square(WILD_GAIN)) return true;
+static bool gain_is_excessive(const fitter *w) {
+  for (const guard *g = w->guard; w->bound == PBF_STABLE && g < w->guard + w->guards; g++)
+    if (abs2(pbf_at_frequency(&w->model, g->omega)) > square(LARGEST_GAIN)) return true;
   return false;
 }
 
-int subdue(fitter *w, fault *f) {
-  while (w->level < 1 && is_wild(w)) {
+int limit_gain(fitter *w, fault *f) {
+  while (w->level < 1 && gain_is_excessive(w)) {
     w->level *= 4;
     CHECK(solve_coefficients(w, f));
   }
@@ -81,10 +86,10 @@ static void insert_guard(fitter *w, double omega) {
   for (cut *c = w->cut; c < w->cut + w->cuts; c++) c->guard += c->guard >= i;
 }
 
-/* Adds a guard at the worst breach, until what is left is far below the error. A shift or a scaling
- * then removes it. If breaches keep coming, a higher level calms the model. */
+/* Adds a guard at the worst violation, until what is left is far below the error. A shift or a
+ * scaling then removes it. If violationes keep coming, a higher level damps the model. */
 int enforce_bound(fitter *w, fault *f) {
-  if (w->bound == PBF_TAME) return 0;
+  if (w->bound == PBF_STABLE) return 0;
   double unit = w->bound == PBF_BOUNDED_REAL ? w->limit : 1;
   double excess, omega;
   for (int pass = 0;; pass++) {
@@ -110,18 +115,8 @@ int fitter_export(const fitter *w, double omega_unit, double value_unit, pbf *mo
   return 0;
 }
 
-void rows_error(const pbf *model, int rows, const pbf_row *row, double *rms, double *largest) {
-  double sum = 0, size = 0, point = 0, worst = 0;
-  cplx value = 0;
-  for (int i = 0; i < rows; i++) {
-    const pbf_row *r = &row[i];
-    if (i == 0 || r->omega != r[-1].omega) value = pbf_at_frequency(model, r->omega), point = 0;
-    double residual = square(creal(r->direction * value) - r->target);
-    sum += residual;
-    size += square(r->target);
-    point += residual / abs2(r->direction);
-    worst = fmax(worst, point);
-  }
-  *rms = sqrt(sum / size);
-  *largest = sqrt(worst);
+double fitter_error(const fitter *w) {
+  double sum = 0;
+  for (int i = 0; i < w->rows; i++) sum += square(row_residual(&w->model, &w->row[i]));
+  return sqrt(sum) / w->size;
 }

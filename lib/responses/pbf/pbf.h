@@ -19,7 +19,7 @@ typedef struct pbf {
 
 /* What holds along the whole frequency axis. */
 typedef enum pbf_bound {
-  PBF_TAME,          /* nothing strict: outside a fit's band, |F| stays near or below its peak */
+  PBF_STABLE,        /* nothing strict: outside a fit's band, |F| stays near or below its peak */
   PBF_POSITIVE_REAL, /* Re F >= 0 */
   PBF_BOUNDED_REAL   /* |F| <= 1 */
 } pbf_bound;

@@ -4,7 +4,7 @@
 #define BAND_WEIGHT 1e-3
 #define PIN_ERROR 1e-5
 /* With this many samples to the band, poles may be sharp enough to lie between the pins. */
-enum { SAMPLES = 50, MOST_FLANKS = 4 };
+enum { SAMPLES = 50, MOST_SIDE_PAIRS = 4 };
 
 static double pin_error(const fitter *w) {
   double worst = 0;
@@ -20,6 +20,7 @@ static int weigh_band(sampling *s, fitter *w, fault *f) {
     r->direction *= BAND_WEIGHT;
     r->target *= BAND_WEIGHT;
   }
+  w->size *= BAND_WEIGHT;
   w->level = PIN_ERROR;
   return 0;
 }
@@ -27,7 +28,7 @@ static int weigh_band(sampling *s, fitter *w, fault *f) {
 /* A causal model turns its phase by a resonance to one side of the pin, or to the other. */
 static int meet_pins(fitter *w, double omega, double allowed, fault *f) {
   CHECK(solve_coefficients(w, f));
-  for (int k = 1; k <= MOST_FLANKS && pin_error(w) > allowed; k++) {
+  for (int k = 1; k <= MOST_SIDE_PAIRS && pin_error(w) > allowed; k++) {
     double distance = pow(0.4, k) * omega;
     for (int side = -1; side <= 1 && w->model.count < PBF_MOST_TERMS; side += 2)
       w->model.term[w->model.count++] =
@@ -45,7 +46,7 @@ static int add_pin(sampling *s, fitter *w, cplx pin, pbf *kept, fault *f) {
   for (int part = 0; part < 2; part++) {
     cplx direction = part ? make_cplx(0, -weight) : weight;
     w->pin_row[w->pin_rows++] =
-        (pbf_row){cimag(pin), direction, creal(direction * value), creal(pin)};
+        (pbf_row){cimag(pin), direction, creal(direction * value), creal(pin), value};
   }
   pbf_assign(kept, &w->model);
   CHECK(weigh_band(s, w, f));

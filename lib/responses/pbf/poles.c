@@ -1,5 +1,6 @@
 /* Moving and adding poles. Both ask how well some extra columns explain the residual once the
  * model's own columns are projected out: Kaufman's form of variable projection. */
+#include "base/linalg/dense.h"
 #include "responses/pbf/design.h"
 
 enum { CANDIDATES = 30 };
@@ -26,23 +27,15 @@ static void fill_model_columns(const fitter *w, projection *p) {
   design_add_ridge(&p->whole, w);
 }
 
-/* A pole's steps are relative: its damping changes by a factor, and its frequency by a fraction of
- * its width. */
-static double frequency_step(pbf_term t) { return t.omega > 0 ? fmin(1, -t.c / t.omega) : 0; }
-
 static void fill_derivatives(const fitter *w, projection *p) {
-  for (int k = 0; k < w->model.count; k++) {
-    pbf_term t = w->model.term[k];
-    double *by_damping = design_at(&p->whole, 0, p->first + 2 * k);
-    double *by_frequency = design_at(&p->whole, 0, p->first + 2 * k + 1);
-    double shift = -2 * square(t.omega) * frequency_step(t);
+  for (int k = 0; k < w->model.count; k++)
     for (int i = 0; i < p->count; i++) {
-      cplx shape = term_shape(t, &p->rows[i]);
-      cplx part = -t.a / t.c * p->rows[i].direction * shape;
-      by_damping[i] = creal(part * (1 - shape));
-      by_frequency[i] = shift * creal(part * term_inverse(t, &p->rows[i]));
+      pbf_term t = w->model.term[k];
+      cplx g[3], part = -t.a / t.c * p->rows[i].direction;
+      term_gradient(t, &p->rows[i], g);
+      *design_at(&p->whole, i, p->first + 2 * k) = creal(part * g[1]);
+      *design_at(&p->whole, i, p->first + 2 * k + 1) = creal(part * g[2]);
     }
-  }
 }
 
 static double projected_dot(const projection *p, int first, int second) {
@@ -162,14 +155,14 @@ static double nearest_pole(const pbf *model, double omega) {
   return distance;
 }
 
-/* Terms at the largest error, at 0, and outside the band. Unless the fitter is sharp, each is about
+/* Terms at the largest error, at 0, and outside the band. Each is about
  * as wide as its neighbours: a much narrower one would gain more now, but only locally. */
 static void list_candidates(const fitter *w, pbf_term *t) {
   double omega = worst_frequency(w);
   double near = nearest_pole(&w->model, omega), slow = nearest_pole(&w->model, 0);
   double edge = nearest_pole(&w->model, 1);
   for (int i = 0; i < 6; i++) {
-    double width = w->sharp ? least_damping(w, omega) * pow(2.5, i) : 0.8 * pow(1.5, i) * near;
+    double width = 0.8 * pow(1.5, i) * near;
     *t++ = (pbf_term){0, -width, hypot(omega, width)};
     *t++ = (pbf_term){0, -0.16 * pow(2.5, i) * slow, 0};
     double above = edge * pow(2, i - 1);
@@ -219,14 +212,11 @@ static int least_needed_term(const fitter *w, const design *d, double *row) {
   int n = w->model.count + 1, weakest = 0;
   double least = INFINITY;
   for (int k = 1; k < n; k++) {
-    double norm = 0;
-    for (int j = k; j < n; j++) {
-      row[j] = j == k;
-      for (int i = k; i < j; i++) row[j] -= row[i] * *design_at(d, i, j);
-      row[j] /= *design_at(d, j, j);
-      norm += square(row[j]);
-    }
-    double rise = square(w->model.term[k - 1].a / w->model.term[k - 1].c) / norm;
+    ZERO(row, n - k);
+    row[0] = 1;
+    design_divide(d, "T", k, n - k, row);
+    pbf_term t = w->model.term[k - 1];
+    double rise = square(t.a / t.c) / dense_dot(n - k, row, row);
     if (rise < least) least = rise, weakest = k - 1;
   }
   return weakest;

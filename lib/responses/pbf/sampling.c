@@ -64,9 +64,9 @@ int sampling_open(sampling *s, const pbf_function *function, arena *storage, fau
 int sampling_feed(sampling *s, fitter *w, fault *f) {
   double weight = 1 / sqrt(s->count);
   for (int i = 0; i < s->count; i++) {
-    cplx target = s->point[i].value * (weight / s->peak);
-    s->rows[2 * i] = (pbf_row){s->point[i].omega, weight, creal(target), 0};
-    s->rows[2 * i + 1] = (pbf_row){s->point[i].omega, make_cplx(0, -weight), cimag(target), 0};
+    cplx value = s->point[i].value / s->peak;
+    s->rows[2 * i] = (pbf_row){s->point[i].omega, weight, weight * creal(value), 0, value};
+    s->rows[2 * i + 1] = (pbf_row){s->point[i].omega, -I * weight, weight * cimag(value), 0, value};
   }
   return fitter_set_rows(w, 2 * s->count, s->rows, f);
 }

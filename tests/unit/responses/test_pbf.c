@@ -54,7 +54,7 @@ static double largest_gain(const pbf *model) { return 1 + scanned_excess(model, 
 
 static void assert_sound(const pbf *model, pbf_bound bound) {
   for (int k = 0; k < model->count; k++) assert_that(model->term[k].c < 0);
-  if (bound != PBF_TAME) assert_below(scanned_excess(model, bound), 1e-9);
+  if (bound != PBF_STABLE) assert_below(scanned_excess(model, bound), 1e-9);
 }
 
 /* Every fit of a function is stable, keeps its bound, and tells its error to a quarter. */
@@ -74,11 +74,11 @@ static void delays_meet_their_tolerance_and_are_tame(void **state) {
   const double phases[] = {0.01, 0.1, 1, 2.1, 7, 30, 100, 250}, tolerances[] = {1e-3, 1e-6, 1e-8};
   for (int i = 0; i < COUNT_OF(phases); i++)
     for (int k = 0; k < COUNT_OF(tolerances); k++) {
-      pbf_fit fit = fit_function(&(truth){delay, {1, phases[i] / TOP}}, 0, PBF_TAME, tolerances[k]);
+      pbf_fit fit = fit_function(&(truth){delay, {1, phases[i] / TOP}}, 0, PBF_STABLE, tolerances[k]);
       assert_below(fit.largest, tolerances[k]);
       assert_below(largest_gain(&fit.model), 1.1);
       assert_below(fit.model.count, 16 + 0.65 * phases[i]);
-      pbf_free(&fit.model);
+      pbf_fit_free(&fit);
     }
 }
 
@@ -86,9 +86,9 @@ static void echoes_and_slow_tails_are_found(void **state) {
   (void)state;
   const truth cases[] = {{echo, {0, 0.5, 0.015}}, {echo, {0.002, 1e-3, 0.03}}, {lag, {0.008, 15}}};
   for (const truth *t = cases; t < cases + COUNT_OF(cases); t++) {
-    pbf_fit fit = fit_function(t, 0, PBF_TAME, 1e-6);
+    pbf_fit fit = fit_function(t, 0, PBF_STABLE, 1e-6);
     assert_below(fit.largest, 1e-6);
-    pbf_free(&fit.model);
+    pbf_fit_free(&fit);
   }
 }
 
@@ -96,19 +96,19 @@ static void what_is_not_causal_gets_a_tame_fit_and_a_true_error(void **state) {
   (void)state;
   const truth cases[] = {{echo, {-1e-4, 0.5, 0.005}}, {duct_entry, {3e-4}}};
   for (const truth *t = cases; t < cases + COUNT_OF(cases); t++) {
-    pbf_fit fit = fit_function(t, 0, PBF_TAME, 1e-6);
+    pbf_fit fit = fit_function(t, 0, PBF_STABLE, 1e-6);
     assert_below(largest_gain(&fit.model), 2 * (t == cases ? 1.5 : 1));
-    pbf_free(&fit.model);
+    pbf_fit_free(&fit);
   }
 }
 
 static void a_fit_rescales_to_another_delay(void **state) {
   (void)state;
-  pbf_fit fit = fit_function(&(truth){delay, {1, 0.004}}, 0, PBF_TAME, 1e-7);
+  pbf_fit fit = fit_function(&(truth){delay, {1, 0.004}}, 0, PBF_STABLE, 1e-7);
   pbf_rescale(&fit.model, 2.5);
   fit.high /= 2.5;
   assert_below(true_error(&fit, &(truth){delay, {1, 0.01}}, 0), 1e-7);
-  pbf_free(&fit.model);
+  pbf_fit_free(&fit);
 }
 
 static void complex_constants_are_passive_and_good_on_a_narrow_band(void **state) {
@@ -120,7 +120,7 @@ static void complex_constants_are_passive_and_good_on_a_narrow_band(void **state
       pbf_bound bound = k < 2 ? PBF_POSITIVE_REAL : PBF_BOUNDED_REAL;
       pbf_fit fit = fit_function(&cases[k], lows[i] * TOP, bound, 1e-6);
       assert_below(fit.largest, allowed[i]);
-      pbf_free(&fit.model);
+      pbf_fit_free(&fit);
     }
 }
 
@@ -142,7 +142,7 @@ static void a_poor_fit_meets_the_pins_that_passivity_allows(void **state) {
       cplx slope, value = pbf_value(&fit.model, pins[i], &slope);
       if (i != 2) assert_close(value, true_value(&cases[k], pins[i]), 1e-4);
     }
-    pbf_free(&fit.model);
+    pbf_fit_free(&fit);
   }
 }
 
@@ -202,7 +202,7 @@ static void assert_table_fit(measurement m, double on_the_axis, double off_it) {
   assert_below(true_error(&fit, &m.truth, 0), on_the_axis);
   assert_below(true_error(&fit, &m.truth, 100), off_it);
   assert_below(true_error(&fit, &m.truth, -100), off_it);
-  pbf_free(&fit.model);
+  pbf_fit_free(&fit);
 }
 
 static void clean_tables_hold_off_the_axis(void **state) {
@@ -243,7 +243,7 @@ static void noise_is_reported_but_not_followed(void **state) {
     assert_below(true_error(&fit, &m.truth, -100), 5 * m.noise);
     assert_below(250, pbf_depth(&fit.model, fit.low, fit.high));
     assert_below(largest_gain(&fit.model), 2);
-    pbf_free(&fit.model);
+    pbf_fit_free(&fit);
   }
 }
 
@@ -263,7 +263,7 @@ static void passive_tables_stay_passive(void **state) {
     m.noise = i % 2 ? 0.02 : 0;
     pbf_fit fit = fit_table(m);
     assert_below(true_error(&fit, &m.truth, 0), 2e-4 + 2.5 * m.noise);
-    pbf_free(&fit.model);
+    pbf_fit_free(&fit);
   }
 }
 
@@ -280,7 +280,7 @@ static void hopeless_fits_are_refused(void **state) {
   pbf_fit fit;
   fault f;
   truth slow = {delay, {1, 0.2}};
-  assert_refused(pbf_fit_function(&(pbf_function){true_value, &slow, 0, .high = TOP}, PBF_TAME,
+  assert_refused(pbf_fit_function(&(pbf_function){true_value, &slow, 0, .high = TOP}, PBF_STABLE,
                                   1e-3, &fit, &f),
                  FAULT_INPUT, f.message, "too long");
   assert_refused(measure_and_fit((measurement){slow, .rows = {900, 900}}, &fit, &f), FAULT_INPUT,
