@@ -66,8 +66,9 @@ THF_API thf_status thf_case_subdomain(thf_case *input, const char *name, int32_t
 /* What the `forcing` of `simulate` puts on each source at a time. */
 THF_API thf_status thf_case_forcing(thf_case *input, double time, double *values, thf_error *error);
 /* Reads and fits a measured response, and adds it to the "fits" of a case, which may be empty. The
- * keys are "file" and, if need be, "second_file", "columns", "frequency_unit", "phase_unit",
- * "convention", "tolerance" and "constraint", with the values that `thermoframe fit` takes. */
+ * keys are "file" and, if need be, "second_file", "columns", "column", "frequency_unit",
+ * "phase_unit", "convention", "tolerance" and "constraint", with the values that `thermoframe fit`
+ * takes. */
 THF_API thf_status thf_case_fit(thf_case *input, int32_t count, const char *const *keys,
                                 const char *const *values, thf_error *error);
 

@@ -17,7 +17,8 @@ static int read_measured(void *request) {
   table *t;
   measured m = {0};
   TRY(table_read(file->file, nowhere(memory), memory, &t));
-  TRY(measured_read((table *[]){t, t}, COLUMNS_FROM_HEADER, "", memory, &m));
+  TRY(measured_read((table *[]){t, t},
+                    (measured_form){.columns = COLUMNS_FROM_HEADER, .prefix = ""}, memory, &m));
   check_finite(&m);
   return 0;
 }

@@ -3,6 +3,7 @@
 #include "case/parts/parts.h"
 
 #include <limits.h>
+#include <math.h>
 #include <string.h>
 
 /* Checks each port, and claims it: a port belongs to one link. */
@@ -129,17 +130,29 @@ static int read_entry(case_file *c, const node *n, const char *name, const char 
   return case_response(c, given, label, THF_FIT_TWO_SIDED, response);
 }
 
+/* Programs scale their waves in several ways, which agree only between like ports. */
+static void check_wave_scale(const case_file *c, const case_link *link, int first_fit) {
+  if (first_fit == c->fit_count || !c->fits[first_fit].quantity) return;
+  gas a = c->subdomains[link->subdomains[0]].gas, b = c->subdomains[link->subdomains[1]].gas;
+  double first = a.density * a.sound_speed, second = b.density * b.sound_speed;
+  if (fabs(first - second) > 0.01 * first)
+    warn(link->source->at,
+         "the ports' gases differ, and the file's waves were taken as those of p / (rho c)");
+}
+
 int read_two_port(case_file *c, const node *n) {
   static const char *const entries[] = {"t11", "t12", "t21", "t22"};
   case_link link = {.source = n, .kind = "two-port"};
   const thf_response *t[4];
   const char *name;
-  TRY(node_check_keys(n,
-                      "name ports t11 t12 t21 t22 file data frequency_unit phase_unit tolerance"));
+  TRY(node_check_keys(
+      n, "name ports t11 t12 t21 t22 file data frequency_unit phase_unit convention tolerance"));
   TRY(key_text(n, "name", &name));
   TRY(read_joined_ports(n, 2, &link));
   TRY(add_link(c, link));
+  int first_fit = c->fit_count;
   for (int i = 0; i < 4; i++) TRY(read_entry(c, n, name, entries[i], &t[i]));
+  check_wave_scale(c, &c->links[c->link_count - 1], first_fit);
   return link_status(&link,
                      thf_add_two_port(c->network, name, link.ports[0]->text, link.ports[1]->text,
                                       t[0], t[1], t[2], t[3], why(c->memory)));

@@ -1,6 +1,6 @@
 #include "case/parts/nonlinear.h"
 
-#include "case/tables/table.h"
+#include "case/parts/parts.h"
 #include "common/words.h"
 
 #include <math.h>
@@ -14,12 +14,12 @@ typedef enum axis { ALONG_AMPLITUDE, ALONG_FLAME, ALONG_NOTHING } axis;
 static const struct {
   const char *keys, *list, *item_keys, *knot;
   column_kind column;
-} axes[] = {{"type levels file data tolerance",
+} axes[] = {{"type levels file data tolerance convention",
              "levels",
              "amplitude ftf",
              "amplitude",
              {"amplitude", UNIT_NONE}},
-            {"type stations file data tolerance frequency_high",
+            {"type stations file data tolerance convention frequency_high",
              "stations",
              "fraction ftf",
              "fraction",
@@ -31,11 +31,12 @@ typedef struct reader {
   double frequency_high;
 } reader;
 
-/* One table of gain and phase against frequency, amplitude and place along the flame. */
+/* One table of a response against frequency, amplitude and place along the flame. */
 typedef struct long_table {
   place at;
   double tolerance;
-  double *frequency, *gain, *phase, *knot[2]; /* a knot's column is NULL if there is none */
+  measured data;
+  double *knot[2]; /* a knot's column is NULL if there is none */
 } long_table;
 
 typedef struct family {
@@ -65,16 +66,20 @@ static int combine(const reader *r, axis along, const family *list, place at,
 static int fit_rows(const reader *r, const long_table *t, int count, const int *rows,
                     const thf_response **response) {
   double *hz = POOL_NEW(r->c->memory, double, 3 * (size_t)count);
-  double *gain = hz + count, *phase = gain + count;
+  double *first = hz + count, *second = first + count;
   for (int k = 0; k < count; k++) {
-    hz[k] = t->frequency[rows[k]];
-    gain[k] = t->gain[rows[k]];
-    phase[k] = t->phase[rows[k]];
+    hz[k] = t->data.frequency[0][rows[k]];
+    first[k] = t->data.values[0][rows[k]];
+    second[k] = t->data.values[1][rows[k]];
   }
-  thf_response **made = pool_response(r->c->memory);
-  CALL(t->at, thf_response_table(THF_GAIN_PHASE, count, hz, gain, count, hz, phase, THF_FIT_STABLE,
-                                 t->tolerance, made, why(r->c->memory)));
-  *response = *made;
+  measured m = t->data;
+  m.at = t->at;
+  m.rows[0] = m.rows[1] = count;
+  m.frequency[0] = m.frequency[1] = hz;
+  m.values[0] = first;
+  m.values[1] = second;
+  TRY(measured_fit(&m, THF_FIT_STABLE, t->tolerance, r->c->memory));
+  *response = m.fit;
   return 0;
 }
 
@@ -111,9 +116,10 @@ static int read_file(const reader *r, const node *n, axis along, const thf_respo
   TRY(table_from_node(node_find(n, node_find(n, "file") ? "file" : "data"), r->c->memory, &data));
   long_table t = {.at = n->at};
   TRY(node_positive(node_find(n, "tolerance"), &t.tolerance));
-  TRY(table_column(data, &FREQUENCY_COLUMN, -1, &t.frequency));
-  TRY(table_column(data, &GAIN_COLUMN, -1, &t.gain));
-  TRY(table_column(data, &PHASE_COLUMN, -1, &t.phase));
+  measured_form form;
+  TRY(read_measured_form(n, &form));
+  form.has_levels = true;
+  TRY(measured_read((table *[]){data, data}, form, r->c->memory, &t.data));
   for (axis k = ALONG_AMPLITUDE; k <= along; k++)
     if (k == along || table_has(data, &axes[k].column))
       TRY(table_column(data, &axes[k].column, -1, &t.knot[k]));
@@ -153,8 +159,9 @@ static int read_family(reader *r, const node *n, axis along, const thf_response 
     return BAD_INPUT(n->at, "a local response needs 'frequency_high', or a 'solve' window");
   TRY(node_one_of(n, pool_format(r->c->memory, "file data %s", axes[along].list), &source));
   if (source < 2) return read_file(r, n, along, response);
-  if (node_find(n, "tolerance"))
-    return BAD_INPUT(n->at, "'tolerance' goes only with 'file' or 'data'");
+  if (node_find(n, "tolerance") || node_find(n, "convention"))
+    return BAD_INPUT(n->at, "'%s' goes only with 'file' or 'data'",
+                     node_find(n, "tolerance") ? "tolerance" : "convention");
   const node *items = node_find(n, axes[along].list);
   TRY(node_list(items, &count));
   family list = family_new(r, count);

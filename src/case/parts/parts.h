@@ -47,7 +47,10 @@ int read_source(case_file *c, const node *n);
 int read_response_as(case_file *c, const node *n, const char *type, const char *others,
                      const thf_response **response);
 
-#define TABLE_KEYS "file data gain phase real imag columns frequency_unit phase_unit tolerance"
+#define TABLE_OPTIONS "columns column frequency_unit phase_unit convention tolerance"
+/* Those of TABLE_OPTIONS that say how to read the columns. */
+int read_measured_form(const node *n, measured_form *form);
+#define TABLE_KEYS "file data gain phase real imag " TABLE_OPTIONS
 /* Fits the table that a map's TABLE_KEYS give. `prefix` starts the names of its columns. */
 int read_table_response(case_file *c, const node *n, const char *prefix, const char *label,
                         int32_t constraint, const thf_response **response);

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { LONGEST_COMPLEX = 160 };
+
 static bool is_blank(char c) { return c == ' ' || c == '\t'; }
 
 /* A spreadsheet's errors start like a comment. */
@@ -35,12 +37,36 @@ static void copy_quoted(char **from, char **to) {
   *from = c + (*c == '"');
 }
 
+static const char NUMBER_LETTERS[] = "0123456789.+-eEdD";
+
+/* The length of a complex number that holds a separator, as "(1, 2)" and "1 + 2i" may, or 0. */
+static size_t complex_length(const char *text, char separator) {
+  size_t length = 0;
+  if (*text == '(') {
+    length = 1 + strspn(text + 1, "0123456789.+-eEdDij,; ");
+    length += text[length] == ')';
+  } else if (separator == ' ') {
+    length = strspn(text, NUMBER_LETTERS);
+    length += strspn(text + length, " ");
+    if ((text[length] != '+' && text[length] != '-') || text[length + 1] != ' ') return 0;
+    length += 1 + strspn(text + length + 1, " ");
+    length += strcspn(text + length, " \t");
+  }
+  char cell[LONGEST_COMPLEX];
+  double value[2];
+  if (!length || length >= sizeof cell) return 0;
+  memcpy(cell, text, length);
+  cell[length] = '\0';
+  return cell_complex(cell, value) ? length : 0;
+}
+
 /* Ends the cell that starts at *rest, and moves that to the next one, or to NULL. */
 static char *take_cell(char **rest, char separator) {
   char *from = *rest;
   while (*from == ' ' || (*from == '\t' && separator != '\t')) from++;
   char *cell = from, *to = from;
   if (*from == '"') copy_quoted(&from, &to);
+  else to = from += complex_length(from, separator);
   while (*from && *from != separator && !(separator == ' ' && *from == '\t')) *to++ = *from++;
   *rest = *from ? from + 1 : NULL;
   while (to > cell && is_blank(to[-1])) to--;
@@ -84,6 +110,48 @@ bool cell_number(const char *cell, double *value, char *mark) {
   pointed[comma - cell] = '.';
   *mark = ',';
   return parse_number(pointed, value);
+}
+
+/* Cuts the text, which loses its outer spaces, at `end`. */
+static bool part_number(char *text, char *end, double *value) {
+  char mark;
+  while (end > text && is_blank(end[-1])) end--;
+  *end = '\0';
+  return cell_number(text + strspn(text, " "), value, &mark);
+}
+
+/* The sign that starts the imaginary part: the last that follows a digit or a point. */
+static char *joining_sign(char *text, char *end) {
+  for (char *c = end - 1; c > text; c--) {
+    if (*c != '+' && *c != '-') continue;
+    const char *before = c - 1;
+    while (before > text && is_blank(*before)) before--;
+    if (strchr("0123456789.", *before)) return c;
+  }
+  return NULL;
+}
+
+bool cell_complex(const char *cell, double value[2]) {
+  char copy[LONGEST_COMPLEX], *text = copy;
+  size_t length = strlen(cell);
+  if (length < 2 || length >= sizeof copy) return false;
+  char *end = (char *)memcpy(copy, cell, length + 1) + length;
+  bool bracketed = *text == '(' && end[-1] == ')';
+  text += bracketed;
+  end -= bracketed;
+  *end = '\0';
+  if (end == text) return false;
+  if (!strchr("ijIJ", end[-1])) {
+    char *middle = strchr(text, strchr(text, ';') ? ';' : ',');
+    return bracketed && middle && part_number(middle + 1, end, &value[1]) &&
+           part_number(text, middle, value);
+  }
+  char *sign = joining_sign(text, --end);
+  value[0] = 0;
+  if (!sign) return part_number(text, end, &value[1]);
+  if (!part_number(sign + 1, end, &value[1])) return false;
+  if (*sign == '-') value[1] = -value[1];
+  return part_number(text, sign, value);
 }
 
 bool cell_is_missing(const char *cell) {

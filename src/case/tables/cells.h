@@ -16,6 +16,8 @@ int line_split(char *line, char separator, char **cells, int capacity);
 
 /* Sets *mark to the number's decimal mark: '.', ',', or 0 if it has none. */
 bool cell_number(const char *cell, double *value, char *mark);
+/* A number with an imaginary part: (1+2j), 1+2i, 1 + 2i, 2i or (1,2). */
+bool cell_complex(const char *cell, double value[2]);
 /* Whether a cell is empty, or says that it has no value. */
 bool cell_is_missing(const char *cell);
 /* Whether the mark in a number could also part thousands, as in 1,234. */

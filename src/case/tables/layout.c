@@ -33,15 +33,17 @@ static cut_line cut(const trial *t, int line) {
   cut_line c = {.count = split_copy(t, line, t->layout.separator)};
   for (int i = 0; i < c.count && i < LIMIT_COLUMNS; i++) {
     const char *cell = t->cells[i];
-    double value;
+    double value[2];
     char mark;
-    if (!cell_number(cell, &value, &mark)) {
+    bool real = cell_number(cell, value, &mark);
+    if (!real && !cell_complex(cell, value)) {
       c.not_numbers += *cell && cell_is_missing(cell);
       c.debris += *cell && strchr("0123456789+-.,;", *cell) && strpbrk(cell, ",; \t");
       continue;
     }
     c.numbers++;
     c.last_number = i;
+    if (!real) continue;
     c.marks[mark == ','] += mark != 0;
     c.grouped[mark == ','] += cell_may_be_grouped(cell);
   }
@@ -66,7 +68,7 @@ static const cut_line *typical_row(const trial *t) {
 }
 
 /* A faulty row must be refused, not passed over as a title. So a line above the first sound row is
- * a row too if it is all numbers, or has some and is as wide. */
+ * a row too if it is all numbers, or has some and is as wide, or has as many in the same place. */
 static int first_row(const trial *t) {
   const cut_line *typical = t->typical;
   int first = 0;
@@ -77,7 +79,8 @@ static int first_row(const trial *t) {
     const cut_line *c = &t->cuts[line];
     if (t->lines[line].comment) continue;
     bool mostly_numbers = 2 * (c->numbers + c->not_numbers) > c->count;
-    if (!mostly_numbers && !(c->numbers && c->count == typical->count)) break;
+    bool alike = c->numbers == typical->numbers && c->last_number == typical->last_number;
+    if (!mostly_numbers && !alike && !(c->numbers && c->count == typical->count)) break;
     first = line;
   }
   return first;

@@ -10,7 +10,7 @@
 typedef struct table_line {
   const char *text; /* without the mark, in a comment */
   place at;
-  bool comment;
+  char comment; /* its first mark, or 0 */
 } table_line;
 
 typedef struct layout {

@@ -34,7 +34,8 @@ static int read_sample(rows *r) {
     if (line_is_idle(text)) continue;
     size_t length = strlen(text);
     *POOL_APPEND(r->memory, table_line, r->sample, r->sample_count) =
-        (table_line){pool_text(r->memory, text, length), text_place(r->file), comment != NULL};
+        (table_line){pool_text(r->memory, text, length), text_place(r->file),
+                     *(comment ? line + strspn(line, " \t\"") : "")};
     bytes += length;
   }
   return 0;
@@ -55,11 +56,28 @@ static void split_heading(rows *r, int column) {
   r->units[column] = open ? trimmed(r->memory, open + 1, end - 1) : "";
 }
 
-int rows_open(const char *path, place cited, pool *memory, rows **reader) {
+int rows_start(const char *path, place cited, pool *memory, rows **reader) {
   rows *r = *reader = POOL_NEW(memory, rows, 1);
   r->memory = memory;
   TRY(text_open(path, cited, LIMIT_LINE_BYTES, memory, &r->file));
   TRY(read_sample(r));
+  r->at = text_place(r->file);
+  return 0;
+}
+
+const char *rows_hash_comment(const rows *r, place *at) {
+  for (int i = 0; i < r->sample_count; i++) {
+    const table_line *line = &r->sample[i];
+    if (!line->comment && line->text[strspn(line->text, " \t")] != '[') break;
+    if (line->comment != '#') continue;
+    *at = line->at;
+    return line->text;
+  }
+  return NULL;
+}
+
+int rows_find_layout(rows *r) {
+  pool *memory = r->memory;
   TRY(layout_find(text_place(r->file).file, r->sample_count, r->sample, memory, &r->layout));
   int columns = r->layout.columns;
   r->next_sample = r->layout.first_row;
@@ -68,6 +86,11 @@ int rows_open(const char *path, place cited, pool *memory, rows **reader) {
   r->units = POOL_NEW(memory, const char *, columns);
   for (int column = 0; column < columns; column++) split_heading(r, column);
   return 0;
+}
+
+int rows_open(const char *path, place cited, pool *memory, rows **reader) {
+  TRY(rows_start(path, cited, memory, reader));
+  return rows_find_layout(*reader);
 }
 
 int rows_columns(const rows *r) { return r->layout.columns; }
@@ -91,10 +114,11 @@ bool rows_hold_text(const rows *r, int column) {
     const table_line *line = &r->sample[i];
     char **cells = POOL_NEW(scratch, char *, column + 1), mark;
     char *copy = pool_format(scratch, "%s", line->text);
-    double value;
+    double value[2];
     if (!line->comment && line_split(copy, r->layout.separator, cells, column + 1) > column &&
         !cell_is_missing(cells[column]))
-      lead += cell_number(cells[column], &value, &mark) ? -1 : 1;
+      lead +=
+          cell_number(cells[column], value, &mark) || cell_complex(cells[column], value) ? -1 : 1;
     pool_free(scratch);
   }
   return lead > 0;
@@ -113,7 +137,7 @@ const char *rows_preamble(const rows *r, int index, place *at) {
 bool rows_is_header(const rows *r, int index) { return index == r->layout.header; }
 
 /* The next line that is neither idle nor a comment: from the sample, and then from the file. */
-static int next_line(rows *r, char **line) {
+int rows_line(rows *r, char **line) {
   while (r->next_sample < r->sample_count) {
     const table_line *held = &r->sample[r->next_sample++];
     if (held->comment) continue;
@@ -136,7 +160,7 @@ static const char *wrong_width(const rows *r) {
 /* Between spaces an empty cell leaves no trace, so there a short row is as wrong as a long one. */
 int rows_next(rows *r, bool *found) {
   char *line;
-  TRY(next_line(r, &line));
+  TRY(rows_line(r, &line));
   *found = line;
   if (!line) return 0;
   int columns = r->layout.columns;
@@ -176,14 +200,30 @@ static const char *check_mark(rows *r, const char *cell, char mark) {
   return NULL;
 }
 
-const char *rows_try_number(rows *r, int column, double *value) {
+const char *rows_try_complex(rows *r, int column, double value[2]) {
   const char *cell = r->cells[column];
+  value[0] = NAN;
+  value[1] = 0;
   if (!cell) return wrong_width(r);
   char mark;
   if (cell_number(cell, value, &mark))
     return mark && mark != r->decimal_mark ? check_mark(r, cell, mark) : NULL;
-  *value = NAN;
+  if (cell_complex(cell, value)) return NULL;
+  value[0] = NAN;
   return cell_is_missing(cell) ? NULL : not_a_number(r, column);
+}
+
+/* NumPy writes every column of a complex array as complex. */
+const char *rows_try_number(rows *r, int column, double *value) {
+  double parts[2];
+  const char *fault = rows_try_complex(r, column, parts);
+  *value = parts[0];
+  if (fault || parts[1] == 0) return fault;
+  return pool_format(r->memory, "'%.80s' must be a real number", r->cells[column]);
+}
+
+bool rows_cell_is_empty(const rows *r, int column) {
+  return !r->cells[column] || cell_is_missing(r->cells[column]);
 }
 
 double rows_fraction(const rows *r) { return text_fraction(r->file); }

@@ -13,6 +13,14 @@ typedef struct rows rows;
 /* `cited` is where the path was written. The path "-" is standard input. The pool closes it. */
 int rows_open(const char *path, place cited, pool *memory, rows **reader);
 
+/* The two halves of that, for a caller who may find another format in the first lines. It then
+ * takes the lines that are not comments from rows_line, up to NULL. */
+int rows_start(const char *path, place cited, pool *memory, rows **reader);
+int rows_find_layout(rows *r);
+/* The first comment that starts with #, without that mark, if no row is above it. Or NULL. */
+const char *rows_hash_comment(const rows *r, place *at);
+int rows_line(rows *r, char **line);
+
 int rows_columns(const rows *r);
 bool rows_have_header(const rows *r);
 /* Whether the header is a comment or a run of words, which may only happen to be as wide. */
@@ -36,6 +44,9 @@ place rows_place(const rows *r);
 /* A cell of the current row, in the file's own unit. Only the cells asked for need be numbers. One
  * that is empty, or says NaN or #N/A, gives NaN. Returns NULL, or the cause of a failure. */
 const char *rows_try_number(rows *r, int column, double *value);
+/* The same for a cell that may be complex. */
+const char *rows_try_complex(rows *r, int column, double value[2]);
+bool rows_cell_is_empty(const rows *r, int column);
 /* The fraction of the file that has been read, or -1 for a pipe. */
 double rows_fraction(const rows *r);
 

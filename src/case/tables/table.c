@@ -1,10 +1,10 @@
-#include "case/tables/table.h"
+#include "case/tables/columns.h"
 
 #include "case/input/input_limits.h"
 #include "case/tables/heading.h"
-#include "case/tables/rows.h"
 #include "common/words.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,27 +19,6 @@ const column_kind IMAG_COLUMN = {"imag im imaginary reactance", UNIT_NONE};
 const column_kind POSITION_COLUMN = {"x position", UNIT_LENGTH};
 const column_kind TIME_COLUMN = {"time t", UNIT_TIME};
 
-/* A column that is not all numbers is an error only once it is asked for. */
-typedef struct column {
-  const char *heading;
-  double *values;
-  const node *list; /* in a case's own table */
-  const char *fault;
-  int fault_row;
-  bool used;
-} column;
-
-struct table {
-  pool *memory;
-  const rows *reader; /* or NULL */
-  place header;
-  int row_count, column_count;
-  int *lines;
-  column *columns;
-  bool named;
-  const unit *assumed[UNIT_ANY + 1];
-};
-
 static int take_row(table *t, rows *r) {
   int row = t->row_count;
   if ((long long)(row + 1) * t->column_count > LIMIT_TABLE_CELLS)
@@ -47,10 +26,18 @@ static int take_row(table *t, rows *r) {
   *POOL_APPEND(t->memory, int, t->lines, t->row_count) = rows_place(r).line;
   for (int i = 0; i < t->column_count; i++) {
     column *c = &t->columns[i];
+    if (!rows_cell_is_empty(r, i)) c->filled = row + 1;
     if (c->fault) continue;
+    double value[2];
     c->values = pool_extend(t->memory, c->values, row, sizeof(double));
-    c->fault = rows_try_number(r, i, &c->values[row]);
+    c->fault = rows_try_complex(r, i, value);
     c->fault_row = row;
+    c->values[row] = value[0];
+    /* Twice the rows so far is no less than the room that pool_extend counts on. */
+    if (!c->imag && value[1] != 0) c->imag = POOL_NEW(t->memory, double, 2 * row + 1);
+    if (!c->imag) continue;
+    c->imag = pool_extend(t->memory, c->imag, row, sizeof(double));
+    c->imag[row] = value[1];
   }
   return 0;
 }
@@ -76,7 +63,7 @@ static bool has_known_name(const table *t) {
   return false;
 }
 
-static table *table_new(pool *memory, place header, int columns) {
+table *table_new(pool *memory, place header, int columns) {
   table *t = POOL_NEW(memory, table, 1);
   *t = (table){.memory = memory,
                .header = header,
@@ -88,7 +75,9 @@ static table *table_new(pool *memory, place header, int columns) {
 
 int table_read(const char *path, place cited, pool *memory, table **read) {
   rows *r;
-  TRY(rows_open(path, cited, memory, &r));
+  TRY(rows_start(path, cited, memory, &r));
+  if (is_touchstone(r, path, memory)) return touchstone_read(r, path, memory, read);
+  TRY(rows_find_layout(r));
   table *t = *read = table_new(memory, rows_header_place(r), rows_columns(r));
   t->reader = r;
   for (int i = 0; i < t->column_count; i++) t->columns[i].heading = rows_heading(r, i);
@@ -164,6 +153,7 @@ static int find_column(const table *t, const column_kind *kind, int position, in
   for (int i = 0; t->named && i < t->column_count; i++) {
     const char *its_unit;
     if (!matches(t, i, kind, &its_unit)) continue;
+    if (kind == &FREQUENCY_COLUMN && t->columns[i].imag) continue; /* F beside f */
     if (*index >= 0)
       return BAD_INPUT(t->header, "both '%s' and '%s' could be the column '%s'; rename one",
                        t->columns[*index].heading, t->columns[i].heading,
@@ -235,6 +225,9 @@ int table_column(table *t, const column_kind *kind, int position, double **value
   column *c = &t->columns[index];
   c->used = true;
   if (c->fault) return BAD_INPUT(table_place(t, c->fault_row), "%s", c->fault);
+  if (c->imag)
+    return BAD_INPUT(t->header, "the column '%s' must be real, but holds complex numbers",
+                     column_name(kind, t->memory));
   TRY(find_unit(t, index, kind, unit_name, &u));
   *values = POOL_NEW(t->memory, double, t->row_count);
   for (int row = 0; row < t->row_count; row++) {
@@ -245,6 +238,47 @@ int table_column(table *t, const column_kind *kind, int position, double **value
   }
   return 0;
 }
+
+static int find_complex(const table *t, const char *name, int *index) {
+  suggestion all = {.word = ""};
+  char *wanted = pool_format(t->memory, "%s", name);
+  for (char *c = wanted; *c; c++) *c = (char)tolower((unsigned char)*c);
+  for (int i = 0; i < t->column_count; i++) {
+    const column *c = &t->columns[i];
+    const char *unit_name;
+    bool named =
+        !strcmp(c->heading, name) || matches(t, i, &(column_kind){wanted, UNIT_NONE}, &unit_name);
+    if (*name ? !named : !c->imag) continue;
+    suggestion_offer(&all, c->heading);
+    *index = i;
+  }
+  if (all.offered < 2) return 0;
+  return BAD_INPUT(
+      t->header,
+      "the table has %d complex columns; choose one by its heading, with 'column' or --column: %s",
+      all.offered, all.all);
+}
+
+int table_complex(table *t, const char *name, double *parts[2]) {
+  int index = -1;
+  parts[0] = parts[1] = NULL;
+  TRY(find_complex(t, name, &index));
+  if (index < 0) return 0;
+  column *c = &t->columns[index];
+  c->used = true;
+  if (c->fault) return BAD_INPUT(table_place(t, c->fault_row), "%s", c->fault);
+  for (int part = 0; part < 2; part++) parts[part] = POOL_NEW(t->memory, double, t->row_count);
+  for (int row = 0; row < t->row_count; row++) {
+    parts[0][row] = c->values[row];
+    parts[1][row] = c->imag ? c->imag[row] : 0;
+    if (!isfinite(parts[0][row]) || !isfinite(parts[1][row]))
+      return BAD_INPUT(table_place(t, row), "the column '%s' has no finite value in this row",
+                       c->heading);
+  }
+  return 0;
+}
+
+port_quantity table_quantity(const table *t) { return t->quantity; }
 
 int table_check_unused(const table *t) {
   for (const column *c = t->columns; c < t->columns + t->column_count; c++) {

@@ -38,6 +38,18 @@ bool table_has_names(const table *t);
  * header it is the column at `position`, or an error if that is -1. Other columns are ignored. */
 int table_column(table *t, const column_kind *kind, int position, double **values);
 
+/* The complex column of this name or, for "", the only one. Both parts are NULL if there is none.
+ */
+int table_complex(table *t, const char *name, double *parts[2]);
+
+/* What a file says that its values are at a port. */
+typedef enum port_quantity { UNSTATED, IMPEDANCE, ADMITTANCE, REFLECTION } port_quantity;
+port_quantity table_quantity(const table *t);
+
+/* A table of two curves side by side, each with its own frequencies, as a plot's export is. It
+ * gives each as a table, and returns false for any other. */
+bool table_split(const table *t, table *curves[2]);
+
 /* After the last table_column, for a table with optional columns, where a misspelt heading would
  * go unseen: a column of numbers that was not asked for is a warning, or an error in a case. */
 int table_check_unused(const table *t);

@@ -9,6 +9,8 @@ static const struct {
   const char *option, *key, *words;
 } passed[] = {{"columns", "columns", "gain-phase real-imag"},
               {"constraint", "constraint", "stable impedance reflection"},
+              {"convention", "convention", "plus-i-omega-t minus-i-omega-t"},
+              {"column", "column", NULL},
               {"frequency-unit", "frequency_unit", NULL},
               {"phase-unit", "phase_unit", NULL}};
 enum { PASSED_COUNT = sizeof passed / sizeof passed[0] };
@@ -92,6 +94,8 @@ static const option options[] = {
     {"tolerance", "X", "relative RMS error to reach (default: the data's noise)", false},
     {"constraint", "KIND", "stable (default), or passive: impedance or reflection", false},
     {"columns", "KIND", "gain-phase or real-imag, where no header says", false},
+    {"column", "NAME", "which of several responses, such as s21", false},
+    {"convention", "SIGN", "plus-i-omega-t (default), or minus-i-omega-t to conjugate", false},
     {"frequency-unit", "UNIT", "Hz, kHz or rad/s, where no header says", false},
     {"phase-unit", "UNIT", "rad or deg, where no header says", false},
     {"report", "FILE.html", "write a page with the fit against its data", false},
