@@ -1,5 +1,6 @@
 """Checks that a module includes only those before it in lib/LAYERS, and that the case library,
-the command and the examples include nothing of another layer but its public header."""
+the command and the examples include nothing of another layer but its public header, and that no
+analysis names a kind of element, block, frame or response."""
 
 import re
 import sys
@@ -12,6 +13,10 @@ OUTER_LAYERS = {"src/common": ("thermoframe.h", "common/"),
                 "src/case": (*PUBLIC, "common/", "case/"),
                 "src/cli": (*PUBLIC, "common/", "cli/"),
                 "examples": PUBLIC}
+
+# A kind is known by its file, its table of operations, its type, or the name in that table.
+KIND = re.compile(r"\b(?:modal|wave|law|delay|cell)_block|\bELEMENT_|->ops\s*[=!]=|ops->kind\b"
+                  r"|\b(?:element|block)_ops\b|\b(?:orthogonal|galerkin|wave|flow)_formulation")
 
 
 def includes(folder):
@@ -36,6 +41,10 @@ def faults():
         for _, place, header in includes(f"lib/{module}"):
             if header.rpartition("/")[0] not in layers[: rank + 1]:
                 yield f"{place}: {module} may not include {header}"
+    for path in sorted(ROOT.glob("lib/analyses/*/*.[ch]")):
+        for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
+            if found := KIND.search(line):
+                yield f"{path.relative_to(ROOT)}:{number}: an analysis names a kind: {found[0]}"
     for folder, allowed in OUTER_LAYERS.items():
         for path, place, header in includes(folder):
             beside = "/" not in header and path.with_name(header).exists()

@@ -21,6 +21,18 @@ typedef struct walk {
 /* The value of z + 2 pi i k nearest to 0. */
 static cplx unwrap(cplx z) { return make_cplx(creal(z), remainder(cimag(z), TWO_PI)); }
 
+static int log_determinants(void *context, const cplx s[2], cplx value[2], fault *f) {
+  nep *t = context;
+  CHECK(t->ops->focus(t, s[0], f));
+  for (int k = 0; k < 2; k++) {
+    CHECK(nep_factor_at(t, s[k], false, f));
+    value[k] = t->ops->log_determinant(t);
+  }
+  return 0;
+}
+
+analytic nep_determinant(nep *t) { return (analytic){log_determinants, t}; }
+
 int roots_sample(const root_search *search, cplx s, double step, log_sample *sample, fault *f) {
   cplx pair[2] = {s - step / 2, s + step / 2};
   cplx value[2];

@@ -8,11 +8,11 @@ enum { ISOLATION = 4, MOST_GROWTHS = 5 };
 #define BLURRED 1e-4   /* the largest such distance accepted where rounding allows no better */
 #define APPROACH 0.01  /* each sample stands this far off the estimate, so never on the zero */
 
-typedef struct hunter {
+typedef struct finder {
   root_search *search;
   box outer;
   int expected, found; /* in the outer box */
-} hunter;
+} finder;
 
 int roots_add(root_search *search, root r, fault *f) {
   root *grown = memory_grow(search->root, &search->capacity, search->count + 1, sizeof r);
@@ -37,7 +37,7 @@ static cplx fit_pole(const log_sample p[3], cplx *m) {
 }
 
 /* The iteration may leave its box by half the box's size, and the outer box by a little. */
-static bool in_reach(const hunter *h, box b, cplx s) {
+static bool in_reach(const finder *h, box b, cplx s) {
   double slack = fmax(width(b), height(b)) / 2;
   box o = h->outer;
   double beyond = 0.02 * fmin(width(o), height(o));
@@ -47,18 +47,18 @@ static bool in_reach(const hunter *h, box b, cplx s) {
   return box_holds(reach, s);
 }
 
-/* A zero, and the relative distance from which it was seen. */
-typedef struct sighting {
+/* A zero, and the relative distance from which it was extrapolated. */
+typedef struct estimate {
   root root;
   double blur;
-} sighting;
+} estimate;
 
-/* Iterates from three samples around `start`, and keeps the sharpest sighting. */
-static int hunt(const hunter *h, box b, cplx start, sighting *best, fault *f) {
+/* Iterates from three samples around `start`, and keeps the sharpest estimate. */
+static int iterate(const finder *h, box b, cplx start, estimate *best, fault *f) {
   static const cplx directions[] = {0.6 + 0.8 * I, -0.96 + 0.28 * I, 0.28 - 0.96 * I};
   log_sample p[3];
   double offset = 0.03 * fmin(width(b), height(b));
-  *best = (sighting){.blur = BLURRED};
+  *best = (estimate){.blur = BLURRED};
   for (int k = 0; k < 3; k++)
     CHECK(roots_sample(h->search, start + offset * directions[k], 1e-3 * offset, &p[k], f));
   for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
@@ -70,7 +70,7 @@ static int hunt(const hunter *h, box b, cplx start, sighting *best, fault *f) {
     double whole = round(creal(m));
     double blur = step / size;
     if (whole >= 1 && whole <= 1e5 && cabs(m - whole) < 0.15 && blur < best->blur)
-      *best = (sighting){{s, (int)whole, fmax(blur, CONVERGED) * size}, blur};
+      *best = (estimate){{s, (int)whole, fmax(blur, CONVERGED) * size}, blur};
     if (best->blur < CONVERGED || step < 1e-4 * CONVERGED * size) break;
     offset = fmax(APPROACH * step, 0.3 * fmin(CONVERGED * size, step));
     p[0] = p[1];
@@ -80,7 +80,7 @@ static int hunt(const hunter *h, box b, cplx start, sighting *best, fault *f) {
   return 0;
 }
 
-static int record(hunter *h, root r, fault *f) {
+static int record(finder *h, root r, fault *f) {
   CHECK(roots_add(h->search, r, f));
   if (box_holds(h->outer, r.s)) h->found += r.multiplicity;
   h->search->done = fmin(1, (double)h->found / h->expected);
@@ -110,7 +110,7 @@ static bool known_between(const root_search *search, cplx s, double inner, doubl
 }
 
 /* Among close zeros the fit's multiplicity can be anything, and a zero of a known cluster can be
- * sighted again. So the reach grows until a clear ring surrounds it, and what is new is counted. */
+ * found again. So the reach grows until a clear ring surrounds it, and what is new is counted. */
 static int isolate(const root_search *search, root *r, fault *f) {
   if (r->multiplicity == 1 && !known_between(search, r->s, 0, 2 * ISOLATION * r->reach)) return 0;
   tally inner;
@@ -128,27 +128,27 @@ static int isolate(const root_search *search, root *r, fault *f) {
   return 0;
 }
 
-/* Hunts from the centroid for as long as that gives sharp zeros. */
-static int hunt_all(hunter *h, box b, tally *t, sighting *last, fault *f) {
-  for (int strays = 0; t->count > 0 && strays < 3;) {
+/* Iterates from the centroid for as long as that gives sharp zeros. */
+static int iterate_all(finder *h, box b, tally *t, estimate *last, fault *f) {
+  for (int outside = 0; t->count > 0 && outside < 3;) {
     cplx centre = t->sum / t->count;
     centre =
         make_cplx(clamp(creal(centre), b.left, b.right), clamp(cimag(centre), b.bottom, b.top));
-    CHECK(hunt(h, b, centre, last, f));
+    CHECK(iterate(h, b, centre, last, f));
     if (last->blur >= CONVERGED) break;
     CHECK(isolate(h->search, &last->root, f));
     if (last->root.multiplicity == 0) break;
     CHECK(record(h, last->root, f));
     deduct(h->search, b, h->search->count - 1, t);
-    strays += !box_holds(b, last->root.s);
-    *last = (sighting){0};
+    outside += !box_holds(b, last->root.s);
+    *last = (estimate){0};
   }
   return 0;
 }
 
 /* Counts the first of `parts` strips of `rest`, and takes it off. A cut that meets a zero is moved.
  */
-static int cut_strip(const hunter *h, box *rest, bool across, int parts, box *strip, tally *t,
+static int cut_strip(const finder *h, box *rest, bool across, int parts, box *strip, tally *t,
                      fault *f) {
   *t = (tally){0};
   for (int attempt = 0; attempt < CUT_TRIES && !t->valid; attempt++) {
@@ -165,12 +165,12 @@ static int cut_strip(const hunter *h, box *rest, bool across, int parts, box *st
 }
 
 /* Modes mostly lie along the frequency axis, so a crowded window is first cut across it. A blurred
- * sighting may be a cluster, which smaller boxes resolve. If they find nothing, the blur is
- * rounding, and the sighting is taken as it is. */
-static int search_box(hunter *h, box b, tally t, int depth, fault *f) {
+ * estimate may be a cluster, which smaller boxes resolve. If they find nothing, the blur is
+ * rounding, and the estimate is taken as it is. */
+static int search_box(finder *h, box b, tally t, int depth, fault *f) {
   bool crowded = depth == 0 && t.count > 2 * PER_STRIP;
-  sighting blurred = {0};
-  if (!crowded) CHECK(hunt_all(h, b, &t, &blurred, f));
+  estimate blurred = {0};
+  if (!crowded) CHECK(iterate_all(h, b, &t, &blurred, f));
   int known = h->search->count;
   box rest = b;
   bool across = crowded || height(b) > width(b);
@@ -190,7 +190,7 @@ static int search_box(hunter *h, box b, tally t, int depth, fault *f) {
 }
 
 int roots_find(root_search *search, box b, tally counted, fault *f) {
-  hunter h = {search, b, counted.count, 0};
+  finder h = {search, b, counted.count, 0};
   for (int round = 0; round < MOST_ROUNDS && counted.count > 0; round++) {
     int known = search->count;
     CHECK(search_box(&h, b, counted, round, f));
@@ -199,4 +199,14 @@ int roots_find(root_search *search, box b, tally counted, fault *f) {
   }
   search->complete = counted.valid && counted.count == 0;
   return 0;
+}
+
+root roots_take_cluster(root_search *search, int k) {
+  root cluster = search->root[k];
+  for (root *r = search->root; r < search->root + k; r++) {
+    if (r->s == 0 || cabs(r->s - cluster.s) > 2 * cluster.reach) continue;
+    cluster.multiplicity += r->multiplicity;
+    r->multiplicity = 0;
+  }
+  return cluster;
 }

@@ -5,14 +5,17 @@
 #ifndef NEP_ROOTS_H
 #define NEP_ROOTS_H
 
-#include "base/numbers.h"
 #include "base/progress.h"
+#include "nep/operator.h"
 
 typedef struct analytic {
   /* Logarithms of the function, on any branch, at two close points. */
   int (*logarithms)(void *context, const cplx s[2], cplx value[2], fault *f);
   void *context;
 } analytic;
+
+/* The determinant of a problem, whose zeros are its eigenvalues. It borrows the problem. */
+analytic nep_determinant(nep *t);
 
 typedef struct box {
   double left, right, bottom, top;
@@ -69,5 +72,8 @@ int roots_count(const root_search *search, box b, tally *result, fault *f);
 
 /* Finds the zeros in a box whose count is valid, and sets search->complete. */
 int roots_find(root_search *search, box b, tally counted, fault *f);
+
+/* Returns root k with the earlier ones in its reach, whose own multiplicities become 0. */
+root roots_take_cluster(root_search *search, int k);
 
 #endif

@@ -1,4 +1,6 @@
-#include "network/bases.h"
+/* The formulations that expand a subdomain on a basis, built for the terminals on it. */
+#include "network/blocks/modal_block.h"
+#include "network/wiring.h"
 
 typedef struct terminal_list {
   int subdomain, count, columns, open_count;
@@ -23,9 +25,9 @@ static void list_terminals(network *net, terminal_list *list) {
   for (int i = 0; i < net->element_count; i++) {
     element *e = &net->element[i];
     for (int k = 0; k < e->anchor_count; k++) list_anchor(list, &e->anchor[k]);
-    if (e->kind != ELEMENT_BOUNDARY) continue;
+    if (!network_open_face(net, e)) continue;
     const anchor *a = &net->port[e->port[0]].anchor;
-    if (a->subdomain != list->subdomain || !network_open_face(net, e)) continue;
+    if (a->subdomain != list->subdomain) continue;
     if (list->open) list->open[list->open_count] = a->site.port;
     list->open_count++;
   }
@@ -37,7 +39,7 @@ static int build(network *net, terminal_list *list, bool survey, fault *f) {
   basis_request request = {.band = net->band,
                            .tolerance = net->options.tolerance,
                            .size = sub->frame_size,
-                           .rigid_only = net->options.formulation == GALERKIN,
+                           .rigid_only = sub->formulation->truncated,
                            .survey = survey,
                            .terminal_count = list->count,
                            .terminals = list->terminal,
@@ -66,3 +68,64 @@ int network_build_basis(network *net, int index, bool survey, fault *f) {
   free(list.open);
   return status;
 }
+
+static int build_one_block(network *net, int index, block_count *count, fault *f) {
+  *count = (block_count){1, 0};
+  return net->subdomain[index].stale ? network_build_basis(net, index, false, f) : 0;
+}
+
+static int wire(wirer *w, int index, tappings t, fault *f) {
+  const subdomain *sub = &w->net->subdomain[index];
+  block **b = w->circuit->block + sub->first_block;
+  if (!*b) *b = modal_block_new(sub->basis, &sub->damping, t);
+  return wire_tappings(*b, t, f);
+}
+
+static void amplitudes(const network *net, int index, const solution *v, cplx *amplitude) {
+  int b = net->subdomain[index].first_block;
+  modal_block_amplitudes(net->circuit->block[b], b, v, amplitude);
+}
+
+static cplx *new_amplitudes(const network *net, int index, const solution *v) {
+  cplx *amplitude = NEW(cplx, net->subdomain[index].basis->size);
+  if (amplitude) net->subdomain[index].formulation->amplitudes(net, index, v, amplitude);
+  return amplitude;
+}
+
+int field_on_basis(const network *net, int index, const solution *v, int count,
+                   const double *points, cplx *pressure, cplx *velocity, fault *f) {
+  const basis *b = net->subdomain[index].basis;
+  if (!b->ops->field)
+    return FAIL(f, FAULT_UNSUPPORTED, "the frame of '%s' has no shapes",
+                net->subdomain[index].name);
+  cplx *amplitude = new_amplitudes(net, index, v);
+  if (!amplitude) return FAIL_MEMORY(f);
+  int status = b->ops->field(b, amplitude, count, points, pressure, velocity, f);
+  for (ptrdiff_t i = 0; !status && i < at(0, count, 3); i++) velocity[i] /= v->s;
+  free(amplitude);
+  return status;
+}
+
+int measure_on_basis(const network *net, int index, const solution *v, pressure_norm *sum,
+                     fault *f) {
+  const basis *b = net->subdomain[index].basis;
+  cplx *amplitude = new_amplitudes(net, index, v);
+  if (!amplitude) return FAIL_MEMORY(f);
+  sum->compliance += b->compliance;
+  for (int n = 0; n < b->size; n++) {
+    sum->square += abs2(amplitude[n]);
+    if (abs2(amplitude[n]) > 1.001 * abs2(sum->largest)) sum->largest = amplitude[n];
+  }
+  free(amplitude);
+  return 0;
+}
+
+static void warn_of_own_modes(const network *net, int index, notes *warnings) {
+  warn_of_truncation(net, index, net->subdomain[index].basis, warnings);
+}
+
+const formulation orthogonal_formulation = {
+    false, false, build_one_block, wire, amplitudes, field_on_basis, measure_on_basis, no_warnings};
+const formulation galerkin_formulation = {
+    true,       false,          build_one_block,  wire,
+    amplitudes, field_on_basis, measure_on_basis, warn_of_own_modes};

@@ -1,4 +1,4 @@
-#include "network/elements.h"
+#include "network/element.h"
 
 enum { LONGEST_NAME = 255, MOST_SUBDOMAINS = 20000, MOST_ELEMENTS = 60000 };
 
@@ -8,10 +8,10 @@ int check_name(const char *name, fault *f) {
   return FAIL(f, FAULT_INPUT, "the name '%.20s...' is over %d bytes long", name, LONGEST_NAME);
 }
 
-int check_element_name(const network *net, element_kind kind, const char *name, fault *f) {
+int check_element_name(const network *net, const element_ops *kind, const char *name, fault *f) {
   CHECK(check_name(name, f));
   for (int i = 0; i < net->element_count; i++)
-    if (net->element[i].kind == kind && strcmp(net->element[i].name, name) == 0)
+    if (net->element[i].ops == kind && strcmp(net->element[i].name, name) == 0)
       return FAIL(f, FAULT_INPUT, "the name '%s' is already in use", name);
   return 0;
 }
@@ -36,8 +36,10 @@ int network_add_subdomain(network *net, const char *name, const frame *fr, fault
   net->subdomain = grown;
   char *copy = text_copy(name);
   if (!copy) return FAIL_MEMORY(f);
-  grown[net->subdomain_count++] =
-      (subdomain){.name = copy, .frame = frame_retain(fr), .stale = true};
+  grown[net->subdomain_count++] = (subdomain){.name = copy,
+                                              .frame = frame_retain(fr),
+                                              .formulation = net->options.formulation,
+                                              .stale = true};
   return 0;
 }
 
@@ -45,17 +47,17 @@ void element_set_law(element *e, int k, const response *r) {
   e->law[k] = law_of(response_retain(r));
 }
 
-draft draft_begin(const network *net, element_kind kind, int anchors, int laws) {
-  return (draft){{.kind = kind, .port = {-1, -1}, .anchor_count = anchors, .law_count = laws},
+draft draft_begin(const network *net, const element_ops *kind, int anchors, int laws) {
+  return (draft){{.ops = kind, .port = {-1, -1}, .anchor_count = anchors, .law_count = laws},
                  net->port_count};
 }
 
 /* Counts an element's use of its ports, or with -1 takes it back, and outdates what it touches. */
 static void attach(network *net, const element *e, int uses) {
-  bool rigid = e->kind == ELEMENT_BOUNDARY && e->boundary == BOUNDARY_RIGID;
+  bool rigid = ends_port(e) && e->boundary == BOUNDARY_RIGID;
   network_drop_circuit(net);
   for (int k = 0; k < e->anchor_count; k++) network_outdate(net, e->anchor[k].subdomain);
-  for (int k = 0; k < 2 && e->port[k] >= 0 && !rigid && e->kind != ELEMENT_SOURCE; k++) {
+  for (int k = 0; k < 2 && e->port[k] >= 0 && !rigid && !plays(e, ROLE_INPUT); k++) {
     port *p = &net->port[e->port[k]];
     network_outdate(net, p->anchor.subdomain);
     if (network_open_face(net, e)) continue;

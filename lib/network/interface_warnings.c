@@ -7,9 +7,9 @@ enum { SAMPLES = 32 };
 #define DYNAMIC_GAIN 1.3
 
 static cplx impedance_at(const element *e, cplx s) {
-  if (!e->law_count) return e->kind == ELEMENT_BOUNDARY;
+  if (!e->law_count) return ends_port(e);
   cplx slope, value = law_value(&e->law[0], s, &slope);
-  if (e->kind != ELEMENT_BOUNDARY) return value;
+  if (!ends_port(e)) return value;
   if (e->boundary == BOUNDARY_ADMITTANCE) return 1 / value;
   return e->boundary == BOUNDARY_REFLECTION ? (1 + value) / (1 - value) : value;
 }

@@ -2,8 +2,8 @@
 
 #include "base/linalg/dense.h"
 #include "geometry/surface/select.h"
-#include "network/bases.h"
 #include "network/candidates.h"
+#include "network/formulation.h"
 
 /* Analytic faces start with few candidates, and take four times as many while those fall short. A
  * survey of a mesh is costly, so it is made once, with more candidates for a tighter tolerance. */
@@ -44,9 +44,9 @@ static unsigned open_rim(const network *net, const anchor *a) {
 }
 
 static face_join element_join(const network *net, const element *e) {
-  face_join join = {.has_impedance = e->kind == ELEMENT_BOUNDARY || e->law_count > 0};
+  face_join join = {.has_impedance = ends_port(e) || e->law_count > 0};
   add_side(net, &net->port[e->port[0]].anchor, &join);
-  if (e->kind == ELEMENT_CONNECTION) add_side(net, &net->port[e->port[1]].anchor, &join);
+  if (joins_ports(e)) add_side(net, &net->port[e->port[1]].anchor, &join);
   for (int i = 0; i < join.sides; i++) join.open_rim[i] = open_rim(net, join.anchor[i]);
   return join;
 }
@@ -205,7 +205,7 @@ static bool is_worth_growing(const interface *it, double tolerance) {
  * terminals. Ports beyond those do more harm than good. Returns 0 if there is no such limit. */
 static int most_ports(const interface_list *list, const face_join *join) {
   int most = 0;
-  for (int i = 0; i < join->sides && list->net->options.formulation != GALERKIN; i++) {
+  for (int i = 0; i < join->sides && !list->net->options.formulation->truncated; i++) {
     const subdomain *sub = side_subdomain(list->net, join, i);
     if (!sub->frame_size) continue;
     int faces = 0, others = sub->basis->columns;
@@ -288,7 +288,7 @@ static int take_sums(network *net, const interface *it, const selection *chosen,
 /* A basis that is sized from the band has a static response to every port, and cannot lock. */
 static bool may_lock(const network *net, const face_join *join) {
   if (join->has_impedance) return false;
-  return net->options.formulation == GALERKIN || side_subdomain(net, join, 0)->frame_size > 0 ||
+  return net->options.formulation->truncated || side_subdomain(net, join, 0)->frame_size > 0 ||
          side_subdomain(net, join, 1)->frame_size > 0;
 }
 

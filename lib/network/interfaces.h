@@ -21,8 +21,7 @@ void interfaces_warn_of_waves(const network *net, cplx low, cplx high, notes *wa
 
 /* Whether an element is a face with an impedance, or two faces that meet. */
 static inline bool has_surface_modes(const network *net, const element *e) {
-  return (e->kind == ELEMENT_CONNECTION || e->kind == ELEMENT_BOUNDARY) &&
-         net->port[e->port[0]].anchor.kind == TERMINAL_SURFACE;
+  return plays(e, ROLE_IMPEDANCE) && net->port[e->port[0]].anchor.kind == TERMINAL_SURFACE;
 }
 
 /* The error in eigenvalues that such an element may leave. */

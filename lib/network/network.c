@@ -1,9 +1,10 @@
 #include "network/network.h"
 
-#include "network/elements.h"
+#include "network/element.h"
 
 network network_empty(void) {
-  return (network){.options = {.treatment = {true, true, true, false}}};
+  return (network){
+      .options = {.formulation = &orthogonal_formulation, .treatment = {true, true, true, false}}};
 }
 
 static int anchor_copy(const anchor *from, anchor *to, fault *f) {
@@ -57,12 +58,20 @@ static int port_copy(const port *from, port *to, fault *f) {
   return to->name ? 0 : FAIL_MEMORY(f);
 }
 
+int subdomain_own_frame(subdomain *sub, fault *f) {
+  CHECK(duct_copy((const duct *)sub->frame, &sub->waves, f));
+  frame_release(sub->frame);
+  sub->frame = &sub->waves->frame;
+  return 0;
+}
+
 static int subdomain_copy(const subdomain *from, subdomain *to, fault *f) {
   *to = *from;
   frame_retain(to->frame);
   basis_retain(to->basis);
   to->name = text_copy(from->name);
   to->cache = from->cache ? text_copy(from->cache) : NULL;
+  if (to->waves) CHECK(subdomain_own_frame(to, f));
   return to->name && (to->cache || !from->cache) ? 0 : FAIL_MEMORY(f);
 }
 
@@ -85,16 +94,11 @@ int network_clone(const network *from, network *to, fault *f) {
                   .port = NEW(port, from->port_count),
                   .element = NEW(element, from->element_count),
                   .options = from->options,
-                  .band = from->band};
+                  .band = from->band,
+                  .layout = from->layout};
   int status = copy_parts(from, to, f);
   if (status) network_free(to);
   return status;
-}
-
-void network_drop_circuit(network *net) {
-  if (net->circuit) circuit_free(net->circuit);
-  free(net->circuit);
-  net->circuit = NULL;
 }
 
 void network_free(network *net) {
@@ -128,4 +132,9 @@ void network_outdate(network *net, int index) {
   if (index >= 0) net->subdomain[index].stale = true;
   else
     for (int i = 0; i < net->subdomain_count; i++) net->subdomain[i].stale = true;
+}
+
+void network_move(network *net, int index) {
+  if (net->subdomain[index].formulation->movable) net->moved = net->subdomain[index].stale = true;
+  else network_outdate(net, index);
 }

@@ -8,7 +8,7 @@
 #include "network/blocks/circuit.h"
 #include "responses/laws/response.h"
 
-/* These three equal the public constants. */
+/* These two equal the public constants. */
 typedef enum quantity { PRESSURE, VELOCITY, VOLUME_FLUX, HEAT_RELEASE } quantity;
 typedef enum boundary_kind {
   BOUNDARY_RIGID,
@@ -18,17 +18,24 @@ typedef enum boundary_kind {
   BOUNDARY_ADMITTANCE,
   BOUNDARY_REFLECTION
 } boundary_kind;
-typedef enum formulation { ORTHOGONAL, PUBLISHED, GALERKIN } formulation;
+
+typedef struct network network;
+typedef struct element element;
+typedef struct formulation formulation; /* formulation.h */
+typedef struct wirer wirer;             /* wiring.h */
+typedef struct listing listing;         /* parameters.h */
 
 typedef struct subdomain {
   char *name;
   const frame *frame;
   double damping;
-  int frame_size;     /* 0 to follow from the band */
-  char *cache;        /* or NULL */
-  const basis *basis; /* its block is number (subdomain's index) of the circuit */
-  bool stale;         /* the basis no longer suits the subdomain */
-  duct *waves;        /* its own frame, if it has waves (see waves.h) and needs no basis; or NULL */
+  int frame_size; /* 0 to follow from the band */
+  char *cache;    /* or NULL */
+  const formulation *formulation;
+  const basis *basis;              /* or NULL, if its formulation needs none */
+  bool stale;                      /* its basis or its blocks no longer suit it */
+  duct *waves;                     /* its frame, if that is its own and changes in place; or NULL */
+  int first_block, first_variable; /* set with the circuit */
 } subdomain;
 
 /* A site in a subdomain, as one terminal of its basis. */
@@ -51,52 +58,64 @@ typedef struct port {
   bool auto_patch; /* a point on a cavity's wall, sized from the duct that joins it */
 } port;
 
-typedef enum element_kind {
-  ELEMENT_CONNECTION,
-  ELEMENT_BOUNDARY,
-  ELEMENT_TWO_PORT,
-  ELEMENT_FLAME,
-  ELEMENT_PROBE,
-  ELEMENT_SOURCE
-} element_kind;
+/* The part that an element plays, which is all that an analysis may know of its kind. */
+typedef enum element_role {
+  ROLE_IMPEDANCE, /* p1 - p2 = Z q at port[0] and any port[1]. Z is law[0], if it has one. */
+  ROLE_COUPLING,  /* any other relation between ports */
+  /* It senses v' at anchor[0], and its part k releases gain share[k] F_k(s) v' at anchor[1 + k]. */
+  ROLE_FEEDBACK,
+  ROLE_INPUT, /* of the network, at anchor[0] or behind the end at port[0] */
+  ROLE_OUTPUT /* of the network, at anchor[0] */
+} element_role;
 
-/* What each kind uses:
- *   connection  port[0..1]; law[0] if law_count is 1
- *   boundary    port[0], boundary; law[0] if law_count is 1
- *   two-port    port[0..1]; law[0..3] are T11, T12, T21, T22
- *   flame       anchor[0] is the reference. anchor[1 + k] and law[k] are its part k, which releases
- *               gain share[k] F_k(s) v'. A compact flame has one part.
- *   probe       anchor[0], quantity
- *   source      anchor[0], quantity; a PRESSURE source has port[0] and no anchor */
-typedef struct element {
-  element_kind kind;
+/* A kind of element. It has every operation. */
+typedef struct element_ops {
+  element_role role;
+  /* The gas and area that law k takes. */
+  place (*law_place)(const network *net, const element *e, int k);
+  void (*list_parameters)(listing *list, const network *net, int index);
+  /* The number of port variables that it claims, with as many equations. */
+  int (*variables)(const network *net, const element *e);
+  /* Taps subdomains, and makes a block of each law. The calls must not depend on any parameter. */
+  int (*wire)(wirer *w, element *e, fault *f);
+} element_ops;
+
+struct element {
+  const element_ops *ops;
   char *name;  /* a connection's or boundary's is that of its first port */
   int port[2]; /* or -1 */
   int anchor_count, law_count;
   anchor *anchor;
   law *law;
   double *share;
-  boundary_kind boundary;
+  boundary_kind boundary; /* if it ends a port */
   quantity quantity;
   double power, mean, gain; /* gain = power / mean */
-  /* Set with the circuit. A probe's or source's is its number among those. Otherwise it is the
-   * first of the element's port variables. A flame's are v', with the equation (sensed value) - v'
-   * = 0 in SI units, and then the heat release of each part, in units of heat_unit watts. */
+  /* Set with the circuit. An input's or output's is its number among those. Otherwise it is the
+   * first of the element's port variables. Those of feedback are v', with the equation (sensed
+   * value) - v' = 0 in SI units, and then the heat release of each part. */
   int variable;
-  double heat_unit;
-  int first_block; /* of its laws, in the circuit */
-} element;
+  int first_block, blocks; /* of its laws, in the circuit */
+};
+
+static inline bool plays(const element *e, element_role role) { return e->ops->role == role; }
+static inline bool ends_port(const element *e) {
+  return plays(e, ROLE_IMPEDANCE) && e->port[1] < 0;
+}
+static inline bool joins_ports(const element *e) {
+  return plays(e, ROLE_IMPEDANCE) && e->port[1] >= 0;
+}
 
 enum { TREATMENT_COUNT = 4 };
 
 typedef struct network_options {
-  double tolerance; /* 0 for each frame's default */
-  formulation formulation;
+  double tolerance;                               /* 0 for each frame's default */
+  const formulation *formulation;                 /* of each subdomain that has no other */
   bool treatment[TREATMENT_COUNT], list_spurious; /* of the published formulation */
   progress progress;
 } network_options;
 
-typedef struct network {
+struct network {
   int subdomain_count, port_count, element_count;
   int subdomain_capacity, port_capacity, element_capacity;
   subdomain *subdomain;
@@ -105,8 +124,12 @@ typedef struct network {
   network_options options;
   double band;         /* of the bases, in rad/s */
   circuit *circuit;    /* NULL until prepared, and after a change that outdates it */
-  unsigned generation; /* counts the circuits made: what borrows one must check it */
-} network;
+  bool moved;          /* the circuit is outdated, but can follow in place */
+  struct wired *wired; /* the circuit's tappings */
+  uint64_t layout;     /* that of the last circuit, which a clone keeps */
+  /* What borrows a circuit must check these. They count those made, and their moves. */
+  unsigned generation, revision;
+};
 
 /* A network starts as network_empty(), or as a clone, and ends with network_free. */
 network network_empty(void);
@@ -117,6 +140,8 @@ int network_find_subdomain(const network *net, const char *name, int *index, fau
 void network_drop_circuit(network *net);
 /* Drops the circuit, and marks a subdomain's basis (or with -1, every basis) as stale. */
 void network_outdate(network *net, int index);
+/* The same, but the circuit stays if the subdomain's formulation can follow in place. */
+void network_move(network *net, int index);
 
 /* Makes every anchor's place and every law's gas and area current. */
 int network_locate(network *net, fault *f);

@@ -1,24 +1,22 @@
 #include "network/parameters.h"
 
-#include "network/elements.h"
+#include "network/element.h"
+
+/* A site's slots are at[0..2], its size, and end[0..2]. */
+enum { SLOT_SIZE = 3, SLOT_END = 4 };
 
 static double *site_slot(site *s, int slot) {
   if (slot == SLOT_SIZE) return &s->size;
   return slot < SLOT_SIZE ? &s->at[slot] : &s->end[slot - SLOT_END];
 }
 
-double parameter_get(const network *net, parameter p) {
-  switch (p.kind) {
-  case PARAMETER_LAW: return net->element[p.owner].law[imax(p.part, 0)].parameter[p.slot];
-  case PARAMETER_POWER: return net->element[p.owner].power;
-  case PARAMETER_MEAN: return net->element[p.owner].mean;
-  case PARAMETER_DAMPING: return net->subdomain[p.owner].damping;
-  case PARAMETER_FRAME: return net->subdomain[p.owner].frame->parameter[p.slot];
-  default: return *site_slot(&net->element[p.owner].anchor[p.part].site, p.slot);
-  }
+static double get_law(const network *net, parameter p) {
+  return net->element[p.owner].law[imax(p.part, 0)].parameter[p.slot];
 }
 
-static int set_law(element *e, parameter p, double value, fault *f) {
+static int set_law(network *net, parameter p, double value, bool check, fault *f) {
+  (void)check;
+  element *e = &net->element[p.owner];
   law *first = &e->law[imax(p.part, 0)];
   const law *end = p.part < 0 ? e->law + e->law_count : first + 1;
   CHECK(require_finite(first->response->parameter_names[p.slot], value, f));
@@ -30,6 +28,21 @@ static int set_law(element *e, parameter p, double value, fault *f) {
   }
   for (law *l = first; l < end; l++) l->parameter[p.slot] = value;
   return 0;
+}
+
+effect changes_laws(const network *net, parameter p) {
+  (void)net, (void)p;
+  return CHANGES_LAWS;
+}
+
+const parameter_ops law_parameter = {get_law, set_law, changes_laws, .least_scale = 1e-3};
+
+void list_law(listing *list, const network *net, int owner, int part, const char *group) {
+  const element *e = &net->element[owner];
+  const response *r = e->law[part].response;
+  for (int slot = 0; slot < r->parameter_count; slot++)
+    list_parameter(list, e->name, group, r->parameter_names[slot],
+                   (parameter){&law_parameter, owner, part, slot});
 }
 
 static int still_fits(const network *net, int index, const anchor *a, const char *owner, fault *f) {
@@ -58,9 +71,8 @@ static int all_still_fit(const network *net, int index, const frame *old, fault 
   return 0;
 }
 
-static void outdate(network *net, int index) {
-  if (net->subdomain[index].waves) net->subdomain[index].stale = true;
-  else network_outdate(net, index);
+static double get_frame(const network *net, parameter p) {
+  return net->subdomain[p.owner].frame->parameter[p.slot];
 }
 
 static int set_frame(network *net, parameter p, double value, bool check, fault *f) {
@@ -69,7 +81,7 @@ static int set_frame(network *net, parameter p, double value, bool check, fault 
   const frame *varied = NULL;
   CHECK(require_finite(old->parameter_names[p.slot], value, f));
   if (sub->waves) {
-    outdate(net, p.owner);
+    network_move(net, p.owner);
     return duct_set(sub->waves, p.slot, value, f);
   }
   CHECK(old->ops->vary(old, p.slot, value, &varied, f));
@@ -78,9 +90,47 @@ static int set_frame(network *net, parameter p, double value, bool check, fault 
   for (int i = 0; !status && i < net->port_count; i++)
     net->port[i].anchor = carried(net, p.owner, old, net->port + i);
   if (status) sub->frame = old;
-  else network_outdate(net, p.owner);
+  else network_move(net, p.owner);
   frame_release(status ? varied : old);
   return status;
+}
+
+static effect frame_effect(const network *net, parameter p) {
+  bool patch = (p.slot == DUCT_AREA || p.slot == DUCT_RADIUS) && sizes_a_patch(net, p.owner);
+  return net->subdomain[p.owner].formulation->movable && !patch ? MOVES_CIRCUIT : REBUILDS;
+}
+
+static double get_damping(const network *net, parameter p) {
+  return net->subdomain[p.owner].damping;
+}
+
+/* A basis does not depend on it. */
+static int set_damping(network *net, parameter p, double value, bool check, fault *f) {
+  (void)check;
+  CHECK(require_nonnegative("damping", value, f));
+  net->subdomain[p.owner].damping = value;
+  if (net->subdomain[p.owner].formulation->movable) network_move(net, p.owner);
+  return 0;
+}
+
+static effect damping_effect(const network *net, parameter p) {
+  (void)net, (void)p;
+  return CHANGES_BLOCKS;
+}
+
+void list_subdomain(listing *list, const network *net, int index) {
+  static const parameter_ops of_frame = {get_frame, set_frame, frame_effect, 0, 0};
+  static const parameter_ops damping = {get_damping, set_damping, damping_effect,
+                                        .band_scale = 0.01};
+  const subdomain *sub = &net->subdomain[index];
+  for (int slot = 0; slot < sub->frame->parameter_count; slot++)
+    list_parameter(list, sub->name, "", sub->frame->parameter_names[slot],
+                   (parameter){&of_frame, index, 0, slot});
+  list_parameter(list, sub->name, "", "damping", (parameter){&damping, index, 0, 0});
+}
+
+static double get_site(const network *net, parameter p) {
+  return *site_slot(&net->element[p.owner].anchor[p.part].site, p.slot);
 }
 
 static int set_site(network *net, parameter p, double value, bool check, fault *f) {
@@ -93,34 +143,47 @@ static int set_site(network *net, parameter p, double value, bool check, fault *
     if (check) CHECK(anchor_locate(net, &trial, f));
   }
   for (anchor *a = e->anchor + p.part; a < end; a++) *site_slot(&a->site, p.slot) = value;
-  outdate(net, e->anchor[p.part].subdomain);
+  network_move(net, e->anchor[p.part].subdomain);
   return 0;
 }
 
-static int set(network *net, parameter p, double value, bool check, fault *f) {
-  if (value == parameter_get(net, p)) return 0;
-  switch (p.kind) {
-  case PARAMETER_LAW: return set_law(&net->element[p.owner], p, value, f);
-  case PARAMETER_POWER:
-    return flame_set_power(&net->element[p.owner], value, net->element[p.owner].mean, f);
-  case PARAMETER_MEAN:
-    return flame_set_power(&net->element[p.owner], net->element[p.owner].power, value, f);
-  case PARAMETER_DAMPING:
-    CHECK(require_nonnegative("damping", value, f));
-    net->subdomain[p.owner].damping = value;
-    if (net->subdomain[p.owner].waves) outdate(net, p.owner);
-    return 0;
-  case PARAMETER_FRAME: return set_frame(net, p, value, check, f);
-  default: return set_site(net, p, value, check, f);
+static effect site_effect(const network *net, parameter p) {
+  int index = net->element[p.owner].anchor[p.part].subdomain;
+  return net->subdomain[index].formulation->movable ? MOVES_CIRCUIT : REBUILDS;
+}
+
+void list_site(listing *list, const network *net, int owner, int part, const char *group) {
+  static const parameter_ops of_site = {get_site, set_site, site_effect, .least_scale = 0.01};
+  static const char *const point[] = {"at.x", "at.y", "at.z"};
+  static const char *const line[] = {"start.x", "start.y", "start.z", "",
+                                     "end.x",   "end.y",   "end.z"};
+  const element *e = &net->element[owner];
+  site_kind kind = e->anchor[part].site.kind;
+  int dimension = net->subdomain[e->anchor[part].subdomain].frame->dimension;
+  parameter p = {&of_site, owner, part, 0};
+  if (kind == SITE_REGION || kind == SITE_FIELD || kind == SITE_PORT) return;
+  for (p.slot = 0; p.slot < dimension; p.slot++) {
+    const char *leaf = kind == SITE_TABLE ? "shift" : dimension == 1 ? "at" : point[p.slot];
+    list_parameter(list, e->name, group,
+                   kind != SITE_LINE ? leaf
+                   : dimension == 1  ? "start"
+                                     : line[p.slot],
+                   p);
   }
+  for (p.slot = SLOT_END; kind == SITE_LINE && p.slot < SLOT_END + dimension; p.slot++)
+    list_parameter(list, e->name, group, dimension == 1 ? "end" : line[p.slot], p);
+  p.slot = SLOT_SIZE;
+  if (kind == SITE_GAUSSIAN || (kind == SITE_LINE && dimension > 1))
+    list_parameter(list, e->name, group, "thickness", p);
+  if (kind == SITE_SPHERE || kind == SITE_PATCH) list_parameter(list, e->name, group, "radius", p);
 }
 
 int parameter_set(network *net, parameter p, double value, fault *f) {
-  return set(net, p, value, true, f);
+  return value == parameter_get(net, p) ? 0 : p.ops->set(net, p, value, true, f);
 }
 
 int parameter_stage(network *net, parameter p, double value, fault *f) {
-  return set(net, p, value, false, f);
+  return value == parameter_get(net, p) ? 0 : p.ops->set(net, p, value, false, f);
 }
 
 int parameters_check_sites(const network *net, fault *f) {

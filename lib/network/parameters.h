@@ -1,34 +1,38 @@
-/* Named parameters. A response's parameters, a flame's power and mean, and damping change in place,
- * with no allocation, and the circuit stays valid. The rest outdate one subdomain's basis, unless
- * it has waves: network_move_waves must then follow them, and a change of its damping. */
+/* Named parameters. Each subdomain and each element lists its own, with their operations. */
 #ifndef NETWORK_PARAMETERS_H
 #define NETWORK_PARAMETERS_H
 
 #include "network/network.h"
 
-typedef enum parameter_kind {
-  PARAMETER_LAW,     /* of law `part` of an element, or with part -1 of all its laws */
-  PARAMETER_POWER,   /* of a flame */
-  PARAMETER_MEAN,    /* of a flame */
-  PARAMETER_DAMPING, /* of a subdomain */
-  PARAMETER_FRAME,   /* of a subdomain */
-  PARAMETER_SITE     /* of a flame's reference (part 0) or shape (part 1) */
-} parameter_kind;
+/* What a change costs, from least to most. */
+typedef enum effect {
+  CHANGES_LAWS,   /* only the blocks of its owner, an element, and they follow at once */
+  CHANGES_BLOCKS, /* those of a subdomain, which follow smoothly */
+  MOVES_CIRCUIT,  /* network_prepare then brings the circuit up to date, and builds no basis */
+  REBUILDS
+} effect;
 
-/* A site's slots are at[0..2], its size, and end[0..2]. */
-enum { SLOT_SIZE = 3, SLOT_END = 4 };
+typedef struct parameter_ops parameter_ops;
 
 /* It holds for the network and its clones. */
 typedef struct parameter {
-  parameter_kind kind;
+  const parameter_ops *ops;
   int owner; /* the element or subdomain */
   int part, slot;
 } parameter;
 
-static inline bool parameter_in_place(parameter p) { return p.kind < PARAMETER_FRAME; }
+struct parameter_ops {
+  double (*get)(const network *net, parameter p);
+  /* With `check`, sites must still lie inside their subdomains. */
+  int (*set)(network *net, parameter p, double value, bool check, fault *f);
+  effect (*effect)(const network *net, parameter p);
+  /* A value at or near 0 says nothing of the distance over which it matters, which is at least
+   * this, and this times the band. */
+  double least_scale, band_scale;
+};
 
 int parameter_find(const network *net, const char *path, parameter *found, fault *f);
-double parameter_get(const network *net, parameter p);
+static inline double parameter_get(const network *net, parameter p) { return p.ops->get(net, p); }
 /* Changes nothing when it fails. */
 int parameter_set(network *net, parameter p, double value, fault *f);
 /* For one of several changes that hold only together, such as a shorter duct and its flame's new
@@ -41,5 +45,17 @@ enum { PARAMETER_PATH_SIZE = 600 };
 int parameter_count(const network *net);
 /* The parameter at an index below that count, with its path. */
 parameter parameter_at(const network *net, int index, char path[PARAMETER_PATH_SIZE]);
+
+/* For those who list them. A path is its owner's name, a full stop, a group and a leaf. */
+void list_parameter(listing *list, const char *owner, const char *group, const char *leaf,
+                    parameter p);
+/* The parameters of law `part` of an element. */
+void list_law(listing *list, const network *net, int owner, int part, const char *group);
+/* Those of a site: anchor 0 of an element with part 0, and all its others with part 1. */
+void list_site(listing *list, const network *net, int owner, int part, const char *group);
+void list_subdomain(listing *list, const network *net, int index);
+/* A parameter of law `part`, or with part -1 of all an element's laws. */
+extern const parameter_ops law_parameter;
+effect changes_laws(const network *net, parameter p);
 
 #endif

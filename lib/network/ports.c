@@ -1,4 +1,4 @@
-#include "network/elements.h"
+#include "network/element.h"
 
 #include <stdio.h>
 
@@ -22,6 +22,7 @@ static int list_port(network *net, port *p, const char *subdomain_name, const ch
     port_free(p);
     return FAIL_MEMORY(f);
   }
+  network_drop_circuit(net); /* its tappings point into the array */
   net->port = grown;
   grown[net->port_count++] = *p;
   return 0;
@@ -102,12 +103,19 @@ int network_add_port(network *net, const char *name, const named_site *where, fa
   return status;
 }
 
-const element *port_user(const network *net, int index, element_kind kind) {
-  for (int i = 0; i < net->element_count; i++) {
-    const element *e = &net->element[i];
-    if (e->kind == kind && (e->port[0] == index || e->port[1] == index)) return e;
-  }
+const element *port_end(const network *net, int index) {
+  for (const element *e = net->element; e < net->element + net->element_count; e++)
+    if (ends_port(e) && e->port[0] == index) return e;
   return NULL;
+}
+
+place first_port_place(const network *net, const element *e, int k) {
+  (void)k;
+  return net->port[e->port[0]].anchor.place;
+}
+
+bool network_open_face(const network *net, const element *e) {
+  return ends_port(e) && e->boundary == BOUNDARY_OPEN && port_is_face(net, &net->port[e->port[0]]);
 }
 
 bool port_is_face(const network *net, const port *p) {
@@ -123,7 +131,7 @@ site port_patch(const network *net, const port *p, double area) {
 }
 
 static int check_side(const network *net, const port *p, const port *other, fault *f) {
-  if (port_user(net, (int)(p - net->port), ELEMENT_BOUNDARY))
+  if (port_end(net, (int)(p - net->port)))
     return FAIL(f, FAULT_INPUT, "port '%s' already has a boundary", p->name);
   if (p->uses && (p->anchor.kind == TERMINAL_SURFACE || p->auto_patch))
     return FAIL(f, FAULT_INPUT, "port '%s' is already connected", p->name);

@@ -1,11 +1,8 @@
-#include "network/bases.h"
-#include "network/elements.h"
+#include "network/element.h"
 #include "network/interfaces.h"
 
 /* Bases made for a band serve a narrower one down to this fraction of it. */
 #define BAND_REUSE 0.6
-/* A fit with a larger relative RMS error gets a warning. */
-#define POOR_FIT 0.1
 
 static int locate_if_stale(const network *net, anchor *a, const char *owner, fault *f) {
   int status = net->subdomain[a->subdomain].stale ? anchor_locate(net, a, f) : 0;
@@ -22,29 +19,12 @@ static int size_patch(network *net, port *p, const port *other, fault *f) {
   return locate_if_stale(net, &p->anchor, p->name, f);
 }
 
-/* A patch may be cut by an edge of its wall, but carries the flux of the duct that joins it. */
-static double joined_area(const port *a, const port *b) {
-  if (a->auto_patch || b->auto_patch) return (a->auto_patch ? b : a)->anchor.place.area;
-  return fmin(a->anchor.place.area, b->anchor.place.area);
-}
-
-static place law_place(const network *net, const element *e, int k) {
-  if (e->kind == ELEMENT_FLAME) return e->anchor[1 + k].place;
-  const port *first = &net->port[e->port[0]];
-  if (e->kind != ELEMENT_CONNECTION) return first->anchor.place;
-  const port *second = &net->port[e->port[1]];
-  bool narrower = first->auto_patch ||
-                  (!second->auto_patch && second->anchor.place.area < first->anchor.place.area);
-  const port *side = e->law[k].response->narrow_side && narrower ? second : first;
-  return (place){side->anchor.place.gas, joined_area(first, second)};
-}
-
 static int locate_element(network *net, element *e, fault *f) {
   for (int k = 0; e->port[1] >= 0 && k < 2; k++)
     CHECK(size_patch(net, &net->port[e->port[k]], &net->port[e->port[1 - k]], f));
   for (int k = 0; k < e->anchor_count; k++) CHECK(locate_if_stale(net, &e->anchor[k], e->name, f));
   for (int k = 0; k < e->law_count; k++) {
-    place here = law_place(net, e, k);
+    place here = e->ops->law_place(net, e, k);
     e->law[k].gas = here.gas;
     e->law[k].area = here.area;
   }
@@ -60,18 +40,16 @@ int network_locate(network *net, fault *f) {
 
 int network_prepare(network *net, double band, fault *f) {
   if (net->subdomain_count == 0) return FAIL(f, FAULT_INPUT, "the network has no subdomain");
-  /* Galerkin's results depend on its size, and so on the very band. */
-  double lowest = net->options.formulation == GALERKIN ? net->band : BAND_REUSE * net->band;
+  /* The results of a truncated basis depend on its size, and so on the very band. */
+  double lowest = net->options.formulation->truncated ? net->band : BAND_REUSE * net->band;
   if (band > net->band || band < lowest) {
     network_outdate(net, -1);
     net->band = band;
   }
-  if (net->circuit) return 0;
+  if (net->circuit && !net->moved) return 0;
   CHECK(network_locate(net, f));
+  if (net->circuit) return network_rewire(net, f);
   CHECK(interfaces_prepare(net, f));
-  for (int i = 0; i < net->subdomain_count; i++)
-    if (net->subdomain[i].stale && !net->subdomain[i].waves)
-      CHECK(network_build_basis(net, i, false, f));
   return network_wire(net, f);
 }
 
@@ -83,7 +61,7 @@ static void warn_of_fit(const element *e, const response *r, double low, double 
     notes_add(warnings,
               "'%s': its data cover %.4g to %.4g Hz, and the fit is extrapolated beyond them",
               e->name, r->data_low / TWO_PI, r->data_high / TWO_PI);
-  if (r->data_error > POOR_FIT)
+  if (r->data_error > POOR_DATA_ERROR)
     notes_add(warnings, "'%s': the fit of its data is %.0f%% off (RMS)", e->name,
               100 * r->data_error);
 }
@@ -92,6 +70,7 @@ void network_warnings(const network *net, double low, double high, notes *warnin
   for (int i = 0; i < net->subdomain_count; i++) {
     const subdomain *sub = &net->subdomain[i];
     if (sub->basis && sub->basis->warnings) notes_merge(warnings, sub->name, sub->basis->warnings);
+    sub->formulation->warn(net, i, warnings);
   }
   for (int i = 0; i < net->element_count; i++)
     for (int k = 0; k < net->element[i].law_count; k++)

@@ -1,41 +1,78 @@
-#include "network/waves.h"
-
+/* The formulation of a uniform duct or ring by exact plane waves. */
 #include "network/blocks/wave_block.h"
-#include "network/elements.h"
+#include "network/wiring.h"
 
 /* With a looser tolerance, the modes of a solve are too far from those of exact waves. */
 #define LOOSEST 1e-7
 
-static bool takes_anchor(int index, const anchor *a, bool output) {
-  return a->subdomain != index || wave_block_takes(&a->site, output);
+static int build(network *net, int index, block_count *count, fault *f) {
+  (void)net, (void)index, (void)f;
+  *count = (block_count){1, 0};
+  return 0;
+}
+
+static int wire(wirer *w, int index, tappings t, fault *f) {
+  const subdomain *sub = &w->net->subdomain[index];
+  block **b = w->circuit->block + sub->first_block;
+  if (!*b) *b = wave_block_new(sub->waves, &sub->damping, t);
+  CHECK(wire_tappings(*b, t, f));
+  return sub->stale || !w->again ? (*b)->ops->move(*b, w->net->band, f) : 0;
+}
+
+static int at_point(const network *net, int index, const solution *v, double x, cplx field[2],
+                    fault *f) {
+  int b = net->subdomain[index].first_block;
+  return wave_block_field(net->circuit->block[b], b, v, x, field, f);
+}
+
+static int field(const network *net, int index, const solution *v, int count, const double *points,
+                 cplx *pressure, cplx *velocity, fault *f) {
+  return field_along_duct(at_point, net, index, v, count, points, pressure, velocity, f);
+}
+
+/* Panels end at each input, where the pressure may have a kink. */
+static int measure(const network *net, int index, const solution *v, pressure_norm *sum, fault *f) {
+  const duct *d = net->subdomain[index].waves;
+  tappings t = network_tappings(net, index);
+  for (double span[] = {0, 0}; span[0] < duct_end(d); span[0] = span[1]) {
+    span[1] = duct_end(d);
+    for (int j = 0; j < t.inputs; j++) {
+      double x = duct_point(d, t.list[j].terminal.site);
+      if (x > span[0] && x < span[1]) span[1] = x;
+    }
+    int panels = 1 + (int)(cabs(v->s) * duct_transit(d) * (span[1] - span[0]) / duct_end(d));
+    CHECK(measure_along_duct(at_point, net, index, v, span, panels, gas_stiffness(d->row->gas), sum,
+                             f));
+  }
+  return 0;
+}
+
+static const formulation wave_formulation = {false,         true,  build,   wire,
+                                             no_amplitudes, field, measure, no_warnings};
+
+static bool takes_anchor(int index, const anchor *a) {
+  return a->subdomain != index || wave_block_takes(&a->site, a->kind != TERMINAL_HEAT);
 }
 
 static bool takes_waves(const network *net, int index) {
   const subdomain *sub = &net->subdomain[index];
-  if (net->options.formulation != ORTHOGONAL || net->options.tolerance > LOOSEST ||
+  if (sub->formulation != &orthogonal_formulation || net->options.tolerance > LOOSEST ||
       sub->frame_size || !duct_can_vary(sub->frame))
     return false;
   for (const port *p = net->port; p < net->port + net->port_count; p++)
-    if (p->uses && !takes_anchor(index, &p->anchor, true)) return false;
+    if (p->uses && !takes_anchor(index, &p->anchor)) return false;
   for (const element *e = net->element; e < net->element + net->element_count; e++)
-    for (int k = 0; e->kind == ELEMENT_FLAME && k < e->anchor_count; k++)
-      if (!takes_anchor(index, &e->anchor[k], k == 0)) return false;
+    for (int k = 0; k < e->anchor_count; k++)
+      if (!takes_anchor(index, &e->anchor[k])) return false;
   return true;
 }
 
-static bool sizes_a_patch(const network *net, int index) {
+bool sizes_a_patch(const network *net, int index) {
   for (const element *e = net->element; e < net->element + net->element_count; e++)
     for (int k = 0; e->port[1] >= 0 && k < 2; k++)
       if (net->port[e->port[k]].auto_patch && net->port[e->port[1 - k]].anchor.subdomain == index)
         return true;
   return false;
-}
-
-bool waves_free_parameter(const network *net, parameter p) {
-  if (p.kind == PARAMETER_SITE)
-    return takes_waves(net, net->element[p.owner].anchor[p.part].subdomain);
-  return p.kind == PARAMETER_FRAME && takes_waves(net, p.owner) &&
-         !((p.slot == DUCT_AREA || p.slot == DUCT_RADIUS) && sizes_a_patch(net, p.owner));
 }
 
 /* Those that do not change take waves too, so that like ducts stay alike and double modes double.
@@ -44,14 +81,23 @@ int network_use_waves(network *net, fault *f) {
   for (int i = 0; i < net->subdomain_count; i++) {
     subdomain *sub = &net->subdomain[i];
     if (!takes_waves(net, i)) continue;
-    CHECK(duct_copy((const duct *)sub->frame, &sub->waves, f));
-    frame_release(sub->frame);
-    sub->frame = &sub->waves->frame;
+    CHECK(subdomain_own_frame(sub, f));
+    network_outdate(net, i);
+    basis_release(sub->basis);
+    sub->basis = NULL;
+    sub->formulation = &wave_formulation;
   }
   return 0;
 }
 
-int network_move_waves(network *net, fault *f) {
-  CHECK(network_locate(net, f));
-  return net->circuit ? network_rewire(net, f) : 0;
+void network_reset_waves(network *net, const network *original) {
+  for (int i = 0; i < net->subdomain_count; i++) {
+    const frame *own = net->subdomain[i].frame, *first = original->subdomain[i].frame;
+    bool changed = false;
+    for (int k = 0; net->subdomain[i].waves && k < own->parameter_count; k++)
+      changed |= own->parameter[k] != first->parameter[k];
+    if (!changed) continue;
+    duct_assign(net->subdomain[i].waves, (const duct *)first);
+    network_move(net, i);
+  }
 }

@@ -1,152 +1,179 @@
+#include "network/wiring.h"
+
+#include "base/hash.h"
 #include "network/blocks/law_block.h"
-#include "network/blocks/wave_block.h"
-#include "network/elements.h"
 
-static const element_ops *const kinds[] = {
-    [ELEMENT_CONNECTION] = &connection_ops, [ELEMENT_BOUNDARY] = &boundary_ops,
-    [ELEMENT_TWO_PORT] = &two_port_ops,     [ELEMENT_FLAME] = &flame_ops,
-    [ELEMENT_PROBE] = &probe_ops,           [ELEMENT_SOURCE] = &source_ops};
+/* The key by which a tapping is sorted. */
+typedef struct call {
+  int side; /* twice the subdomain, and one more for an output */
+  int number;
+  tapping tapping;
+} call;
 
-/* A connection within one subdomain taps it twice for one variable, with opposite signs. */
-static void reweigh(int count, tap *taps, tap t) {
-  for (tap *old = taps; old < taps + count; old++)
-    if (old->index == t.index && (old->weight < 0) == (t.weight < 0)) *old = t;
+struct wired {
+  call *call; /* only while wiring */
+  int capacity;
+  tapping *tapping; /* by side, then by column */
+  int *position;    /* of each call, in that list */
+  int *first;       /* of each side */
+  const law *last_law;
+};
+
+void network_drop_circuit(network *net) {
+  if (net->circuit) circuit_free(net->circuit);
+  if (net->wired) {
+    void *arrays[] = {net->wired->call, net->wired->tapping, net->wired->position,
+                      net->wired->first};
+    for (int k = 0; k < COUNT_OF(arrays); k++) free(arrays[k]);
+  }
+  free(net->circuit);
+  free(net->wired);
+  net->circuit = NULL;
+  net->wired = NULL;
 }
 
-static void add_tapping(wirer *w, const anchor *a, int k, bool input, tap t) {
-  if (w->next_law) {
-    block *b = w->circuit->block[a->subdomain];
-    if (!a->surface) reweigh(input ? b->inputs : b->outputs, input ? b->input : b->output, t);
+static void add_tapping(wirer *w, const anchor *a, int k, bool output, tap t) {
+  struct wired *all = w->net->wired;
+  tapping made = {{a->kind, &a->site, a->surface}, a->column + k, t};
+  if (w->again) {
+    all->tapping[all->position[w->tappings++]] = made;
     return;
   }
-  if (w->net->subdomain[a->subdomain].waves && t.index >= w->circuit->wiring.ports) return;
-  tapping *grown = memory_grow(w->tapping, &w->capacity, w->count + 1, sizeof *grown);
+  call *grown = memory_grow(all->call, &all->capacity, w->tappings + 1, sizeof *grown);
   w->failed |= !grown;
   if (!grown) return;
-  w->tapping = grown;
-  grown[w->count++] =
-      (tapping){a->subdomain, input, {a->column + k, t, a->kind == TERMINAL_VELOCITY}, a};
+  all->call = grown;
+  grown[w->tappings] = (call){2 * a->subdomain + output, w->tappings, made};
+  w->tappings++;
 }
 
 void wire_input(wirer *w, const anchor *a, int k, int variable, double weight) {
-  add_tapping(w, a, k, true, (tap){variable, weight});
+  add_tapping(w, a, k, false, (tap){variable, weight});
 }
 
 void wire_output(wirer *w, const anchor *a, int k, int equation, double weight) {
-  add_tapping(w, a, k, false, (tap){equation, weight});
+  add_tapping(w, a, k, true, (tap){equation, weight});
 }
 
+/* A weight of 0 keeps its place, for it may change. */
 void wire_direct(wirer *w, int equation, int variable, double weight) {
-  if (!w->next_law) triplets_add(&w->circuit->wiring.direct, equation, variable, weight);
+  triplets *direct = &w->circuit->wiring.direct;
+  if (!w->again) triplets_add(direct, equation, variable, 1);
+  if (!direct->failed) direct->entry[w->terms++].value = weight;
 }
 
+/* On a face, one law has a block for each surface mode. */
 void wire_law(wirer *w, const law *l, const double *gain, passivity keep, int equation,
               int variable, double weight) {
-  if (w->next_law) {
-    (*w->next_law++)->output->weight = weight;
-    return;
-  }
   fault ignored;
-  block *b = law_block_new(l, gain, keep, (tap){variable, 1}, (tap){equation, weight});
-  w->failed |= circuit_add(w->circuit, b, &ignored) != 0;
+  if (!w->again && !w->failed)
+    w->failed = circuit_add(w->circuit, law_block_new(l, gain, keep), &ignored) != 0;
+  if (w->failed) return;
+  block *b = w->circuit->block[w->blocks++];
+  *b->input = (tap){variable, 1};
+  *b->output = (tap){equation, weight};
+  if (!w->again) b->repeats = l == w->net->wired->last_law;
+  w->net->wired->last_law = l;
 }
 
-/* By subdomain, inputs first, then by column: ports lead both lists, in the same order. */
-static int compare_tappings(const void *left, const void *right) {
-  const tapping *a = left;
-  const tapping *b = right;
-  if (a->subdomain != b->subdomain) return a->subdomain - b->subdomain;
-  if (a->input != b->input) return b->input - a->input;
-  if (a->terminal.column != b->terminal.column) return a->terminal.column - b->terminal.column;
-  return a->terminal.tap.index - b->terminal.tap.index;
-}
-
-static block *modes_of(const subdomain *sub, int inputs, int count, const tapping *t) {
-  modal_terminal *list = NEW(modal_terminal, count);
-  if (!list) return NULL;
-  for (int j = 0; j < count; j++) list[j] = t[j].terminal;
-  block *b =
-      modal_block_new(sub->basis, &sub->damping, inputs, list, count - inputs, list + inputs);
-  free(list);
-  return b;
-}
-
-static block *waves_of(const subdomain *sub, int inputs, int count, const tapping *t) {
-  wave_terminal *list = NEW(wave_terminal, count);
-  if (!list) return NULL;
-  for (int j = 0; j < count; j++)
-    list[j] = (wave_terminal){{t[j].anchor->kind, &t[j].anchor->site, NULL}, t[j].terminal.tap};
-  block *b = wave_block_new(sub->waves, &sub->damping, inputs, count - inputs, list);
-  free(list);
-  return b;
-}
-
-static void add_subdomain_blocks(wirer *w) {
-  if (w->count) qsort(w->tapping, (size_t)w->count, sizeof *w->tapping, compare_tappings);
-  for (int i = 0, next = 0; i < w->net->subdomain_count; i++) {
-    const subdomain *sub = &w->net->subdomain[i];
-    int first = next;
-    int inputs = 0;
-    for (; next < w->count && w->tapping[next].subdomain == i; next++)
-      inputs += w->tapping[next].input;
-    w->circuit->block[i] = (sub->waves ? waves_of : modes_of)(
-        sub, inputs, next - first, next > first ? w->tapping + first : NULL);
-    w->failed |= !w->circuit->block[i];
-  }
-}
-
-static int place_waves(const network *net, bool all, fault *f) {
-  for (int i = 0; i < net->subdomain_count; i++) {
-    const subdomain *sub = &net->subdomain[i];
-    if (!sub->waves || !(all || sub->stale)) continue;
-    int status = wave_block_place(net->circuit->block[i], net->band, f);
-    if (status) fault_prefix(f, "subdomain '%s'", sub->name);
-    CHECK(status);
-  }
+int wire_tappings(block *b, tappings t, fault *f) {
+  if (!b) return FAIL_MEMORY(f);
+  for (int j = 0; j < t.inputs; j++) b->input[j] = t.list[j].tap;
+  for (int i = 0; i < t.outputs; i++) b->output[i] = t.list[t.inputs + i].tap;
   return 0;
 }
 
-static void number_variables(network *net, wiring *counts) {
-  for (int i = 0; i < net->element_count; i++) {
-    element *e = &net->element[i];
-    if (e->kind == ELEMENT_PROBE) e->variable = counts->probes++;
-    else if (e->kind == ELEMENT_SOURCE) e->variable = counts->sources++;
-    else {
-      e->variable = counts->ports;
-      counts->ports += kinds[e->kind]->variables(net, e);
-    }
-  }
+tappings network_tappings(const network *net, int index) {
+  const int *first = net->wired->first + 2 * index;
+  return (tappings){first[1] - first[0], first[2] - first[1], net->wired->tapping + first[0]};
 }
 
-static int wire_all(network *net, wirer *w, fault *f) {
-  circuit *c = w->circuit;
-  c->block = memory_grow(NULL, &c->capacity, net->subdomain_count, sizeof(block *));
-  if (!c->block) return FAIL_MEMORY(f);
-  c->count = net->subdomain_count;
-  number_variables(net, &c->wiring);
-  for (int i = 0; i < net->element_count; i++) {
-    net->element[i].first_block = c->count;
-    CHECK(kinds[net->element[i].kind]->wire(w, &net->element[i], f));
+static int compare_calls(const void *left, const void *right) {
+  const call *a = left, *b = right;
+  if (a->side != b->side) return a->side - b->side;
+  if (a->tapping.column != b->tapping.column) return a->tapping.column - b->tapping.column;
+  return a->number - b->number;
+}
+
+static int sort_tappings(struct wired *all, int count, int sides, fault *f) {
+  all->tapping = NEW(tapping, count);
+  all->position = NEW(int, count);
+  all->first = NEW(int, sides + 1);
+  if (!all->tapping || !all->position || !all->first) return FAIL_MEMORY(f);
+  if (count) qsort(all->call, (size_t)count, sizeof *all->call, compare_calls);
+  for (int k = 0; k < count; k++) {
+    all->tapping[k] = all->call[k].tapping;
+    all->position[all->call[k].number] = k;
+    all->first[all->call[k].side + 1]++;
   }
-  add_subdomain_blocks(w);
-  return w->failed || c->wiring.direct.failed ? FAIL_MEMORY(f) : place_waves(net, true, f);
+  for (int side = 0; side < sides; side++) all->first[side + 1] += all->first[side];
+  free(all->call);
+  all->call = NULL;
+  return 0;
+}
+
+/* The subdomains' blocks come first. */
+static int wire_all(wirer *w, int subdomain_blocks, fault *f) {
+  network *net = w->net;
+  w->blocks = subdomain_blocks;
+  for (element *e = net->element; e < net->element + net->element_count; e++) {
+    e->first_block = w->blocks;
+    CHECK(e->ops->wire(w, e, f));
+    e->blocks = w->blocks - e->first_block;
+  }
+  if (!w->again) CHECK(sort_tappings(net->wired, w->tappings, 2 * net->subdomain_count, f));
+  for (int i = 0; i < net->subdomain_count && !w->failed; i++) {
+    int status = net->subdomain[i].formulation->wire(w, i, network_tappings(net, i), f);
+    if (status) fault_prefix(f, "subdomain '%s'", net->subdomain[i].name);
+    CHECK(status);
+  }
+  if (w->failed || w->circuit->wiring.direct.failed) return FAIL_MEMORY(f);
+  for (int i = 0; i < net->subdomain_count; i++) net->subdomain[i].stale = false;
+  net->moved = false;
+  return 0;
+}
+
+/* Surface modes that are selected again come in any number and mixture. */
+static int number_variables(network *net, circuit *c, fault *f) {
+  wiring *counts = &c->wiring;
+  for (element *e = net->element; e < net->element + net->element_count; e++) {
+    if (plays(e, ROLE_OUTPUT)) e->variable = counts->probes++;
+    else if (plays(e, ROLE_INPUT)) e->variable = counts->sources++;
+    else e->variable = counts->ports;
+    counts->ports += e->ops->variables(net, e);
+  }
+  for (int i = 0; i < net->subdomain_count; i++) {
+    subdomain *sub = &net->subdomain[i];
+    block_count count = {0};
+    CHECK(sub->formulation->build(net, i, &count, f));
+    sub->first_block = c->count;
+    sub->first_variable = counts->ports;
+    c->count += count.blocks;
+    counts->ports += count.variables;
+    c->layout = hash_value(c->layout, counts->ports);
+  }
+  for (const port *p = net->port; p < net->port + net->port_count; p++)
+    if (p->anchor.surface) c->layout = hash_value(c->layout, (double)(uintptr_t)p->anchor.surface);
+  return 0;
 }
 
 int network_wire(network *net, fault *f) {
-  net->circuit = NEW(circuit, 1);
-  if (!net->circuit) return FAIL_MEMORY(f);
+  circuit numbered = {0};
+  CHECK(number_variables(net, &numbered, f));
+  net->wired = NEW(struct wired, 1);
+  net->circuit = DUPLICATE(circuit, &numbered, 1);
+  circuit *c = net->circuit;
+  if (c && !(c->block = memory_grow(NULL, &c->capacity, c->count, sizeof(block *)))) c->count = 0;
+  net->layout = numbered.layout;
   net->generation++;
-  wirer w = {.net = net, .circuit = net->circuit};
-  int status = wire_all(net, &w, f);
-  free(w.tapping);
+  wirer w = {.net = net, .circuit = c};
+  int status = net->wired && c && c->block ? wire_all(&w, c->count, f) : FAIL_MEMORY(f);
   if (status) network_drop_circuit(net);
   return status;
 }
 
 int network_rewire(network *net, fault *f) {
-  wirer w = {
-      .net = net, .circuit = net->circuit, .next_law = net->circuit->block + net->subdomain_count};
-  for (element *e = net->element; e < net->element + net->element_count; e++)
-    if (kinds[e->kind]->variables) CHECK(kinds[e->kind]->wire(&w, e, f));
-  return place_waves(net, false, f);
+  wirer w = {.net = net, .circuit = net->circuit, .again = true};
+  net->revision++;
+  return wire_all(&w, net->element_count ? net->element->first_block : 0, f);
 }

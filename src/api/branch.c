@@ -51,7 +51,7 @@ int32_t thf_branch_cycle(const thf_branch *branch, int32_t point) {
   return p ? (int32_t)p->cycle : -1;
 }
 
-static int find_value(const thf_branch *branch, int32_t point, element_kind kind, const char *name,
+static int find_value(const thf_branch *branch, int32_t point, element_role role, const char *name,
                       double value[2], fault *f) {
   REQUIRE_POINTER(branch, f);
   REQUIRE_POINTER(name, f);
@@ -60,22 +60,22 @@ static int find_value(const thf_branch *branch, int32_t point, element_kind kind
   if (!p) return FAIL(f, FAULT_INPUT, "there is no point %d among %d", point, branch->branch.count);
   for (int k = 0; k < branch->branch.name_count; k++) {
     const value_name *listed = &branch->branch.name[k];
-    if (listed->kind != kind || strcmp(listed->text, name) != 0) continue;
+    if (listed->role != role || strcmp(listed->text, name) != 0) continue;
     memcpy(value, &p->value[k], sizeof(cplx));
     return THF_OK;
   }
-  return FAIL(f, FAULT_INPUT, "there is no %s '%s'", kind == ELEMENT_FLAME ? "flame" : "probe",
+  return FAIL(f, FAULT_INPUT, "there is no %s '%s'", role == ROLE_FEEDBACK ? "flame" : "probe",
               name);
 }
 
 thf_status thf_branch_flame(const thf_branch *branch, int32_t point, const char *name,
                             double value[2], thf_error *error) {
-  return find_value(branch, point, ELEMENT_FLAME, name, value, FAULT_OF(error));
+  return find_value(branch, point, ROLE_FEEDBACK, name, value, FAULT_OF(error));
 }
 
 thf_status thf_branch_probe(const thf_branch *branch, int32_t point, const char *name,
                             double value[2], thf_error *error) {
-  return find_value(branch, point, ELEMENT_PROBE, name, value, FAULT_OF(error));
+  return find_value(branch, point, ROLE_OUTPUT, name, value, FAULT_OF(error));
 }
 
 void thf_branch_destroy(thf_branch *branch) {

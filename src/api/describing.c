@@ -41,7 +41,7 @@ thf_status thf_set_amplitude(thf_network *network, const char *flame, double amp
   bool found = !flame;
   for (int k = 0; k < network->network.element_count; k++) {
     element *e = &network->network.element[k];
-    if (e->kind != ELEMENT_FLAME || (flame && strcmp(e->name, flame) != 0)) continue;
+    if (!plays(e, ROLE_FEEDBACK) || (flame && strcmp(e->name, flame) != 0)) continue;
     found = true;
     for (int part = 0; part < e->law_count; part++) e->law[part].amplitude = amplitude;
   }

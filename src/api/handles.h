@@ -3,7 +3,7 @@
 #define HANDLES_H
 
 #include "analyses/modes/spectrum.h"
-#include "network/edit.h"
+#include "network/elements/elements.h"
 #include "thermoframe.h"
 
 struct thf_error {

@@ -1,5 +1,4 @@
 #include "analyses/published/published.h"
-#include "analyses/published/truncation.h"
 #include "analyses/vtu/vtu.h"
 #include "handles.h"
 
@@ -31,11 +30,9 @@ thf_status thf_eigensolve(thf_network *network, double frequency_low, double fre
   CHECK(check_window(frequency_low, frequency_high, w.growth_low, w.growth_high, f));
   thf_modes *made = NEW(thf_modes, 1);
   if (!made) return FAIL_MEMORY(f);
-  int status = network->network.options.formulation == PUBLISHED
+  int status = network->network.options.formulation == &published_formulation
                    ? published_solve(&network->network, &w, &made->spectrum, f)
                    : spectrum_solve(&network->network, &w, automatic, &made->spectrum, f);
-  if (!status && network->network.options.formulation == GALERKIN)
-    truncation_warnings(&made->spectrum.network, &made->spectrum.warnings);
   if (status) thf_modes_destroy(made);
   else *modes = made;
   return status;
@@ -127,7 +124,7 @@ thf_status thf_modes_save_frame(const thf_modes *modes, const char *subdomain, c
   int index = 0;
   CHECK(find_subdomain_to_write(modes, subdomain, path, &index, f));
   const basis *b = modes->spectrum.network.subdomain[index].basis;
-  if (b->ops->save) return b->ops->save(b, path, f);
+  if (b && b->ops->save) return b->ops->save(b, path, f);
   return FAIL(f, FAULT_UNSUPPORTED, "the frame of '%s' cannot be saved: only a mesh's can",
               subdomain);
 }

@@ -1,3 +1,4 @@
+#include "analyses/published/published.h"
 #include "handles.h"
 
 enum { MOST_FRAME_SIZE = 5000 };
@@ -16,9 +17,9 @@ thf_status thf_set_formulation(thf_network *network, int32_t formulation, thf_er
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   CHECK(require_count("the formulation", formulation, THF_ORTHOGONAL, THF_GALERKIN, f));
-  enum formulation chosen = (enum formulation)formulation;
-  if (chosen != network->network.options.formulation) network_outdate(&network->network, -1);
-  network->network.options.formulation = chosen;
+  static const struct formulation *const chosen[] = {&orthogonal_formulation,
+                                                     &published_formulation, &galerkin_formulation};
+  network_set_formulation(&network->network, chosen[formulation]);
   return THF_OK;
 }
 

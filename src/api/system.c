@@ -1,5 +1,4 @@
 #include "analyses/published/published.h"
-#include "analyses/published/truncation.h"
 #include "handles.h"
 #include "network/assembly/explicit.h"
 #include "network/assembly/market.h"
@@ -7,8 +6,6 @@
 /* Fits start at this part of the highest frequency, since a complex constant has none at 0 Hz. */
 #define LOWEST_FITTED 0.02
 #define FIT_TOLERANCE 1e-6
-/* A fit with a larger error gets a warning. */
-#define POOR_FIT 1e-3
 
 struct thf_system {
   descriptor matrices;
@@ -21,13 +18,15 @@ static int join(network *net, double high, thf_system *system, fault *f) {
   fit_band fitted = {LOWEST_FITTED * high, high,
                      .tolerance =
                          net->options.tolerance > 0 ? net->options.tolerance : FIT_TOLERANCE};
-  if (net->options.formulation == PUBLISHED)
+  if (net->options.formulation == &published_formulation)
     return published_assemble(net, band, &fitted, &system->matrices, &system->fit_error,
                               &system->warnings, f);
   CHECK(network_prepare(net, band, f));
   network_warnings(net, fitted.low, high, &system->warnings);
-  if (net->options.formulation == GALERKIN) truncation_warnings(net, &system->warnings);
-  return circuit_assemble(net->circuit, &fitted, &system->matrices, &system->fit_error, f);
+  fit_report report;
+  CHECK(circuit_assemble(net->circuit, &fitted, 0, &system->matrices, &report, f));
+  system->fit_error = report.error;
+  return 0;
 }
 
 static int eliminate_ports(descriptor *matrices, double band, fault *f) {
@@ -41,13 +40,13 @@ static int eliminate_ports(descriptor *matrices, double band, fault *f) {
 
 static int assemble(network *net, double high, int32_t form, thf_system *system, fault *f) {
   CHECK(join(net, high, system, f));
-  if (system->fit_error > POOR_FIT)
+  if (system->fit_error > POOR_FIT_ERROR)
     notes_add(&system->warnings, "the fit of a response is up to %.2g%% off from %.4g to %.4g Hz",
               100 * system->fit_error, LOWEST_FITTED * high / TWO_PI, high / TWO_PI);
   if (form == THF_DESCRIPTOR) return 0;
   /* The published blocks are stiff by design, and have no resistance to drop. */
-  return eliminate_ports(&system->matrices, net->options.formulation == PUBLISHED ? INFINITY : high,
-                         f);
+  return eliminate_ports(&system->matrices,
+                         net->options.formulation == &published_formulation ? INFINITY : high, f);
 }
 
 thf_status thf_assemble(thf_network *network, double frequency_high, int32_t form,

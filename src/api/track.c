@@ -21,9 +21,9 @@ thf_status thf_tracker_create(const thf_modes *modes, thf_tracker **tracker, thf
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(modes, f);
   REQUIRE_POINTER(tracker, f);
-  origin *o = NULL;
+  nominal *o = NULL;
   struct tracker made = {0};
-  CHECK(origin_create(&modes->spectrum, &o, f));
+  CHECK(nominal_create(&modes->spectrum, &o, f));
   CHECK(tracker_init(&made, o, false, f));
   return wrap(&made, tracker, f);
 }
@@ -32,9 +32,9 @@ thf_status thf_tracker_add_parameter(thf_tracker *tracker, const char *path, thf
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(tracker, f);
   REQUIRE_POINTER(path, f);
-  origin *o = NULL;
+  nominal *o = NULL;
   struct tracker longer = {0};
-  CHECK(origin_extend(tracker->tracker.origin, path, &o, f));
+  CHECK(nominal_extend(tracker->tracker.nominal, path, &o, f));
   CHECK(tracker_init(&longer, o, tracker->tracker.recount, f));
   tracker_free(&tracker->tracker);
   tracker->tracker = longer;

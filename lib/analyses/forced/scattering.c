@@ -1,6 +1,6 @@
 #include "analyses/forced/transfer.h"
 
-#include "network/elements.h"
+#include "network/elements/elements.h"
 
 #include <stdio.h>
 
@@ -16,7 +16,7 @@ static int cut_port(network *net, const char *name, fault *f) {
 
 static void remove_signals(network *net) {
   for (int k = net->element_count - 1; k >= 0; k--)
-    if (net->element[k].kind == ELEMENT_PROBE || net->element[k].kind == ELEMENT_SOURCE)
+    if (plays(&net->element[k], ROLE_OUTPUT) || plays(&net->element[k], ROLE_INPUT))
       network_remove_element(net, k);
 }
 
@@ -47,7 +47,7 @@ static int separate_waves(const network *net, transfer *tr, fault *f) {
   tr->admittance = NEW(double, n);
   if (!tr->admittance) return FAIL_MEMORY(f);
   for (int k = 0, found = 0; k < net->element_count; k++) {
-    if (net->element[k].kind != ELEMENT_SOURCE) continue;
+    if (!plays(&net->element[k], ROLE_INPUT)) continue;
     place there = net->port[net->element[k].port[0]].anchor.place;
     tr->admittance[found++] = there.area / gas_impedance(there.gas);
   }

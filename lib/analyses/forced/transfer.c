@@ -16,24 +16,24 @@ static int check_frequencies(int count, const double *frequency, double band[2],
   return 0;
 }
 
-static int respond_at(condensed *t, double frequency, const transfer *tr, cplx *matrix,
-                      arena *scratch, fault *f) {
+static int respond_at(nep *t, double frequency, const transfer *tr, cplx *matrix, arena *scratch,
+                      fault *f) {
   cplx s = I * TWO_PI * frequency;
-  CHECK(condensed_focus(t, s, FOCUS_RADIUS * cabs(s), f));
-  CHECK(condensed_evaluate(t, s, false, f));
-  CHECK(condensed_factor(t, f));
+  CHECK(t->ops->focus(t, s, f));
+  CHECK(nep_factor_at(t, s, false, f));
   cplx *sources = SCRATCH(scratch, cplx, tr->columns);
-  cplx *unknowns = SCRATCH(scratch, cplx, condensed_size(t));
+  cplx *unknowns = SCRATCH(scratch, cplx, t->size);
   if (scratch->failed) return FAIL_MEMORY(f);
   for (int j = 0; j < tr->columns; j++) {
     sources[j] = 1;
-    condensed_respond(t, sources, unknowns, matrix + at(0, j, tr->rows));
+    condensed_respond(t, sources, unknowns);
+    condensed_read(t, sources, unknowns, matrix + at(0, j, tr->rows));
     sources[j] = 0;
   }
   return 0;
 }
 
-static int sweep(network *net, condensed *t, const double *frequency, transfer *tr, fault *f) {
+static int sweep(network *net, nep *t, const double *frequency, transfer *tr, fault *f) {
   for (int k = 0; k < tr->count; k++) {
     CHECK(progress_report(net->options.progress, "forced response", (double)k / tr->count, f));
     arena scratch = {0};
@@ -45,27 +45,25 @@ static int sweep(network *net, condensed *t, const double *frequency, transfer *
   return 0;
 }
 
-static int count_elements(const network *net, element_kind kind) {
+static int count_elements(const network *net, element_role role) {
   int count = 0;
-  for (int k = 0; k < net->element_count; k++) count += net->element[k].kind == kind;
+  for (int k = 0; k < net->element_count; k++) count += plays(&net->element[k], role);
   return count;
 }
 
 int transfer_forced(network *net, int count, const double *frequency, transfer *tr, fault *f) {
-  *tr = (transfer){count, count_elements(net, ELEMENT_PROBE),
-                   .columns = count_elements(net, ELEMENT_SOURCE)};
+  *tr = (transfer){count, count_elements(net, ROLE_OUTPUT),
+                   .columns = count_elements(net, ROLE_INPUT)};
   double band[2];
   CHECK(check_frequencies(count, frequency, band, f));
   if (!tr->rows || !tr->columns)
     return FAIL(f, FAULT_INPUT, "a forced response needs a %s", tr->rows ? "source" : "probe");
-  if (net->options.formulation == PUBLISHED)
-    return FAIL(f, FAULT_UNSUPPORTED, "the published formulation gives no forced response");
   CHECK(network_prepare(net, window_band(&(window){0, 0, band[0], band[1]}), f));
   network_warnings(net, band[0], band[1], &tr->warnings);
   tr->value = NEW(cplx, count * at(0, tr->columns, tr->rows));
   if (!tr->value) return FAIL_MEMORY(f);
-  condensed *t;
-  CHECK(condensed_create(net->circuit, &t, f));
+  nep *t;
+  CHECK(condensed_create(net->circuit, FOCUS_RADIUS, &t, f));
   int status = sweep(net, t, frequency, tr, f);
   condensed_destroy(t);
   return status;

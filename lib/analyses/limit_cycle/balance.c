@@ -26,16 +26,16 @@ static int evaluate(balance *b, double excess, cplx s, bool slope, fault *f) {
     for (int part = 0; part < b->flame[k]->law_count; part++)
       b->flame[k]->law[part].amplitude = amplitude;
   }
-  return condensed_evaluate(b->t, s, slope, f);
+  return b->t->ops->evaluate(b->t, s, slope, f);
 }
 
 int balance_linearise(balance *b, fault *f) {
   double excess = DIFFERENCE * b->amplitude;
   cplx *residual = b->columns;
   CHECK(evaluate(b, excess, b->s, false, f));
-  condensed_apply(b->t, false, false, b->x, b->change);
+  condensed_multiply(b->t, b->x, b->change);
   CHECK(evaluate(b, 0, b->s, true, f));
-  condensed_apply(b->t, false, false, b->x, residual);
+  condensed_multiply(b->t, b->x, residual);
   for (int i = 0; i < b->size; i++)
     b->change[i] = excess > 0 ? (b->change[i] - residual[i]) / excess : 0;
   return 0;
@@ -54,15 +54,14 @@ static cplx *column(const balance *b, int j) { return b->columns + at(0, j, b->s
 static int solve_columns(balance *b, double offset, fault *f) {
   CHECK(balance_linearise(b, f));
   ZERO(column(b, 1), at(0, b->count + 2, b->size));
-  condensed_apply(b->t, true, false, b->x, column(b, 1));
+  b->t->ops->apply(b->t, NEP_SLOPE, b->x, column(b, 1));
   for (int k = 0; k < b->count; k++) {
     int first = b->flame[k]->variable + 1;
     COPY(column(b, 3 + k) + first, b->change + first, b->flame[k]->law_count);
   }
-  CHECK(condensed_evaluate(b->t, b->s + offset, false, f));
-  CHECK(condensed_factor(b->t, f));
+  CHECK(nep_factor_at(b->t, b->s + offset, false, f));
   for (int j = 0; j < b->count + 3; j++)
-    if (j != 2) condensed_solve(b->t, false, column(b, j));
+    if (j != 2) b->t->ops->solve(b->t, false, column(b, j));
   for (int i = 0; i < b->size; i++) column(b, 2)[i] = I * column(b, 1)[i];
   return 0;
 }

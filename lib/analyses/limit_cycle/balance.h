@@ -9,9 +9,7 @@
 
 typedef struct balance {
   network network;
-  condensed *t;
-  cplx focus;
-  double radius;
+  nep *t; /* held at one focus, so that x keeps its meaning */
   int size, count, lead;
   element **flame; /* the `count` nonlinear ones */
   bool sensed;     /* false if none of them senses the mode, which then has no amplitude */
@@ -39,6 +37,10 @@ int balance_settle(balance *b, double amplitude, double rate, uint64_t seed, boo
 int balance_linearise(balance *b, fault *f);
 /* The change of flame k's amplitude for a small change of x. */
 double balance_amplitude_change(const balance *b, int k, const cplx *change_of_x);
+
+/* The `count` modes nearest to s at the present amplitudes, for the caller to free. They need not
+ * have converged, but span the space of those modes. */
+int balance_nearest_modes(balance *b, int count, eigenpair **modes, fault *f);
 
 /* Whether a limit cycle is unstable to changes of its shape, within the `count` modes nearest to
  * it. That is how a standing cycle gives way to a spinning one. */

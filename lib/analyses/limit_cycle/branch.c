@@ -1,8 +1,7 @@
 #include "analyses/limit_cycle/branch.h"
 
 #include "analyses/limit_cycle/balance.h"
-#include "network/blocks/modal_block.h"
-#include "network/largest_basis.h"
+#include "base/linalg/small.h"
 #include "responses/describing/describing.h"
 #include "responses/describing/saturating.h"
 
@@ -23,27 +22,13 @@ typedef struct follower {
   int index;
   balance balance;
   branch *branch;
-  double range[2];               /* of the amplitudes over which the flames change */
-  double table_end;              /* the largest amplitude that every table holds */
-  cplx *previous, *fork, *modal; /* x before a step, and before an excursion */
+  double range[2];       /* of the amplitudes over which the flames change */
+  double table_end;      /* the largest amplitude that every table holds */
+  cplx *previous, *fork; /* x before a step, and before an excursion */
+  cplx *reading;         /* of each probe */
 } follower;
 
-static bool has_value(const element *e) {
-  return e->kind == ELEMENT_FLAME || e->kind == ELEMENT_PROBE;
-}
-
-static cplx probe_reading(const follower *fl, const element *probe) {
-  const balance *b = &fl->balance;
-  const circuit *c = b->network.circuit;
-  const anchor *where = &probe->anchor[0];
-  const basis *functions = b->network.subdomain[where->subdomain].basis;
-  modal_block_amplitudes(c->block[where->subdomain], b->s, c->wiring.ports, b->x,
-                         b->x + condensed_first_kept(b->t, where->subdomain), fl->modal);
-  cplx sum = 0;
-  for (int n = 0; n < functions->size; n++)
-    sum += fl->modal[n] * functions->trace[at(n, where->column, functions->size)];
-  return probe->quantity == VELOCITY ? sum / b->s : sum;
-}
+static bool has_value(const element *e) { return plays(e, ROLE_FEEDBACK) || plays(e, ROLE_OUTPUT); }
 
 static int record(follower *fl, cycle_kind cycle, fault *f) {
   const balance *b = &fl->balance;
@@ -53,23 +38,18 @@ static int record(follower *fl, cycle_kind cycle, fault *f) {
   cplx *value = SCRATCH(&br->memory, cplx, br->name_count);
   if (!grown || !value) return FAIL_MEMORY(f);
   br->point[br->count++] = (branch_point){b->amplitude, b->s, cycle, value};
+  CHECK(b->t->ops->evaluate(b->t, b->s, false, f));
+  condensed_read(b->t, NULL, b->x, fl->reading);
   const element *e = b->network.element;
   for (int k = 0; b->amplitude > 0 && k < b->network.element_count; k++, e++)
     if (has_value(e))
-      *value++ =
-          b->amplitude * (e->kind == ELEMENT_FLAME ? flame_input(e, b->x) : probe_reading(fl, e));
+      *value++ = b->amplitude *
+                 (plays(e, ROLE_FEEDBACK) ? flame_input(e, b->x) : fl->reading[e->variable]);
   return 0;
 }
 
 static double likeness(int size, const cplx *x, const cplx *y) {
-  cplx product = 0;
-  double x_norm = 0, y_norm = 0;
-  for (int i = 0; i < size; i++) {
-    product += conj(x[i]) * y[i];
-    x_norm += abs2(x[i]);
-    y_norm += abs2(y[i]);
-  }
-  return cabs(product) / sqrt(x_norm * y_norm);
+  return cabs(small_inner(size, x, y)) / sqrt(small_norm2(size, x) * small_norm2(size, y));
 }
 
 /* How far the flames' amplitude has moved the eigenvalue. */
@@ -261,7 +241,7 @@ static int walk_default(follower *fl, fault *f) {
 static int allocate(follower *fl, fault *f) {
   balance *b = &fl->balance;
   branch *br = fl->branch;
-  fl->modal = SCRATCH(&b->memory, cplx, network_largest_basis(&b->network));
+  fl->reading = SCRATCH(&b->memory, cplx, b->network.circuit->wiring.probes);
   fl->previous = SCRATCH(&b->memory, cplx, b->size);
   fl->fork = SCRATCH(&b->memory, cplx, b->size);
   br->name = SCRATCH(&br->memory, value_name, b->network.element_count);
@@ -269,7 +249,7 @@ static int allocate(follower *fl, fault *f) {
     const element *e = &b->network.element[k];
     char *name = has_value(e) ? SCRATCH(&br->memory, char, (ptrdiff_t)strlen(e->name) + 1) : NULL;
     if (name)
-      br->name[br->name_count++] = (value_name){e->kind, COPY(name, e->name, strlen(e->name))};
+      br->name[br->name_count++] = (value_name){e->ops->role, COPY(name, e->name, strlen(e->name))};
   }
   return b->memory.failed || br->memory.failed ? FAIL_MEMORY(f) : 0;
 }

@@ -19,7 +19,7 @@ typedef struct branch_point {
 } branch_point;
 
 typedef struct value_name {
-  element_kind kind;
+  element_role role;
   const char *text;
 } value_name;
 

@@ -1,20 +1,20 @@
 /* Where a branch sets out: a linear mode, in the shape that the flames will select. */
 #include "analyses/limit_cycle/balance.h"
 
-#include "analyses/modes/eigenspace.h"
+#include "nep/cluster.h"
 #include "responses/describing/describing.h"
 #include "responses/describing/saturating.h"
 
-/* One focus serves the whole branch, so that x keeps its meaning. */
+/* One focus serves the whole branch. */
 #define BRANCH_RADIUS 0.25
-/* Eigenvalues this close are one multiple mode, and an input this small is rounding. */
-#define SAME 1e-7
+/* An input this small is rounding. */
+#define UNSENSED 1e-7
 enum { SHAPE_ITERATIONS = 400 };
 
 static bool is_nonlinear(const element *e) {
   saturation curve;
   double range[2];
-  for (int k = 0; e->kind == ELEMENT_FLAME && k < e->law_count; k++)
+  for (int k = 0; plays(e, ROLE_FEEDBACK) && k < e->law_count; k++)
     if (saturation_of(e->law[k].response, &curve) || response_tabulated(e->law[k].response, range))
       return true;
   return false;
@@ -69,7 +69,7 @@ static int orthonormalise(const balance *b, int count, cplx *shapes) {
     cplx *x = shapes + at(0, kept, b->size);
     COPY(x, shapes + at(0, j, b->size), b->size);
     for (const cplx *y = shapes; y < x; y += b->size) add_shape(b, -overlap(b, y, x, 1, 0), y, x);
-    if (largest_input(b, x) <= SAME) continue;
+    if (largest_input(b, x) <= UNSENSED) continue;
     scale_to_unit(b, x);
     kept++;
   }
@@ -92,25 +92,38 @@ static void select_shape(balance *b, int count, const cplx *shapes, double sign)
   }
 }
 
+int balance_nearest_modes(balance *b, int count, eigenpair **modes, fault *f) {
+  eigenpair *e = *modes = NEW(eigenpair, count);
+  if (!e) return FAIL_MEMORY(f);
+  for (int j = 0; j < count; j++) e[j].s = b->s;
+  refiner work = {0};
+  int status = refine(&work, b->t, count, e, FINEST, f);
+  refiner_free(&work);
+  return status == FAULT_NUMERIC && cplx_finite(e->s) ? 0 : status;
+}
+
 static int find_shape(balance *b, const spectrum *sp, int index, fault *f) {
   int count = 0, rank = 0;
   for (int k = 0; k < sp->count; k++) {
-    bool same = cabs(sp->mode[k].s - b->s) <= SAME * cabs(b->s);
+    bool same = same_eigenvalue(b->s, sp->mode[k].s);
     count += same;
     rank += same && k < index;
   }
-  eigenspace space;
-  CHECK(eigenspace_compute(b->t, b->s, count, b->radius, &b->memory, &space, f));
-  b->focus = space.focus;
-  b->size = space.size;
+  b->size = b->t->size;
+  cplx *shapes = SCRATCH(&b->memory, cplx, at(0, count, b->size));
   b->x = SCRATCH(&b->memory, cplx, b->size);
   b->change = SCRATCH(&b->memory, cplx, b->size);
   b->columns = SCRATCH(&b->memory, cplx, at(0, b->count + 3, b->size));
   b->matrix = SCRATCH(&b->memory, double, at(0, b->count + 3, b->count + 2));
   if (b->memory.failed) return FAIL_MEMORY(f);
-  count = orthonormalise(b, count, space.right);
+  eigenpair *e = NULL;
+  int status = balance_nearest_modes(b, count, &e, f);
+  for (int j = 0; !status && j < count; j++) COPY(shapes + at(0, j, b->size), e[j].right, b->size);
+  eigenpair_free_all(e, count);
+  CHECK(status);
+  count = orthonormalise(b, count, shapes);
   b->sensed = rank < count;
-  if (b->sensed) select_shape(b, count, space.right, rank % 2 ? 1 : -1);
+  if (b->sensed) select_shape(b, count, shapes, rank % 2 ? 1 : -1);
   return 0;
 }
 
@@ -118,14 +131,14 @@ int balance_create(const spectrum *sp, int index, balance *b, fault *f) {
   *b = (balance){.network = network_empty()};
   if (index < 0 || index >= sp->count)
     return FAIL(f, FAULT_INPUT, "there is no mode %d among %d", index, sp->count);
-  if (sp->network.options.formulation == PUBLISHED)
-    return FAIL(f, FAULT_UNSUPPORTED, "the published formulation gives no limit cycles");
+  CHECK(spectrum_require_circuit(sp, f));
   b->s = sp->mode[index].s;
-  b->radius = BRANCH_RADIUS * cabs(b->s);
   CHECK(network_clone(&sp->network, &b->network, f));
   CHECK(find_flames(b, f));
   CHECK(network_prepare(&b->network, sp->network.band, f));
-  CHECK(condensed_create(b->network.circuit, &b->t, f));
+  CHECK(condensed_create(b->network.circuit, BRANCH_RADIUS, &b->t, f));
+  CHECK(b->t->ops->focus(b->t, b->s, f));
+  condensed_hold(b->t, true);
   return find_shape(b, sp, index, f);
 }
 

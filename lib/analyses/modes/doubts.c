@@ -19,7 +19,8 @@ bool is_response_pole(const network *net, cplx s) {
 bool is_ill_conditioned(const network *net, double error) {
   double expected = fmax(TRUSTED_ERROR, net->options.tolerance);
   for (int i = 0; i < net->subdomain_count; i++)
-    expected = fmax(expected, POOR_CONDITION * net->subdomain[i].basis->accuracy);
+    if (net->subdomain[i].basis)
+      expected = fmax(expected, POOR_CONDITION * net->subdomain[i].basis->accuracy);
   return !(error < expected);
 }
 

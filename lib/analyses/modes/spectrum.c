@@ -1,13 +1,56 @@
 #include "analyses/modes/spectrum.h"
 
-#define EDGE 1e-9     /* the relative rounding allowed at a window's edge */
-#define MULTIPLE 1e-7 /* modes closer than this, relatively, are flagged as one eigenvalue */
+#include "analyses/modes/doubts.h"
+#include "base/linalg/small.h"
+#include "network/blocks/condensed.h"
+
+#define EDGE 1e-9 /* the relative rounding allowed at a window's edge */
 
 void spectrum_free(spectrum *sp) {
-  for (int m = 0; m < sp->count; m++) free(sp->mode[m].vector);
+  for (int m = 0; m < sp->count; m++) free(sp->mode[m].right.x);
   free(sp->mode);
   network_free(&sp->network);
   *sp = (spectrum){0};
+}
+
+int spectrum_require_circuit(const spectrum *sp, fault *f) {
+  if (sp->network.circuit) return 0;
+  return FAIL(f, FAULT_UNSUPPORTED,
+              "modes of the published formulation cannot be followed, to other parameters or to "
+              "limit cycles: use the orthogonal one");
+}
+
+static int store_vectors(const network *net, const nep *t, const eigenpair *e, mode *m, fault *f) {
+  int blocks = net->circuit->count + 1;
+  cplx *x = NEW(cplx, 2 * e->size + blocks / 4 + 1);
+  if (!x) return FAIL_MEMORY(f);
+  m->right = condensed_solution(t, e->s, COPY(x, e->right, e->size));
+  m->left = COPY(x + e->size, e->left, e->size);
+  m->right.first_kept = COPY((int *)(m->left + e->size), m->right.first_kept, blocks);
+  pressure_norm sum = {0};
+  for (int i = 0; i < net->subdomain_count; i++)
+    CHECK(net->subdomain[i].formulation->measure(net, i, &m->right, &sum, f));
+  cplx factor =
+      sum.square > 0 ? sqrt(sum.compliance / sum.square) * cabs(sum.largest) / sum.largest : 1;
+  small_scale(e->size, factor, x, x);
+  small_scale(e->size, 1 / factor, m->left, m->left);
+  return 0;
+}
+
+/* A part that is lost in rounding is 0, so that a neutral mode never reads as unstable. */
+int spectrum_add(spectrum *sp, nep *t, const eigenpair *e, double *error, fault *f) {
+  CHECK(t->ops->evaluate(t, e->s, true, f));
+  mode *grown = memory_grow(sp->mode, &sp->capacity, sp->count + 1, sizeof *grown);
+  if (!grown) return FAIL_MEMORY(f);
+  sp->mode = grown;
+  mode *m = &grown[sp->count++];
+  double rounding = 2e-14 * cabs(e->s), growth = creal(e->s), omega = cimag(e->s);
+  *m = (mode){
+      .s = make_cplx(fabs(growth) < rounding ? 0 : growth, omega < 1e4 * rounding ? 0 : omega),
+      .residual = condensed_residual(t, e)};
+  *error = condensed_error(t, e);
+  note_doubts(&sp->network, *error, m, &sp->warnings);
+  return store_vectors(&sp->network, t, e, m, f);
 }
 
 bool window_holds(const window *w, cplx s) {
@@ -33,7 +76,7 @@ void spectrum_sort(spectrum *sp) {
     mode *a = &sp->mode[i];
     double reach = MULTIPLE * cabs(a->s);
     for (mode *b = a + 1; b < sp->mode + sp->count && cimag(b->s - a->s) <= reach; b++)
-      if (cabs(b->s - a->s) <= reach) {
+      if (same_eigenvalue(a->s, b->s)) {
         a->flags |= MODE_MULTIPLE;
         b->flags |= MODE_MULTIPLE;
       }
@@ -42,15 +85,7 @@ void spectrum_sort(spectrum *sp) {
 
 int spectrum_shape(const spectrum *sp, int m, int index, int count, const double *points,
                    cplx *pressure, cplx *velocity, fault *f) {
-  const basis *b = sp->network.subdomain[index].basis;
-  if (!b->ops->field)
-    return FAIL(f, FAULT_UNSUPPORTED, "the frame of '%s' has no shapes",
-                sp->network.subdomain[index].name);
-  cplx *amplitude = NEW(cplx, b->size);
-  if (!amplitude) return FAIL_MEMORY(f);
-  sp->amplitudes(sp, &sp->mode[m], index, amplitude);
-  int status = b->ops->field(b, amplitude, count, points, pressure, velocity, f);
-  for (ptrdiff_t i = 0; !status && i < at(0, count, 3); i++) velocity[i] /= sp->mode[m].s;
-  free(amplitude);
-  return status;
+  const network *net = &sp->network;
+  return net->subdomain[index].formulation->field(net, index, &sp->mode[m].right, count, points,
+                                                  pressure, velocity, f);
 }

@@ -3,7 +3,8 @@
 #ifndef MODES_SPECTRUM_H
 #define MODES_SPECTRUM_H
 
-#include "network/network.h"
+#include "nep/refine.h"
+#include "network/formulation.h"
 
 /* Re s from growth_low to growth_high, and Im s from omega_low to omega_high. */
 typedef struct window {
@@ -17,22 +18,27 @@ typedef struct mode {
   cplx s;
   double residual;
   int flags;
-  cplx *vector; /* owned; only the spectrum's `amplitudes` can read it */
+  /* Its vectors, in one allocation that `right.x` owns. The weighted mean square of pressure is 1,
+   * and left^T T' right = 1. */
+  solution right;
+  cplx *left;
 } mode;
 
-typedef struct spectrum spectrum;
-struct spectrum {
-  network network; /* each subdomain has a basis, on which its shapes are given */
+typedef struct spectrum {
+  network network;
   window window;
-  int count;
+  int count, capacity;
   mode *mode; /* by rising frequency */
   bool complete;
   notes warnings;
-  /* A mode's pressure amplitudes s Gamma_n on a subdomain's basis. */
-  void (*amplitudes)(const spectrum *sp, const mode *m, int index, cplx *amplitude);
-};
+} spectrum;
 
 void spectrum_free(spectrum *sp);
+/* Adds a pair of the condensed matrix, at the focus where it was found, with any doubts of it.
+ * *error is a bound on the relative error of s. */
+int spectrum_add(spectrum *sp, nep *t, const eigenpair *e, double *error, fault *f);
+/* Refuses modes that are not those of a condensed matrix, for an analysis that starts from one. */
+int spectrum_require_circuit(const spectrum *sp, fault *f);
 /* Sorts the modes, and flags the multiple ones. */
 void spectrum_sort(spectrum *sp);
 /* Pressure, and three components of velocity, at points or (with NULL) at the grid's nodes. */
@@ -44,7 +50,7 @@ bool window_holds(const window *w, cplx s);
 /* The largest |s| for which bases must hold, with room for modes to move. */
 double window_band(const window *w);
 
-/* Every mode of the orthogonal or the Galerkin formulation. With `may_narrow`, the lowest growth
+/* Every mode of the condensed matrix. With `may_narrow`, the lowest growth
  * rate is raised if rounding hides the modes down there. */
 int spectrum_solve(network *net, const window *w, bool may_narrow, spectrum *sp, fault *f);
 

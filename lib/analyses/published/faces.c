@@ -105,8 +105,8 @@ static int project_and_select(meeting *m, fault *f) {
 }
 
 int published_project_faces(expansion *x, const element *e, fault *f) {
-  meeting m = {.expansion = x, .join.sides = e->kind == ELEMENT_CONNECTION ? 2 : 1};
-  m.join.has_impedance = e->kind == ELEMENT_BOUNDARY || e->law_count > 0;
+  meeting m = {.expansion = x, .join.sides = joins_ports(e) ? 2 : 1};
+  m.join.has_impedance = ends_port(e) || e->law_count > 0;
   for (int i = 0; i < m.join.sides; i++) {
     m.join.anchor[i] = &x->net->port[e->port[i]].anchor;
     m.port[i] = &x->port[e->port[i]];

@@ -1,35 +1,43 @@
 #include "analyses/published/fits.h"
 
 #include "base/linalg/dense.h"
+#include "nep/tolerances.h"
 #include "responses/laws/realisation.h"
 
-/* Z = Z(0) pole / (pole - s), so the pole is Z(0) / Z'(0). */
-static int realise_quadratic_howe(const law *l, realisation *r, fault *f) {
+/* The pole of a law that is F(0) pole / (pole - s) with an unstable pole, as the quadratic form of
+ * Howe's conductivity is; otherwise 0. */
+static double unstable_pole(const law *l, double band) {
+  cplx slope = 0, s = make_cplx(0, band);
+  double at_rest = creal(law_value(l, 0, &slope)), pole = at_rest / creal(slope);
+  return pole > 0 && within(1e-12, at_rest * pole / (pole - s), law_value(l, s, &slope)) ? pole : 0;
+}
+
+static int realise_one_pole(const law *l, double pole, realisation *r, fault *f) {
   cplx slope = 0;
-  double resistance = creal(law_value(l, 0, &slope));
   CHECK(realisation_new(1, r, f));
-  *r->a = *r->b = resistance / creal(slope);
-  *r->c = -resistance;
+  *r->a = *r->b = pole;
+  *r->c = -creal(law_value(l, 0, &slope));
   return 0;
 }
 
 static passivity passivity_of(const element *e) {
-  if (e->kind == ELEMENT_FLAME) return PASSIVITY_NONE;
-  bool reflects = e->kind == ELEMENT_BOUNDARY && e->boundary == BOUNDARY_REFLECTION;
+  if (plays(e, ROLE_FEEDBACK)) return PASSIVITY_NONE;
+  bool reflects = ends_port(e) && e->boundary == BOUNDARY_REFLECTION;
   return reflects ? PASSIVITY_REFLECTION : PASSIVITY_IMPEDANCE;
 }
 
 static int realise(const element *e, const law *l, const fit_band *band, bool passive,
                    realisation *r, fault *f) {
   const response_ops *ops = l->response->ops;
-  if (!passive && strcmp(ops->kind, "howe-quadratic") == 0) return realise_quadratic_howe(l, r, f);
+  double pole = passive ? 0 : unstable_pole(l, band->high);
+  if (pole > 0) return realise_one_pole(l, pole, r, f);
   realisation_request request = {.low = band->low,
                                  .high = band->high,
                                  .tolerance = band->tolerance,
                                  .passivity = passive ? passivity_of(e) : PASSIVITY_NONE,
-                                 .as_pbf = e->kind == ELEMENT_FLAME};
+                                 .as_pbf = plays(e, ROLE_FEEDBACK)};
   CHECK(ops->realise(l, &request, r, f));
-  if (e->kind != ELEMENT_FLAME || r->mass == 0) return 0;
+  if (!plays(e, ROLE_FEEDBACK) || r->mass == 0) return 0;
   return FAIL(f, FAULT_UNSUPPORTED,
               "the published formulation cannot express a flame whose gain grows without limit");
 }

@@ -35,7 +35,7 @@ static double joined_area(const network *net, const element *e) {
   if (has_surface_modes(net, e)) return 1;
   if (e->law_count) return e->law->area;
   return fmin(net->port[e->port[0]].anchor.place.area,
-              net->port[e->port[e->kind == ELEMENT_CONNECTION]].anchor.place.area);
+              net->port[e->port[e->port[1] >= 0]].anchor.place.area);
 }
 
 static void add_coupling(model *m, const element *e) {
@@ -48,7 +48,7 @@ static void add_coupling(model *m, const element *e) {
   for (int k = 0; k < first->count; k++) {
     c.wavenumber = first->wavenumber[k];
     side one = add_side(m, e->port[0], k);
-    if (e->kind == ELEMENT_BOUNDARY) couple_boundary(&c, &one, e->boundary);
+    if (ends_port(e)) couple_boundary(&c, &one, e->boundary);
     else couple_ports(&c, &one, (side[]){add_side(m, e->port[1], k)});
   }
 }
@@ -68,9 +68,9 @@ static int join_acoustics(model *m, descriptor *system, fault *f) {
   for (int i = 0; i < net->subdomain_count; i++)
     m->subdomain[i] = subdomain_add(&m->diagram, raw_frame_of(net, i), net->subdomain[i].damping);
   for (const element *e = net->element; e < net->element + net->element_count; e++) {
-    if (e->kind == ELEMENT_CONNECTION || e->kind == ELEMENT_BOUNDARY) add_coupling(m, e);
-    if (e->kind != ELEMENT_FLAME && !m->outside) continue;
-    if (e->kind == ELEMENT_SOURCE && e->quantity == PRESSURE)
+    if (plays(e, ROLE_IMPEDANCE)) add_coupling(m, e);
+    if (!plays(e, ROLE_FEEDBACK) && !m->outside) continue;
+    if (plays(e, ROLE_INPUT) && e->quantity == PRESSURE)
       return FAIL(f, FAULT_UNSUPPORTED,
                   "the published formulation cannot express the pressure source '%s'", e->name);
     for (int k = 0; k < e->anchor_count; k++) add_anchor(m, &e->anchor[k]);
@@ -93,16 +93,16 @@ static int join_flames(model *m, const state_space *acoustics, descriptor *syste
   diagram *d = &m->diagram;
   part *p = diagram_part(d, state_space_block(acoustics));
   for (const element *e = net->element; e < net->element + net->element_count; e++) {
-    if (e->kind == ELEMENT_FLAME) close_flame(m, e, p);
-    if (e->kind == ELEMENT_SOURCE && m->outside) diagram_source(d, diagram_input(d, p));
-    if (e->kind == ELEMENT_PROBE && m->outside) diagram_probe(d, diagram_output(d, p));
+    if (plays(e, ROLE_FEEDBACK)) close_flame(m, e, p);
+    if (plays(e, ROLE_INPUT) && m->outside) diagram_source(d, diagram_input(d, p));
+    if (plays(e, ROLE_OUTPUT) && m->outside) diagram_probe(d, diagram_output(d, p));
   }
   return diagram_join(d, system, f);
 }
 
 bool model_has_flame(const network *net) {
   for (int e = 0; e < net->element_count; e++)
-    if (net->element[e].kind == ELEMENT_FLAME) return true;
+    if (plays(&net->element[e], ROLE_FEEDBACK)) return true;
   return false;
 }
 

@@ -3,26 +3,47 @@
 #include "analyses/published/model.h"
 #include "analyses/published/spurious.h"
 #include "analyses/published/subdomain.h"
-#include "analyses/published/truncation.h"
 #include "base/linalg/dense.h"
 
 #include <float.h>
 
 #define FIT_TOLERANCE 1e-6
-/* Where a fit is this far from its law, a mode is doubtful, or is one of the fit's own. */
-#define POOR_FIT 0.02
+/* Where a fit is this far from its law, a mode is one of the fit's own. */
 #define FALSE_FIT 0.3
 /* Between these margins the energy criterion is in doubt: a true mode takes on the cancelling sums
  * of a spurious neighbour, and a spurious one some energy. Most modes are far outside them. */
 #define SURELY_SPURIOUS 0.03
 #define SURELY_TRUE 300
 
-/* A mode's vector is its states. */
-static void amplitudes(const spectrum *sp, const mode *m, int index, cplx *amplitude) {
-  const cplx *states = m->vector;
-  for (int i = 0; i < index; i++) states += subdomain_states(raw_frame_of(&sp->network, i));
-  COPY(amplitude, states, sp->network.subdomain[index].basis->size);
+static int refuse(fault *f) {
+  return FAIL(f, FAULT_UNSUPPORTED,
+              "the published formulation gives only modes and a state space, as its spurious modes "
+              "grow: use the orthogonal one");
 }
+
+static int build(network *net, int index, block_count *count, fault *f) {
+  (void)net, (void)index, (void)count;
+  return refuse(f);
+}
+
+static int wire(wirer *w, int index, tappings t, fault *f) {
+  (void)w, (void)index, (void)t;
+  return refuse(f);
+}
+
+/* A mode's vector is its states. */
+static void amplitudes(const network *net, int index, const solution *v, cplx *amplitude) {
+  const cplx *states = v->x;
+  for (int i = 0; i < index; i++) states += subdomain_states(raw_frame_of(net, i));
+  COPY(amplitude, states, net->subdomain[index].basis->size);
+}
+
+static void warn(const network *net, int index, notes *warnings) {
+  warn_of_truncation(net, index, raw_frame_of(net, index)->family[0], warnings);
+}
+
+const formulation published_formulation = {
+    false, false, build, wire, amplitudes, field_on_basis, measure_on_basis, warn};
 
 /* To a mean square pressure of 1. A spurious mode may have no energy but rounding. */
 static void normalise(const network *net, int n, cplx *states) {
@@ -71,7 +92,7 @@ static int judge(spectrum *sp, const fits *all, cplx s, const cplx *vector, int 
   double misfit = 0;
   const element *worst = NULL;
   CHECK(fits_misfit(all, s, &misfit, &worst, f));
-  if (misfit <= POOR_FIT) return 0;
+  if (misfit <= POOR_MODE_ERROR) return 0;
   *flags = misfit > FALSE_FIT ? MODE_SPURIOUS : MODE_DOUBTFUL;
   notes_add(&sp->warnings, "'%s': the fit of its response %s", worst->name,
             misfit > FALSE_FIT ? "fails in part of the window, where all modes count as spurious"
@@ -87,11 +108,11 @@ static int add_mode(spectrum *sp, const state_space *system, const fits *all, cp
   CHECK(judge(sp, all, s, vector, &flags, f));
   if (flags == MODE_SPURIOUS && !net->options.list_spurious) return 0;
   mode *m = &sp->mode[sp->count++];
-  *m = (mode){.s = s, .flags = flags, .vector = NEW(cplx, system->states)};
-  if (!m->vector) return FAIL_MEMORY(f);
-  m->residual = residual_of(system, s, vector, m->vector);
-  COPY(m->vector, vector, system->states);
-  normalise(net, system->states, m->vector);
+  *m = (mode){.s = s, .flags = flags, .right = {.s = s, .x = NEW(cplx, system->states)}};
+  if (!m->right.x) return FAIL_MEMORY(f);
+  m->residual = residual_of(system, s, vector, m->right.x);
+  COPY(m->right.x, vector, system->states);
+  normalise(net, system->states, m->right.x);
   return 0;
 }
 
@@ -113,7 +134,7 @@ static int find_modes(spectrum *sp, const state_space *system, const fits *all, 
 }
 
 int published_solve(network *net, const window *w, spectrum *sp, fault *f) {
-  *sp = (spectrum){.window = *w, .complete = true, .amplitudes = amplitudes};
+  *sp = (spectrum){.window = *w, .complete = true};
   expansion x = {.net = &sp->network, .band = window_band(w), .warnings = &sp->warnings};
   fit_band fitted = {w->omega_low, x.band, .tolerance = FIT_TOLERANCE};
   fits all = {0};
@@ -129,7 +150,6 @@ int published_solve(network *net, const window *w, spectrum *sp, fault *f) {
   if (!status) status = find_modes(sp, &system, &all, f);
   if (!status) spectrum_sort(sp);
   if (!status) network_warnings(x.net, w->omega_low, w->omega_high, &sp->warnings);
-  if (!status) truncation_warnings(x.net, &sp->warnings);
   state_space_free(&system);
   fits_free(&all);
   if (status) spectrum_free(sp);
@@ -146,7 +166,6 @@ int published_assemble(const network *net, double band, const fit_band *fitted, 
   if (!status) status = fits_build(&copy, fitted, true, &all, f);
   if (!status) status = model_assemble(&x, &all, true, system, f);
   if (!status) network_warnings(&copy, fitted->low, fitted->high, warnings);
-  if (!status) truncation_warnings(&copy, warnings);
   notes_add(warnings, "the published formulation has spurious modes, and some may grow");
   *fit_error = all.error;
   fits_free(&all);

@@ -7,6 +7,9 @@
 
 #include "analyses/modes/spectrum.h"
 
+/* It makes no blocks for a condensed matrix, and so serves only these two calls. */
+extern const formulation published_formulation;
+
 /* Every eigenvalue of the published state space in the window. */
 int published_solve(network *net, const window *w, spectrum *sp, fault *f);
 

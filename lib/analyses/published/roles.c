@@ -16,7 +16,7 @@ static port_role role_of(const network *net, const element *e, int side) {
   const port *p = &net->port[e->port[side]];
   const frame *fr = frame_at(net, p);
   bool own = p->anchor.site.kind == SITE_PORT;
-  bool ends = e->kind == ELEMENT_BOUNDARY;
+  bool ends = ends_port(e);
   if (ends && e->boundary == BOUNDARY_RIGID) return PORT_RIGID;
   if (ends && e->boundary == BOUNDARY_OPEN && own && fr->dimension > 0) return PORT_OPEN;
   if (p->anchor.kind != TERMINAL_SURFACE) return own && fr->dimension == 1 ? PORT_FREE : PORT_FED;
@@ -56,11 +56,10 @@ int published_assign_roles(expansion *x, fault *f) {
   bool *taken = SCRATCH(&x->memory, bool, net->port_count);
   if (!taken) return FAIL_MEMORY(f);
   for (const element *e = net->element; e < net->element + net->element_count; e++) {
-    if (e->kind == ELEMENT_TWO_PORT) return REFUSE(f, "the two-port '%s'", e->name);
-    if (e->kind == ELEMENT_FLAME) CHECK(check_reference(net, e, f));
-    if (e->kind == ELEMENT_CONNECTION || e->kind == ELEMENT_BOUNDARY)
-      CHECK(assign(x, e, 0, taken, f));
-    if (e->kind == ELEMENT_CONNECTION) CHECK(assign(x, e, 1, taken, f));
+    if (plays(e, ROLE_COUPLING)) return REFUSE(f, "the two-port '%s'", e->name);
+    if (plays(e, ROLE_FEEDBACK)) CHECK(check_reference(net, e, f));
+    if (plays(e, ROLE_IMPEDANCE)) CHECK(assign(x, e, 0, taken, f));
+    if (joins_ports(e)) CHECK(assign(x, e, 1, taken, f));
   }
   return 0;
 }

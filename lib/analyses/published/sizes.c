@@ -29,7 +29,7 @@ static double waves_for(const duct *d, const site *s) {
 static void add_flames(const network *net, int index, need *n) {
   const duct *d = (const duct *)net->subdomain[index].frame;
   for (const element *e = net->element; e < net->element + net->element_count; e++)
-    for (int k = 1; e->kind == ELEMENT_FLAME && k < e->anchor_count; k++)
+    for (int k = 1; plays(e, ROLE_FEEDBACK) && k < e->anchor_count; k++)
       if (e->anchor[k].subdomain == index)
         n->wanted = fmax(n->wanted, waves_for(d, &e->anchor[k].site));
 }

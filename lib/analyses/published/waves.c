@@ -12,7 +12,7 @@ typedef struct waves {
 } waves;
 
 bool duct_is_uniform(const frame *fr) {
-  if (strcmp(fr->ops->kind, "duct") != 0) return false;
+  if (fr->dimension != 1 || ((const duct *)fr)->ring) return false;
   const duct *d = (const duct *)fr;
   const duct_row *first = d->row;
   for (const duct_row *r = first; r < first + d->rows; r++)

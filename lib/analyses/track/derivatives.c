@@ -2,9 +2,9 @@
  * vectors are found once for all directions. dT/dt is a difference of fourth order: the quotients
  * over four small steps, extrapolated to a step of 0. Their departure from a line, the roughness,
  * shows whether T jumps on the way. */
-#include "analyses/track/bundle.h"
 #include "analyses/track/tracker.h"
 #include "base/linalg/small.h"
+#include "nep/cluster.h"
 
 enum { POINTS = 4 };
 
@@ -34,7 +34,7 @@ typedef struct slope {
 
 typedef struct differences {
   tracker *tracker;
-  continuation *c;
+  path *c;
   line line; /* from the sample, along the direction */
   slope *slope;
   /* For each member of one multiple mode: */
@@ -43,14 +43,9 @@ typedef struct differences {
   cplx *s, *first;
 } differences;
 
-/* A value at or near 0 says nothing of the distance over which it matters. */
 static double scale_of(parameter p, double value, double band) {
-  switch (p.kind) {
-  case PARAMETER_DAMPING: return fmax(value, 0.01 * band);
-  case PARAMETER_SITE: return fmax(fabs(value), 0.01);
-  case PARAMETER_LAW: return fmax(fabs(value), 1e-3);
-  default: return value == 0 ? 1 : fabs(value);
-  }
+  double scale = fmax(fabs(value), fmax(p.ops->least_scale, p.ops->band_scale * band));
+  return scale > 0 ? scale : 1;
 }
 
 /* The modes that coincide with this one, or none if an earlier one does. */
@@ -58,7 +53,7 @@ static int list_multiple(const tracker *t, int mode, int *member) {
   int members = 0;
   for (int k = 0; k < t->count; k++) {
     if (!t->pair[k].size || t->pair[k].size != t->pair[mode].size ||
-        !coincide(t->pair[mode].s, t->pair[k].s))
+        !same_eigenvalue(t->pair[mode].s, t->pair[k].s))
       continue;
     if (k < mode) return 0;
     member[members++] = k;
@@ -67,13 +62,13 @@ static int list_multiple(const tracker *t, int mode, int *member) {
 }
 
 static int quotients(differences *d, int members, fault *f) {
-  pencil *p = &d->c->end.here.pencil;
+  nep *p = d->c->end->here.matrix;
   for (int k = 0; k < members; k++)
     CHECK(eigenpair_copy(d->tracker->pair + d->member[k], d->trial + k, f));
   CHECK(p->ops->focus(p, d->trial->s, f));
   if (p->size != d->trial->size) return FAULT_NUMERIC;
-  CHECK(p->ops->evaluate(p, d->trial->s, false, f));
-  return corrector_rates(&d->c->corrector, p, members, d->trial, f);
+  CHECK(p->ops->evaluate(p, d->trial->s, true, f));
+  return refine_rates(&d->c->continuation.refiner, p, members, d->trial, f);
 }
 
 static int add_mode(differences *d, const stencil *st, int point, int mode, fault *f) {
@@ -84,7 +79,7 @@ static int add_mode(differences *d, const stencil *st, int point, int mode, faul
     d->s[k] = d->trial[k].s;
     d->first[k] = d->slope[d->member[k]].first;
   }
-  if (point && !status) bundle_match(members, d->trial, d->s, d->first, 1);
+  if (point && !status) cluster_match(members, d->trial, d->s, d->first, 1);
   for (int k = 0; k < members; k++) {
     slope *own = d->slope + d->member[k];
     cplx rate = status ? make_cplx(NAN, NAN) : d->trial[k].rate;
@@ -96,11 +91,11 @@ static int add_mode(differences *d, const stencil *st, int point, int mode, faul
 }
 
 static int add_stencil(differences *d, const stencil *st, fault *f) {
-  pencil *p = &d->c->end.here.pencil;
-  p->ahead = &d->c->end.ahead.pencil;
+  nep *p = d->c->end->here.matrix;
   for (int point = 0; point < POINTS; point++) {
     p->step = st->step[point] * STEP;
-    CHECK(stage_place(&d->c->end.ahead, &d->line, p->step, f));
+    CHECK(instance_place(&d->c->end->ahead, &d->line, p->step, f));
+    p->ahead = d->c->end->ahead.matrix;
     for (int mode = 0; mode < d->tracker->count; mode++) CHECK(add_mode(d, st, point, mode, f));
   }
   return 0;
@@ -139,7 +134,7 @@ static int extrapolate(differences *d, fault *f) {
 
 /* Sets `to` one scale along the direction, and returns the t of that. */
 static double aim(const tracker *t, const double *direction, double *to) {
-  const origin *o = t->origin;
+  const nominal *o = t->nominal;
   double largest = 0;
   for (int k = 0; k < o->parameters; k++)
     largest = fmax(largest, fabs(direction[k]) / scale_of(o->parameter[k], t->value[k], t->band));
@@ -149,14 +144,14 @@ static double aim(const tracker *t, const double *direction, double *to) {
 }
 
 int tracker_derivatives(tracker *t, const double *direction, cplx *derivative, fault *f) {
-  const origin *o = t->origin;
+  const nominal *o = t->nominal;
   differences d = {.tracker = t};
   CHECK(require_finite_array("direction", o->parameters, direction, f));
   CHECK(tracker_vectors(t, &d.c, f));
   arena scratch = {0};
   double *to = SCRATCH(&scratch, double, o->parameters);
   d.member = SCRATCH(&scratch, int, t->count);
-  d.line = origin_line(o, to);
+  d.line = nominal_line(o, to);
   d.line.band = t->band;
   d.line.from = t->value;
   d.s = SCRATCH(&scratch, cplx, t->count);

@@ -1,15 +1,12 @@
 #include "analyses/track/tracker.h"
 
-#include "analyses/track/bundle.h"
 #include "base/linalg/small.h"
+#include "nep/cluster.h"
 
 /* Bases hold a little past their band. Further out it is widened, by steps of WIDER. */
 #define BAND_SLACK 1.1
 #define WIDER 1.5
 enum { MOST_WIDENINGS = 5 };
-
-/* A recounted mode this near a tracked one, relative to |s|, is that mode. */
-#define SAME_MODE 1e-5
 
 static void forget_vectors(tracker *t) {
   eigenpair_free_all(t->pair, t->pair_count);
@@ -18,16 +15,16 @@ static void forget_vectors(tracker *t) {
 
 void tracker_free(tracker *t) {
   forget_vectors(t);
-  continuation_destroy(t->narrow);
-  continuation_destroy(t->wide);
-  origin_release(t->origin);
+  path_destroy(t->narrow);
+  path_destroy(t->wide);
+  nominal_release(t->nominal);
   free(t->value);
   free(t->s);
   *t = (tracker){0};
 }
 
-int tracker_init(tracker *t, origin *o, bool recount, fault *f) {
-  *t = (tracker){.origin = o,
+int tracker_init(tracker *t, nominal *o, bool recount, fault *f) {
+  *t = (tracker){.nominal = o,
                  .recount = recount,
                  .value = DUPLICATE(double, o->value, o->parameters),
                  .band = o->network.band,
@@ -40,47 +37,48 @@ int tracker_init(tracker *t, origin *o, bool recount, fault *f) {
 }
 
 int tracker_clone(tracker *from, tracker *to, fault *f) {
-  CHECK(origin_prepare(from->origin, f));
-  refcount_add(&from->origin->owners);
-  return tracker_init(to, from->origin, from->recount, f);
+  CHECK(nominal_prepare(from->nominal, f));
+  refcount_add(&from->nominal->owners);
+  return tracker_init(to, from->nominal, from->recount, f);
 }
 
 track_state tracker_state(const tracker *t, int mode) {
   if (isnan(creal(t->s[mode]))) return LOST;
-  return mode < t->origin->modes ? TRACKED : ENTERED;
+  return mode < t->nominal->modes ? TRACKED : ENTERED;
 }
 
 static line sample_line(const tracker *t) {
-  line l = origin_line(t->origin, t->value);
+  line l = nominal_line(t->nominal, t->value);
   l.band = t->band;
   return l;
 }
 
-int tracker_continuation(tracker *t, continuation **c, fault *f) {
+int tracker_path(tracker *t, path **c, fault *f) {
   if (t->failed) return FAIL(f, FAULT_INPUT, "the last sample failed, so it has no modes");
-  continuation **slot = t->band == t->origin->network.band ? &t->narrow : &t->wide;
-  CHECK(origin_prepare(t->origin, f));
-  if (!*slot) CHECK(continuation_create(t->origin, slot, f));
+  path **slot = t->band == t->nominal->network.band ? &t->narrow : &t->wide;
+  CHECK(nominal_prepare(t->nominal, f));
+  if (!*slot) CHECK(path_create(t->nominal, slot, f));
   *c = *slot;
   return 0;
 }
 
-/* A mesh's basis is too costly to build for a sample, and a given one cannot be built at all. */
+/* A basis that is worth saving is too costly to build for a sample, and a given one cannot be
+ * built. */
 static bool can_widen(const network *net) {
   for (const subdomain *d = net->subdomain; d < net->subdomain + net->subdomain_count; d++)
-    if (d->frame->dimension == 0 || strcmp(d->frame->ops->kind, "mesh") == 0) return false;
+    if (d->frame->dimension == 0 || (d->basis && d->basis->ops->save)) return false;
   return true;
 }
 
-/* Galerkin's modes are by definition those of its bases, wherever they lie. */
-static int follow_modes(tracker *t, continuation **made, fault *f) {
+/* The modes of truncated bases are by definition theirs, wherever they lie. */
+static int follow_modes(tracker *t, path **made, fault *f) {
   for (int widenings = 0;; widenings++) {
+    CHECK(tracker_path(t, made, f));
     line l = sample_line(t);
-    CHECK(tracker_continuation(t, made, f));
-    continuation *c = *made;
-    c->limit = l.origin->options.formulation == GALERKIN ? INFINITY : BAND_SLACK * t->band;
-    CHECK(continuation_follow(c, &l, t->s, f));
-    if (!c->outgrown || widenings == MOST_WIDENINGS || !can_widen(l.origin)) return 0;
+    double limit = l.nominal->options.formulation->truncated ? INFINITY : BAND_SLACK * t->band;
+    CHECK(path_follow(*made, &l, limit, t->s, f));
+    if (!(*made)->continuation.outgrown || widenings == MOST_WIDENINGS || !can_widen(l.nominal))
+      return 0;
     t->band *= WIDER;
   }
 }
@@ -88,7 +86,7 @@ static int follow_modes(tracker *t, continuation **made, fault *f) {
 /* Takes out of the spectrum the mode nearest to s, if it is the same. */
 static void strike_out(spectrum *sp, cplx s) {
   int nearest = -1;
-  double least = square(SAME_MODE) * abs2(s);
+  double least = square(DISCRETISATION) * abs2(s);
   for (int m = 0; m < sp->count; m++)
     if (abs2(sp->mode[m].s - s) <= least) least = abs2(sp->mode[nearest = m].s - s);
   if (nearest >= 0) sp->mode[nearest].s = NAN;
@@ -105,20 +103,20 @@ static int add_entered(tracker *t, spectrum *sp, fault *f) {
   return 0;
 }
 
-int tracker_modal_stage(tracker *t, continuation *c, stage **st, fault *f) {
-  line l = sample_line(t);
-  *st = l.freed ? &c->modal : &c->end.here;
-  l.freed = NULL;
-  return stage_place(*st, &l, 1, f);
+int tracker_modal_instance(tracker *t, path *c, instance **st, fault *f) {
+  line l = nominal_modal_line(t->nominal, t->value);
+  l.band = t->band;
+  *st = t->nominal->with_waves.subdomain_count ? &c->modal : &c->end->here;
+  return instance_place(*st, &l, 1, f);
 }
 
-static int recount(tracker *t, continuation *c, fault *f) {
-  stage *st = NULL;
+static int recount(tracker *t, path *c, fault *f) {
+  instance *st = NULL;
   network net = network_empty();
   spectrum sp = {0};
-  CHECK(tracker_modal_stage(t, c, &st, f));
+  CHECK(tracker_modal_instance(t, c, &st, f));
   CHECK(network_clone(&st->network, &net, f));
-  int status = spectrum_solve(&net, &t->origin->window, false, &sp, f);
+  int status = spectrum_solve(&net, &t->nominal->window, false, &sp, f);
   if (!status) status = add_entered(t, &sp, f);
   spectrum_free(&sp);
   network_free(&net);
@@ -126,8 +124,8 @@ static int recount(tracker *t, continuation *c, fault *f) {
 }
 
 static int follow(tracker *t, fault *f) {
-  continuation *c = NULL;
-  for (int k = 0; k < t->origin->parameters; k++)
+  path *c = NULL;
+  for (int k = 0; k < t->nominal->parameters; k++)
     if (!isfinite(t->value[k]))
       return FAIL(f, FAULT_INPUT, "value %d of the sample must be finite, not %g", k + 1,
                   t->value[k]);
@@ -135,7 +133,7 @@ static int follow(tracker *t, fault *f) {
   return t->recount ? recount(t, c, f) : 0;
 }
 
-/* A part of s within the corrector's error is 0, so that a neutral mode is never unstable. */
+/* A part of s within the refiner's error is 0, so that a neutral mode is never unstable. */
 static cplx without_noise(cplx s) {
   double noise = FINEST * modulus(s);
   return make_cplx(fabs(creal(s)) < noise ? 0 : creal(s), fabs(cimag(s)) < noise ? 0 : cimag(s));
@@ -143,9 +141,9 @@ static cplx without_noise(cplx s) {
 
 int tracker_follow(tracker *t, const double *values, fault *f) {
   forget_vectors(t);
-  COPY(t->value, values, t->origin->parameters);
-  t->band = t->origin->network.band;
-  t->count = t->origin->modes;
+  COPY(t->value, values, t->nominal->parameters);
+  t->band = t->nominal->network.band;
+  t->count = t->nominal->modes;
   t->failed = false;
   int status = follow(t, f);
   t->failed = status != 0;
@@ -155,15 +153,16 @@ int tracker_follow(tracker *t, const double *values, fault *f) {
   return status;
 }
 
-int tracker_vectors(tracker *t, continuation **made, fault *f) {
+int tracker_vectors(tracker *t, path **made, fault *f) {
+  CHECK(tracker_path(t, made, f));
   line l = sample_line(t);
-  CHECK(tracker_continuation(t, made, f));
-  continuation *c = *made;
-  CHECK(stage_place(&c->end.here, &l, 1, f));
+  path *c = *made;
+  CHECK(instance_place(&c->end->here, &l, 1, f));
   if (t->pair) return 0;
   t->pair = NEW(eigenpair, t->pair_count = t->count);
   if (!t->pair) return FAIL_MEMORY(f);
-  int status = bundles_polish(&c->corrector, &c->end.here.pencil, t->count, t->s, t->pair, f);
+  int status =
+      eigenpairs_polish(&c->continuation.refiner, c->end->here.matrix, t->count, t->s, t->pair, f);
   if (status) forget_vectors(t);
   return status;
 }

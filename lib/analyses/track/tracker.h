@@ -2,16 +2,16 @@
 #ifndef TRACK_TRACKER_H
 #define TRACK_TRACKER_H
 
-#include "analyses/track/continuation.h"
+#include "analyses/track/path.h"
 
 /* These equal the public constants. */
 typedef enum track_state { TRACKED, LOST, ENTERED } track_state;
 
 typedef struct tracker {
-  origin *origin;
+  nominal *nominal;
   bool recount;
   /* Made on first use. The second has bases for a wider band, for modes that outgrow the first. */
-  continuation *narrow, *wide;
+  path *narrow, *wide;
   /* The last sample: its values, the band that it needed, and its modes, with NaN if lost. */
   double *value, band;
   int count, capacity;
@@ -21,20 +21,20 @@ typedef struct tracker {
   int pair_count;
 } tracker;
 
-/* A tracker at the origin, whose ownership it takes even if it fails. */
-int tracker_init(tracker *t, origin *o, bool recount, fault *f);
+/* A tracker at the nominal point, whose ownership it takes even if it fails. */
+int tracker_init(tracker *t, nominal *o, bool recount, fault *f);
 int tracker_clone(tracker *from, tracker *to, fault *f);
 void tracker_free(tracker *t);
 
 int tracker_follow(tracker *t, const double *values, fault *f);
 track_state tracker_state(const tracker *t, int mode);
 
-/* The continuation of the last sample, unless that failed. */
-int tracker_continuation(tracker *t, continuation **c, fault *f);
-/* Makes t->pair, and gives the continuation, with its station `end` at the last sample. */
-int tracker_vectors(tracker *t, continuation **made, fault *f);
-/* A stage at the last sample that has a basis in every subdomain. */
-int tracker_modal_stage(tracker *t, continuation *c, stage **st, fault *f);
+/* The path of the last sample, unless that failed. */
+int tracker_path(tracker *t, path **c, fault *f);
+/* Makes t->pair, and gives the path, with its first `end` at the last sample. */
+int tracker_vectors(tracker *t, path **made, fault *f);
+/* An instance at the last sample that has a basis in every subdomain. */
+int tracker_modal_instance(tracker *t, path *c, instance **st, fault *f);
 /* ds/dt of each mode at the last sample, as the values move by t direction. */
 int tracker_derivatives(tracker *t, const double *direction, cplx *derivative, fault *f);
 /* The modes at the last sample, with their shapes. */

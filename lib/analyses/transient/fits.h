@@ -8,12 +8,6 @@
 #include "network/network.h"
 #include "responses/pbf/fit.h"
 
-/* The band, in rad/s, in which every fit holds, and their largest error there. */
-typedef struct fit_report {
-  double low, high, error;
-  bool pinned;
-} fit_report;
-
 /* The network is prepared. A focus of 0 is none. */
 int fits_assemble(const network *net, const fit_band *band, double focus, descriptor *system,
                   fit_report *report, fault *f);

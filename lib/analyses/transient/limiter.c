@@ -8,7 +8,7 @@ enum { MOST_ITERATIONS = 60 };
 static void find_flames(const network *net, limiter *l) {
   for (const element *e = net->element; e < net->element + net->element_count; e++) {
     saturation found;
-    if (e->kind != ELEMENT_FLAME || !saturation_of(e->law[0].response, &found)) continue;
+    if (!plays(e, ROLE_FEEDBACK) || !saturation_of(e->law[0].response, &found)) continue;
     found.limit *= fabs(e->mean);
     l->flame[l->count++] = (limited_flame){.variable = e->variable, .saturation = found};
   }

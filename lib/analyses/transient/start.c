@@ -3,13 +3,12 @@
  * nothing outside the window but rounding. */
 #include "analyses/transient/stepper.h"
 #include "base/linalg/small.h"
-#include "network/largest_basis.h"
 
 enum { MOST_ITERATIONS = 40 };
 /* The shift is this far from the mode, so that the pencil is never singular. */
 #define OFFSET 1e-9
 /* A fit is poor far from the frequency axis. Past this distance the mode is not the same one. */
-#define SAME_MODE 0.05
+#define FIT_DISPLACEMENT 0.05
 /* The relative residual of a vector that may be called an eigenvector. */
 #define RESIDUAL 1e-7
 
@@ -63,7 +62,7 @@ static void guess_vector(starter *s, const mode *m) {
     s->vector[i] = i < st->acoustic_states ? 1e-12 * random_uniform(&s->seed) : 0;
   for (int k = 0; k < imin(st->subdomains, net->subdomain_count); k++) {
     const basis *b = net->subdomain[k].basis;
-    s->spectrum->amplitudes(s->spectrum, m, k, s->amplitude);
+    net->subdomain[k].formulation->amplitudes(net, k, &m->right, s->amplitude);
     int state = st->system.first_state[k], end = st->system.first_state[k + 1];
     for (int n = 0; n < b->size && state + (b->omega[n] > 0) < end; n++) {
       if (b->omega[n] > 0) s->vector[state++] += s->amplitude[n] * b->omega[n] / m->s;
@@ -105,7 +104,7 @@ static double rms_pressure(const starter *s) {
 static bool is_held(const starter *s, cplx exact, cplx found) {
   double margin = 0.01 * fabs(creal(s->leading)) + 1e-5 * cabs(exact);
   margin += 0.1 * creal(s->leading - exact);
-  return cabs(found - exact) <= SAME_MODE * cabs(exact) &&
+  return cabs(found - exact) <= FIT_DISPLACEMENT * cabs(exact) &&
          (exact == s->leading || creal(found) <= creal(exact) + margin);
 }
 
@@ -165,7 +164,10 @@ static int start_from(stepper *st, const spectrum *sp, int count, const mode *mo
                       double pressure, fault *f) {
   CHECK(require_nonnegative("pressure", pressure, f));
   starter s = {.stepper = st, .spectrum = sp, .seed = seed, .warnings = st->model_warnings};
-  s.amplitude = SCRATCH(&s.memory, cplx, network_largest_basis(&sp->network));
+  int largest = 0;
+  for (int k = 0; k < sp->network.subdomain_count; k++)
+    largest = imax(largest, sp->network.subdomain[k].basis->size);
+  s.amplitude = SCRATCH(&s.memory, cplx, largest);
   s.vector = SCRATCH(&s.memory, cplx, stepper_size(st));
   s.next = SCRATCH(&s.memory, cplx, stepper_size(st));
   s.sum = SCRATCH(&s.memory, double, stepper_size(st));

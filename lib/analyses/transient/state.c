@@ -1,20 +1,9 @@
 /* A saved state is a header, then z, then three values of each source. Hashes are cut to 52 bits,
  * so that every entry is an ordinary double. */
 #include "analyses/transient/stepper.h"
+#include "base/hash.h"
 
 enum { FINGERPRINT, CHECKSUM, STEP, ORIGIN, STEPS, SPAN, HEADER_SIZE };
-
-static uint64_t hash_value(uint64_t hash, double value) {
-  uint64_t bits;
-  memcpy(&bits, &value, sizeof bits);
-  hash ^= bits;
-  return (uint64_t)(random_uniform(&hash) * 0x1p52);
-}
-
-static uint64_t hash_values(uint64_t hash, int count, const double *values) {
-  for (int i = 0; i < count; i++) hash = hash_value(hash, values[i]);
-  return hash;
-}
 
 static uint64_t hash_matrix(uint64_t hash, const sparse *a) {
   for (int j = 0; j <= a->columns; j++) hash = hash_value(hash, a->start[j]);

@@ -43,7 +43,7 @@ static int allocate_state(stepper *st, fault *f) {
 /* The limiter saturates a flame, so its state space is that of amplitude 0. */
 static void prepare_flames(network *net, notes *warnings) {
   for (element *e = net->element; e < net->element + net->element_count; e++)
-    for (int k = 0; e->kind == ELEMENT_FLAME && k < e->law_count; k++) {
+    for (int k = 0; plays(e, ROLE_FEEDBACK) && k < e->law_count; k++) {
       saturation curve;
       double range[2];
       if (saturation_of(e->law[k].response, &curve)) e->law[k].amplitude = 0;
@@ -102,9 +102,6 @@ static int prepare_exactly(network *net, double band, fault *f) {
 int stepper_create(network *net, double low, double high, double focus, double step, stepper *st,
                    fault *f) {
   *st = (stepper){.band = {low, high, .tolerance = FIT_TOLERANCE}, .step = step};
-  if (net->options.formulation == PUBLISHED)
-    return FAIL(f, FAULT_UNSUPPORTED,
-                "the published formulation cannot be stepped in time: its spurious modes grow");
   CHECK(prepare_exactly(net, window_band(&(window){-high / 2, high / 2, low, high}), f));
   network own = network_empty();
   int status = network_clone(net, &own, f);

@@ -84,19 +84,6 @@ static int add_states(const partition *p, const panel *pn, arena *scratch, tripl
   return 0;
 }
 
-static bool is_impedance(const element *e) {
-  return e->kind == ELEMENT_CONNECTION ||
-         (e->kind == ELEMENT_BOUNDARY && e->boundary != BOUNDARY_REFLECTION);
-}
-
-/* Whether a block's element, the last to start at or before it, is an impedance. */
-static bool is_impedance_block(const network *net, int index) {
-  const element *owner = NULL;
-  for (int k = 0; k < net->element_count && net->element[k].first_block <= index; k++)
-    owner = &net->element[k];
-  return owner && is_impedance(owner);
-}
-
 int storage_form(const network *net, const partition *p, triplets *form, fault *f) {
   for (int k = 0; k < p->mass.count; k++) {
     triplet m = p->mass.entry[k];
@@ -104,7 +91,7 @@ int storage_form(const network *net, const partition *p, triplets *form, fault *
       triplets_add(form, p->states + m.row, p->states + m.row, m.value);
   }
   for (const panel *pn = p->panel; pn < p->panel + p->panel_count; pn++) {
-    if (pn->inputs != 1 || pn->outputs != 1 || !is_impedance_block(net, pn->block)) continue;
+    if (pn->inputs != 1 || pn->outputs != 1 || !net->circuit->block[pn->block]->impedance) continue;
     arena scratch = {0};
     int status = add_states(p, pn, &scratch, form, f);
     arena_free(&scratch);

@@ -113,7 +113,7 @@ static int write_drawing(FILE *stream, const void *context, fault *f) {
 
 int vtu_write_modes(const spectrum *sp, int index, const char *path, fault *f) {
   const subdomain *sub = &sp->network.subdomain[index];
-  const frame *fr = sub->basis->frame;
+  const frame *fr = sub->frame;
   if (!fr->ops->grid) return FAIL(f, FAULT_UNSUPPORTED, "'%s' has no geometry to draw", sub->name);
   drawing d = {.spectrum = sp, .index = index};
   CHECK(fr->ops->grid(fr, sp->network.band, &d.grid, f));

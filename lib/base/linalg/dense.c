@@ -100,20 +100,6 @@ int dense_eigen(int n, double *a, cplx *values, cplx *vectors, fault *f) {
   return finish(&scratch, info, "an eigenproblem did not converge", f);
 }
 
-int dense_complex_eigen(int n, cplx *a, cplx *values, cplx *vectors, fault *f) {
-  if (n == 0) return 0;
-  CHECK(check_finite(2 * n, n, (const double *)a, f));
-  arena scratch = {0};
-  int size = 70 * n;
-  cplx *work = SCRATCH(&scratch, cplx, size);
-  double *real_work = SCRATCH(&scratch, double, 2 * n);
-  int info = scratch.failed
-                 ? 0
-                 : LAPACKE_zgeev_work(LAPACK_COL_MAJOR, 'N', vectors ? 'V' : 'N', n, a, n, values,
-                                      NULL, 1, vectors, n, work, size, real_work);
-  return finish(&scratch, info, "an eigenproblem did not converge", f);
-}
-
 int dense_solve(int n, int count, double *a, double *b, fault *f) {
   if (n == 0 || count == 0) return 0;
   CHECK(check_finite(n, n, a, f));

@@ -21,7 +21,6 @@ int dense_definite_eigen(int n, double *a, double *b, double *values, fault *f);
 int dense_svd(int m, int n, double *a, double *u, double *sigma, double *vt, fault *f);
 /* Eigenvalues of a general matrix, and right vectors unless `vectors` is NULL. a is spoilt. */
 int dense_eigen(int n, double *a, cplx *values, cplx *vectors, fault *f);
-int dense_complex_eigen(int n, cplx *a, cplx *values, cplx *vectors, fault *f);
 /* Replaces b (n x count) by a^{-1} b. a is spoilt. */
 int dense_solve(int n, int count, double *a, double *b, fault *f);
 int dense_complex_solve(int n, int count, cplx *a, cplx *b, fault *f);

@@ -39,6 +39,13 @@ HOT_LOOP void small_factor(int n, cplx *a, int *pivot) {
   }
 }
 
+product small_determinant(int n, const cplx *a, const int *pivot) {
+  product determinant = EMPTY_PRODUCT;
+  for (int k = 0; k < n; k++)
+    product_times(&determinant, (pivot[k] == k ? 1 : -1) * reciprocal(a[at(k, k, n)]));
+  return determinant;
+}
+
 HOT_LOOP static void solve_plain(int n, const cplx *a, const int *pivot, cplx *x) {
   for (int k = 0; k < n; k++)
     if (pivot[k] != k) exchange(x + k, x + pivot[k]);

@@ -3,7 +3,7 @@
 #ifndef LINALG_SMALL_H
 #define LINALG_SMALL_H
 
-#include "base/numbers.h"
+#include "base/product.h"
 
 /* A complex number in one register. Left to itself a compiler stores the two parts apart and loads
  * them together, which stalls these short loops. */
@@ -55,6 +55,7 @@ static inline double modulus(cplx z) { return sqrt(abs2(z)); }
 
 /* LU in place, with the pivots' inverses on the diagonal. A singular matrix gives NaN. */
 void small_factor(int n, cplx *a, int *pivot);
+product small_determinant(int n, const cplx *a, const int *pivot);
 /* x = A^-1 x, or A^-T x. */
 void small_solve(int n, const cplx *a, const int *pivot, int transpose, cplx *x);
 /* Leaves the eigenvalues on the diagonal of a, and the right eigenvectors in `vectors`. Entries and

@@ -8,8 +8,10 @@ enum { MOST_CUTS = 1000, SPARE_PIECES = 8 };
 
 static piece *new_piece(pieces *p, int source, double x) {
   if (p->count == p->capacity) {
-    piece *grown = memory_grow(p->piece, &p->capacity, p->count + SPARE_PIECES, sizeof *grown);
+    piece *grown = SCRATCH(p->memory, piece, 2 * p->count + SPARE_PIECES);
     if (!grown) return NULL;
+    if (p->count) COPY(grown, p->piece, p->count);
+    p->capacity = 2 * p->count + SPARE_PIECES;
     p->piece = grown;
   }
   p->piece[p->count] = (piece){.source = source, .terms = 1, .x = x};

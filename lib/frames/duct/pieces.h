@@ -15,10 +15,11 @@ typedef struct piece {
   double series[PIECE_TERMS][2]; /* even, odd */
 } piece;
 
-/* It owns its array, which only grows. The caller sets the sensors and the wavenumber. */
+/* Its array only grows. The caller sets the memory for it, the sensors and the wavenumber. */
 typedef struct pieces {
   int count, capacity;
   piece *piece;
+  arena *memory;
   int sensors;
   const double *sensor;                             /* their x */
   double wavenumber;                                /* the largest |k|, for each unit of x */

@@ -2,10 +2,11 @@
  *
  * G has poles, and a mode of the network may sit on one. So a block can keep the resonances near a
  * focus as unknowns of its own: its matrix then has `kept` more rows and columns, and is smooth
- * there. Each kind puts this struct first in its own. */
+ * there. Each kind puts this struct first in its own, and has every operation. */
 #ifndef BLOCKS_BLOCK_H
 #define BLOCKS_BLOCK_H
 
+#include "base/memory.h"
 #include "base/product.h"
 #include "network/assembly/assembly.h"
 
@@ -19,7 +20,7 @@ typedef struct fit_band {
 } fit_band;
 
 typedef struct block_ops {
-  /* Keeps the resonances within `radius` of s, and returns how many. NULL if it keeps none. */
+  /* Keeps the resonances within `radius` of s, and returns how many. */
   int (*focus)(block *b, cplx s, double radius);
   /* Writes G(s), and dG/ds unless `slope` is NULL: (outputs + kept) x (inputs + kept), by columns.
    */
@@ -28,18 +29,28 @@ typedef struct block_ops {
   void (*clear_poles)(const block *b, cplx s, product *determinant);
   /* Sets the block's sizes, matrices and error; the caller sets its taps. */
   int (*realise)(const block *b, const fit_band *band, state_block *states, fault *f);
-  void (*destroy)(block *b); /* frees what the kind added, not b; may be NULL */
+  /* Reads again all that it borrows, after a change of parameters, for |s| up to about `band`. */
+  int (*move)(block *b, double band, fault *f);
 } block_ops;
 
 struct block {
   const block_ops *ops;
   int inputs, outputs, kept;
   tap *input, *output;
-  double accuracy; /* the relative error of G; 0 if it is exact */
+  double accuracy;    /* the relative error of G; 0 if it is exact */
+  uint64_t signature; /* the same in two blocks whose kept unknowns mean the same */
+  bool repeats;       /* G is that of the block before it, so one realisation serves both */
+  bool impedance;     /* it is passive, and what it stores is acoustic energy */
+  arena memory;       /* of all its arrays */
 };
 
 /* A zeroed block of `bytes` bytes with its taps; NULL without memory. */
 block *block_new(size_t bytes, const block_ops *ops, int inputs, int outputs);
 void block_free(block *b);
+
+/* The focus of a block that keeps nothing. */
+int block_keeps_nothing(block *b, cplx s, double radius);
+/* The move of one that reads its parameters at each use. */
+int block_is_current(block *b, double band, fault *f);
 
 #endif

@@ -10,14 +10,36 @@ typedef struct circuit {
   wiring wiring;
   int count, capacity;
   block **block;
+  uint64_t layout; /* the same in two circuits whose port variables mean the same */
 } circuit;
+
+/* A vector of T at one s and one focus: the port variables, then what each block keeps. */
+typedef struct solution {
+  cplx s, focus;
+  double radius;
+  int ports;
+  const int *first_kept; /* of each block, and then the size */
+  cplx *x;
+} solution;
+
+/* What a tap takes from it. Sources are silent. */
+static inline cplx solution_input(const solution *v, tap t) {
+  return t.index < v->ports ? t.weight * v->x[t.index] : 0;
+}
 
 /* Takes the block, and frees it on failure. A NULL block is reported as a lack of memory. */
 int circuit_add(circuit *c, block *b, fault *f);
 void circuit_free(circuit *c);
 
-/* The state space, with the blocks in the circuit's order, and the largest error of its fits. */
-int circuit_assemble(const circuit *c, const fit_band *band, descriptor *system, double *fit_error,
-                     fault *f);
+/* The band, in rad/s, in which every fit holds, and their largest error there. */
+typedef struct fit_report {
+  double low, high, error;
+  bool pinned;
+} fit_report;
+
+/* The state space, with the blocks in the circuit's order. A block that has no good fit over the
+ * band and no pin is fitted about the frequency `focus`, unless that is 0. */
+int circuit_assemble(const circuit *c, const fit_band *band, double focus, descriptor *system,
+                     fit_report *report, fault *f);
 
 #endif

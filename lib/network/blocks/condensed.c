@@ -4,16 +4,20 @@
 #include "network/blocks/condensed.h"
 
 #include "base/linalg/lu.h"
+#include "base/linalg/small.h"
 #include "base/linalg/sparse.h"
 #include "base/memory.h"
 
 #include <amd.h>
 #include <float.h>
 
-struct condensed {
+typedef struct condensed {
+  nep nep;
   circuit *circuit;
-  cplx s;
-  int size, values;
+  cplx s, focus;
+  double reach; /* of a focus, relative to |s| */
+  bool held;
+  int values;
   int *first_kept, *first_value; /* of each block, and then the total */
   int *port_rank;                /* the order of elimination of the port variables */
   int *lead;                     /* each block's earliest input in that order */
@@ -21,10 +25,11 @@ struct condensed {
   lu_term *term;
   int square, terms; /* the terms of the square part come first */
   cplx *value;       /* the blocks' matrices, then their slopes */
-  double norm;
+  cplx *work;
+  double norm; /* the largest entry, and at least 1, which is the scale of the wiring */
   int rank_capacity, term_capacity, value_capacity;
   lu lu;
-};
+} condensed;
 
 static int port_index(const condensed *t, int index) {
   int ports = t->circuit->wiring.ports;
@@ -78,25 +83,26 @@ static void rank_unknowns(condensed *t) {
 static int lay_out(condensed *t, fault *f) {
   const circuit *c = t->circuit;
   ptrdiff_t values = 1;
-  t->size = c->wiring.ports;
+  t->nep.size = c->wiring.ports;
   for (int i = 0; i <= c->count; i++) {
-    t->first_kept[i] = t->size;
+    t->first_kept[i] = t->nep.size;
     t->first_value[i] = (int)values;
     if (i == c->count) break;
     const block *b = c->block[i];
-    t->size += b->kept;
+    t->nep.size += b->kept;
     values += at(0, b->inputs + b->kept, b->outputs + b->kept);
   }
   t->values = 0;
-  int *rank = memory_grow(t->rank, &t->rank_capacity, t->size, sizeof *rank);
+  int *rank = memory_grow(t->rank, &t->rank_capacity, t->nep.size, sizeof *rank);
   if (rank) t->rank = rank;
   lu_term *term =
       memory_grow(t->term, &t->term_capacity, values + c->wiring.direct.count, sizeof *term);
   if (term) t->term = term;
-  cplx *value = memory_grow(t->value, &t->value_capacity, 2 * values, sizeof *value);
+  cplx *value = memory_grow(t->value, &t->value_capacity, 2 * values + t->nep.size, sizeof *value);
   if (value) t->value = value;
   if (!rank || !term || !value) return FAIL_MEMORY(f);
   t->values = (int)values;
+  t->work = value + 2 * values;
   t->terms = t->values - 1 + c->wiring.direct.count;
   value[0] = 1;
   value[values] = 0;
@@ -126,44 +132,23 @@ static int analyse(condensed *t, fault *f) {
   triplets entries = {0};
   sparse pattern = {0};
   for (int k = 0; k < t->square; k++) triplets_add(&entries, t->term[k].row, t->term[k].column, 1);
-  int status = sparse_compress(&entries, t->size, t->size, &pattern, f);
+  int status = sparse_compress(&entries, t->nep.size, t->nep.size, &pattern, f);
   if (!status) status = order_ports(t, &pattern, f);
   triplets_free(&entries);
   sparse_free(&pattern);
   return status;
 }
 
-int condensed_create(circuit *c, condensed **made, fault *f) {
-  condensed *t = NEW(condensed, 1);
-  if (!t) return FAIL_MEMORY(f);
-  *t = (condensed){.circuit = c,
-                   .first_kept = NEW(int, c->count + 1),
-                   .first_value = NEW(int, c->count + 1),
-                   .port_rank = NEW(int, c->wiring.ports),
-                   .lead = NEW(int, c->count),
-                   .offset = NEW(int, c->wiring.ports + 2)};
-  bool allocated = t->first_kept && t->first_value && t->port_rank && t->lead && t->offset;
-  int status = allocated ? analyse(t, f) : FAIL_MEMORY(f);
-  if (status) condensed_destroy(t);
-  else *made = t;
-  return status;
-}
-
-void condensed_destroy(condensed *t) {
-  if (!t) return;
-  void *arrays[] = {t->first_kept, t->first_value, t->port_rank, t->lead,
-                    t->offset,     t->rank,        t->term,      t->value};
-  for (int k = 0; k < COUNT_OF(arrays); k++) free(arrays[k]);
-  lu_free(&t->lu);
-  free(t);
-}
-
-int condensed_focus(condensed *t, cplx s, double radius, fault *f) {
+static int focus(nep *self, cplx s, fault *f) {
+  condensed *t = (condensed *)self;
+  if (t->held) return 0;
   bool changed = t->values == 0;
+  double radius = t->reach * modulus(s);
+  t->focus = s;
+  self->radius = radius / 2;
   for (int i = 0; i < t->circuit->count; i++) {
     block *b = t->circuit->block[i];
-    if (b->ops->focus)
-      changed |= b->ops->focus(b, s, radius) != t->first_kept[i + 1] - t->first_kept[i];
+    changed |= b->ops->focus(b, s, radius) != t->first_kept[i + 1] - t->first_kept[i];
   }
   if (!changed) return 0;
   CHECK(lay_out(t, f));
@@ -171,13 +156,8 @@ int condensed_focus(condensed *t, cplx s, double radius, fault *f) {
   return 0;
 }
 
-void condensed_reweigh(condensed *t) { t->values = 0; }
-
-int condensed_size(const condensed *t) { return t->size; }
-int condensed_first_kept(const condensed *t, int b) { return t->first_kept[b]; }
-double condensed_norm(const condensed *t) { return t->norm; }
-
-int condensed_evaluate(condensed *t, cplx s, bool slope, fault *f) {
+static int evaluate(nep *self, cplx s, bool slope, fault *f) {
+  condensed *t = (condensed *)self;
   t->s = s;
   for (int i = 0; i < t->circuit->count; i++) {
     block *b = t->circuit->block[i];
@@ -198,48 +178,136 @@ int condensed_evaluate(condensed *t, cplx s, bool slope, fault *f) {
               cimag(s) / TWO_PI, creal(s));
 }
 
-void condensed_apply(const condensed *t, bool slope, bool transpose, const cplx *x, cplx *y) {
+static int factor(nep *self, fault *f) {
+  condensed *t = (condensed *)self;
+  lu_matrix a = {t->nep.size, t->square, t->term, t->value, t->rank, 1e-30};
+  return lu_factor(&t->lu, &a, f);
+}
+
+static void solve(nep *self, bool transpose, cplx *x) {
+  lu_solve(&((condensed *)self)->lu, transpose, x);
+}
+
+static void multiply(const condensed *t, bool slope, bool transpose, const cplx *x, cplx *y) {
   const cplx *value = slope ? t->value + t->values : t->value;
-  ZERO(y, t->size);
+  ZERO(y, t->nep.size);
   for (const lu_term *e = t->term; e < t->term + t->square; e++)
     y[transpose ? e->column : e->row] +=
         e->weight * value[e->source] * x[transpose ? e->row : e->column];
 }
 
-/* The terms come in the order of their blocks, after the direct wiring. */
-double condensed_exposure(const condensed *t, const cplx *y, const cplx *x) {
-  double sum = 0;
-  int b = -1;
-  for (const lu_term *e = t->term; e < t->term + t->square; e++) {
-    while (e->source >= t->first_value[b + 1]) b++;
-    double accuracy = DBL_EPSILON + (b < 0 ? 0 : t->circuit->block[b]->accuracy);
-    sum += accuracy * sqrt(abs2(e->weight * y[e->row] * t->value[e->source] * x[e->column]));
+static void apply(nep *self, nep_part part, const cplx *x, cplx *y) {
+  const condensed *t = (const condensed *)self;
+  if (part != NEP_DRIFT) {
+    multiply(t, true, part == NEP_SLOPE_TRANSPOSED, x, y);
+    return;
   }
-  return sum;
+  multiply((const condensed *)self->ahead, false, false, x, y);
+  multiply(t, false, false, x, t->work);
+  for (int i = 0; i < t->nep.size; i++) y[i] -= t->work[i];
 }
 
-int condensed_factor(condensed *t, fault *f) {
-  lu_matrix a = {t->size, t->square, t->term, t->value, t->rank, 1e-30};
-  return lu_factor(&t->lu, &a, f);
-}
-
-void condensed_solve(condensed *t, bool transpose, cplx *x) { lu_solve(&t->lu, transpose, x); }
-
-cplx condensed_log_determinant(const condensed *t) {
+static cplx log_determinant(nep *self) {
+  const condensed *t = (const condensed *)self;
   product determinant = t->lu.determinant;
   for (int i = 0; i < t->circuit->count; i++)
     t->circuit->block[i]->ops->clear_poles(t->circuit->block[i], t->s, &determinant);
   return product_log(determinant);
 }
 
-void condensed_respond(condensed *t, const cplx *sources, cplx *x, cplx *probes) {
-  ZERO(x, t->size);
+static bool same_unknowns(const circuit *a, const circuit *b) {
+  if (a->layout != b->layout) return false;
+  for (int i = 0; i < a->count; i++) {
+    const block *own = a->block[i], *other = b->block[i];
+    if (own->kept != other->kept || (own->kept && own->signature != other->signature)) return false;
+  }
+  return true;
+}
+
+static int drift(nep *self, bool *exists, fault *f) {
+  const condensed *t = (const condensed *)self;
+  CHECK(focus(self->ahead, t->focus, f));
+  *exists = same_unknowns(t->circuit, ((const condensed *)self->ahead)->circuit);
+  return *exists ? evaluate(self->ahead, t->s, false, f) : 0;
+}
+
+static const nep_ops condensed_ops = {focus, evaluate,        factor, solve,
+                                      apply, log_determinant, drift};
+
+int condensed_create(circuit *c, double radius, nep **made, fault *f) {
+  condensed *t = NEW(condensed, 1);
+  if (!t) return FAIL_MEMORY(f);
+  *t = (condensed){.nep = {.ops = &condensed_ops, .fixed = c->wiring.ports},
+                   .circuit = c,
+                   .reach = radius,
+                   .first_kept = NEW(int, c->count + 1),
+                   .first_value = NEW(int, c->count + 1),
+                   .port_rank = NEW(int, c->wiring.ports),
+                   .lead = NEW(int, c->count),
+                   .offset = NEW(int, c->wiring.ports + 2)};
+  bool allocated = t->first_kept && t->first_value && t->port_rank && t->lead && t->offset;
+  int status = allocated ? analyse(t, f) : FAIL_MEMORY(f);
+  if (status) condensed_destroy(&t->nep);
+  else *made = &t->nep;
+  return status;
+}
+
+void condensed_destroy(nep *self) {
+  condensed *t = (condensed *)self;
+  if (!t) return;
+  void *arrays[] = {t->first_kept, t->first_value, t->port_rank, t->lead,
+                    t->offset,     t->rank,        t->term,      t->value};
+  for (int k = 0; k < COUNT_OF(arrays); k++) free(arrays[k]);
+  lu_free(&t->lu);
+  free(t);
+}
+
+void condensed_hold(nep *self, bool held) { ((condensed *)self)->held = held; }
+void condensed_reweigh(nep *self) { ((condensed *)self)->values = 0; }
+
+solution condensed_solution(const nep *self, cplx s, cplx *x) {
+  const condensed *t = (const condensed *)self;
+  return (solution){s, t->focus, 2 * self->radius, t->circuit->wiring.ports, t->first_kept, x};
+}
+
+void condensed_multiply(const nep *self, const cplx *x, cplx *y) {
+  multiply((const condensed *)self, false, false, x, y);
+}
+
+double condensed_residual(nep *self, const eigenpair *e) {
+  const condensed *t = (const condensed *)self;
+  multiply(t, false, false, e->right, t->work);
+  return sqrt(small_norm2(t->nep.size, t->work) / small_norm2(t->nep.size, e->right)) / t->norm;
+}
+
+/* The terms come in the order of their blocks, after the direct wiring. */
+double condensed_error(nep *self, const eigenpair *pair) {
+  const condensed *t = (const condensed *)self;
+  const cplx *y = pair->left, *x = pair->right;
+  double sum = 0;
+  int b = -1;
+  for (const lu_term *e = t->term; e < t->term + t->square; e++) {
+    while (e->source >= t->first_value[b + 1]) b++;
+    double accuracy = DBL_EPSILON + (b < 0 ? 0 : t->circuit->block[b]->accuracy);
+    sum += accuracy * modulus(e->weight * y[e->row] * t->value[e->source] * x[e->column]);
+  }
+  apply(self, NEP_SLOPE, x, t->work);
+  return sum / cabs(pair->s * small_dot(t->nep.size, y, t->work));
+}
+
+void condensed_respond(nep *self, const cplx *sources, cplx *x) {
+  const condensed *t = (const condensed *)self;
+  ZERO(x, t->nep.size);
   for (const lu_term *e = t->term + t->square; e < t->term + t->terms; e++)
     if (e->row >= 0) x[e->row] -= e->weight * t->value[e->source] * sources[-1 - e->column];
-  condensed_solve(t, false, x);
-  for (int i = 0; i < t->circuit->wiring.probes; i++) probes[i] = 0;
+  solve(self, false, x);
+}
+
+void condensed_read(const nep *self, const cplx *sources, const cplx *x, cplx *probes) {
+  const condensed *t = (const condensed *)self;
+  ZERO(probes, t->circuit->wiring.probes);
   for (const lu_term *e = t->term + t->square; e < t->term + t->terms; e++)
-    if (e->row < 0)
+    if (e->row < 0 && (sources || e->column >= 0))
       probes[-1 - e->row] += e->weight * t->value[e->source] *
                              (e->column < 0 ? sources[-1 - e->column] : x[e->column]);
 }

@@ -44,16 +44,15 @@ static int realise(const block *b, const fit_band *band, state_block *states, fa
   return 0;
 }
 
-static const block_ops law_ops = {
-    .transfer = transfer, .clear_poles = clear_poles, .realise = realise};
+static const block_ops law_ops = {block_keeps_nothing, transfer, clear_poles, realise,
+                                  block_is_current};
 
-block *law_block_new(const law *l, const double *gain, passivity keep, tap input, tap output) {
+block *law_block_new(const law *l, const double *gain, passivity keep) {
   law_block *lb = (law_block *)block_new(sizeof *lb, &law_ops, 1, 1);
   if (!lb) return NULL;
   lb->law = l;
   lb->gain = gain;
   lb->keep = keep;
-  lb->block.input[0] = input;
-  lb->block.output[0] = output;
+  lb->block.impedance = keep == PASSIVITY_IMPEDANCE;
   return &lb->block;
 }

@@ -7,6 +7,6 @@
 
 /* The block reads *l and *gain (NULL for 1) at each use, so they change in place. NULL without
  * memory. */
-block *law_block_new(const law *l, const double *gain, passivity keep, tap input, tap output);
+block *law_block_new(const law *l, const double *gain, passivity keep);
 
 #endif

@@ -1,5 +1,6 @@
 #include "network/blocks/modal_block.h"
 
+#include "base/hash.h"
 #include "base/lanes.h"
 
 /* Below this fraction of the first resonance, the uniform mode's 1/s would swamp the inertia. */
@@ -31,19 +32,23 @@ static const double *outputs_of(const modal_block *m, int n) {
   return m->c + at(0, n, padded(m->block.outputs));
 }
 
+static inline bool is_kept(const modal_block *m, int n, cplx s, double radius) {
+  const double *omega = m->basis->omega;
+  if (n >= m->uniform)
+    return abs2(s * (s + *m->damping) + square(omega[n])) < square(2 * radius) * abs2(s);
+  double first = m->uniform < m->modes ? omega[m->uniform] : 0;
+  return abs2(s + *m->damping) < square(fmax(radius, COMPACT * first));
+}
+
+static double kept_scale(cplx focus) { return focus != 0 ? 1 / sqrt(sqrt(abs2(focus))) : 1; }
+
 static int focus(block *b, cplx s, double radius) {
   modal_block *m = (modal_block *)b;
-  const double *omega = m->basis->omega;
-  double size = sqrt(abs2(s));
-  cplx z = s * (s + *m->damping);
-  double first = m->uniform < m->modes ? omega[m->uniform] : 0;
-  b->kept = 0;
-  if (abs2(s + *m->damping) < square(fmax(radius, COMPACT * first)))
-    for (int n = 0; n < m->uniform; n++) m->kept[b->kept++] = n;
-  for (int n = m->uniform; n < m->modes; n++)
-    if (abs2(z + square(omega[n])) < square(2 * radius * size)) m->kept[b->kept++] = n;
-  m->scale = size > 0 ? 1 / sqrt(size) : 1;
-  return b->kept;
+  int kept = 0;
+  for (int n = 0; n < m->modes; n++)
+    if (is_kept(m, n, s, radius)) m->kept[kept++] = n;
+  m->scale = kept_scale(s);
+  return b->kept = kept;
 }
 
 /* The weights 1 / (z + omega^2), and their squares, from which the slope follows. */
@@ -180,27 +185,12 @@ static int realise(const block *b, const fit_band *band, state_block *states, fa
   return 0;
 }
 
-static void destroy(block *b) {
-  modal_block *m = (modal_block *)b;
-  free(m->b);
-  free(m->c);
-  free(m->driven);
-  free(m->first_driven);
-  free(m->over_omega2);
-  free(m->velocity);
-  free(m->kept);
-  free(m->weight);
-}
+static const block_ops modal_ops = {focus, transfer, clear_poles, realise, block_is_current};
 
-static const block_ops modal_ops = {focus, transfer, clear_poles, realise, destroy};
-
-static void gather_traces(const basis *b, int count, const modal_terminal *terminals, tap *taps,
-                          double *traces) {
-  for (int j = 0; j < count; j++) {
-    taps[j] = terminals[j].tap;
+static void gather_traces(const basis *b, int count, const tapping *list, double *traces) {
+  for (int j = 0; j < count; j++)
     for (int n = 0; n < b->size; n++)
-      traces[at(j, n, padded(count))] = b->trace[at(n, terminals[j].column, b->size)];
-  }
+      traces[at(j, n, padded(count))] = b->trace[at(n, list[j].column, b->size)];
 }
 
 static void list_driven(modal_block *m) {
@@ -215,52 +205,50 @@ static void list_driven(modal_block *m) {
   }
 }
 
-block *modal_block_new(const basis *b, const double *damping, int inputs,
-                       const modal_terminal *input, int outputs, const modal_terminal *output) {
-  modal_block *m = (modal_block *)block_new(sizeof *m, &modal_ops, inputs, outputs);
+block *modal_block_new(const basis *b, const double *damping, tappings t) {
+  modal_block *m = (modal_block *)block_new(sizeof *m, &modal_ops, t.inputs, t.outputs);
   if (!m) return NULL;
+  const tapping *input = t.list, *output = t.list + t.inputs;
+  arena *memory = &m->block.memory;
   m->block.accuracy = b->accuracy;
+  /* The modes of a basis that is built again come with any sign, and in any mixture. */
+  m->block.signature =
+      hash_values(hash_values(0, b->size, b->omega), at(0, b->columns, b->size), b->trace);
   m->basis = b;
   m->damping = damping;
   m->modes = b->size;
-  m->b = NEW(double, at(0, b->size, padded(inputs)));
-  m->c = NEW(double, at(0, b->size, padded(outputs)));
-  m->driven = NEW(int, at(0, b->size, padded(inputs) / LANES));
-  m->first_driven = NEW(int, padded(inputs) / LANES + 1);
-  m->over_omega2 = NEW(double, b->size);
-  m->velocity = NEW(bool, outputs);
-  m->kept = NEW(int, b->size);
-  m->weight = NEW(double, 4 * b->size);
-  if (!m->b || !m->c || !m->driven || !m->first_driven || !m->over_omega2 || !m->velocity ||
-      !m->kept || !m->weight) {
+  m->b = SCRATCH(memory, double, at(0, b->size, padded(t.inputs)));
+  m->c = SCRATCH(memory, double, at(0, b->size, padded(t.outputs)));
+  m->driven = SCRATCH(memory, int, at(0, b->size, padded(t.inputs) / LANES));
+  m->first_driven = SCRATCH(memory, int, padded(t.inputs) / LANES + 1);
+  m->over_omega2 = SCRATCH(memory, double, b->size);
+  m->velocity = SCRATCH(memory, bool, t.outputs);
+  m->kept = SCRATCH(memory, int, b->size);
+  m->weight = SCRATCH(memory, double, 4 * b->size);
+  if (memory->failed) {
     block_free(&m->block);
     return NULL;
   }
-  gather_traces(b, inputs, input, m->block.input, m->b);
-  gather_traces(b, outputs, output, m->block.output, m->c);
+  gather_traces(b, t.inputs, input, m->b);
+  gather_traces(b, t.outputs, output, m->c);
   list_driven(m);
-  for (int i = 0; i < outputs; i++) m->velocity[i] = output[i].velocity;
+  for (int i = 0; i < t.outputs; i++) m->velocity[i] = output[i].terminal.kind == TERMINAL_VELOCITY;
   while (m->uniform < b->size && b->omega[m->uniform] == 0) m->uniform++;
   for (int n = m->uniform; n < b->size; n++) m->over_omega2[n] = 1 / square(b->omega[n]);
-  while (m->shared < imin(inputs, outputs) && input[m->shared].column == output[m->shared].column)
+  while (m->shared < imin(t.inputs, t.outputs) &&
+         input[m->shared].column == output[m->shared].column)
     m->shared++;
   return &m->block;
 }
 
-int modal_block_kept(const block *b, int k, double *scale) {
-  *scale = ((const modal_block *)b)->scale;
-  return ((const modal_block *)b)->kept[k];
-}
-
-void modal_block_amplitudes(const block *b, cplx s, int columns, const cplx *variables,
-                            const cplx *kept, cplx *amplitude) {
+void modal_block_amplitudes(const block *b, int index, const solution *v, cplx *amplitude) {
   const modal_block *m = (const modal_block *)b;
+  const cplx *kept = v->x + v->first_kept[index];
   for (int n = 0; n < m->modes; n++) {
     cplx force = 0;
     for (int j = 0; j < b->inputs; j++)
-      if (b->input[j].index < columns)
-        force += inputs_of(m, n)[j] * b->input[j].weight * variables[b->input[j].index];
-    amplitude[n] = force * s / (s * (s + *m->damping) + square(m->basis->omega[n]));
+      force += inputs_of(m, n)[j] * solution_input(v, b->input[j]);
+    if (is_kept(m, n, v->focus, v->radius)) amplitude[n] = kept_scale(v->focus) * *kept++;
+    else amplitude[n] = force * v->s / (v->s * (v->s + *m->damping) + square(m->basis->omega[n]));
   }
-  for (int k = 0; kept && k < b->kept; k++) amplitude[m->kept[k]] = m->scale * kept[k];
 }

@@ -5,25 +5,13 @@
 #ifndef BLOCKS_MODAL_BLOCK_H
 #define BLOCKS_MODAL_BLOCK_H
 
-#include "frames/frame/frame.h"
-#include "network/blocks/block.h"
-
-typedef struct modal_terminal {
-  int column; /* of the basis's traces */
-  tap tap;
-  bool velocity; /* for an output */
-} modal_terminal;
+#include "network/blocks/circuit.h"
+#include "network/blocks/tapping.h"
 
 /* The block borrows the basis, and reads *damping at each use. NULL without memory. */
-block *modal_block_new(const basis *b, const double *damping, int inputs,
-                       const modal_terminal *input, int outputs, const modal_terminal *output);
+block *modal_block_new(const basis *b, const double *damping, tappings t);
 
-/* The pressure amplitude s Gamma_n of every mode, from the circuit's port variables (then its
- * sources, if `columns` goes that far) and this block's kept unknowns. */
-void modal_block_amplitudes(const block *b, cplx s, int columns, const cplx *variables,
-                            const cplx *kept, cplx *amplitude);
-/* The mode behind kept unknown k, whose amplitude is *scale times that unknown. With NULL for
- * `kept`, modal_block_amplitudes leaves such modes for the caller to overwrite. */
-int modal_block_kept(const block *b, int k, double *scale);
+/* The pressure amplitude s Gamma_n of every mode, if the block is number `index` of its circuit. */
+void modal_block_amplitudes(const block *b, int index, const solution *v, cplx *amplitude);
 
 #endif

@@ -8,6 +8,7 @@
 
 #include "base/linalg/small.h"
 #include "frames/duct/pieces.h"
+#include "network/blocks/modal_block.h"
 
 /* Below this fraction of the first resonance, the compliance would swamp the inertia. */
 #define COMPACT 1e-2
@@ -48,8 +49,8 @@ typedef struct wave_block {
   block block;
   const duct *duct;
   const double *damping;
-  terminal *terminal; /* the inputs, then the outputs */
-  double *sensor;     /* the x of each output */
+  tapping *tapping; /* the inputs, then the outputs */
+  double *sensor;   /* the x of each output */
   pair *heard; /* for each output, M^T f and M f: its ear for sources after it, and before it */
   pieces pieces;
   double speed;
@@ -139,7 +140,7 @@ static inline pair sense_piece(const wave_block *w, const waves *v, const piece 
 }
 
 static inline pair sense_output(const wave_block *w, const waves *v, cplx s, int i) {
-  const terminal *t = &w->terminal[w->block.inputs + i];
+  const terminal *t = &w->tapping[w->block.inputs + i].terminal;
   const duct_row *r = w->duct->row;
   if (t->kind == TERMINAL_VELOCITY)
     return sense(w, v, w->sensor[i], constant(0),
@@ -152,7 +153,7 @@ static inline pair sense_output(const wave_block *w, const waves *v, cplx s, int
 static bool is_before(const wave_block *w, const piece *p, double x) {
   double resolution = duct_resolution(w->duct);
   return p->x + resolution < x ||
-         (p->x <= resolution && w->terminal[p->source].kind == TERMINAL_FLUX);
+         (p->x <= resolution && w->tapping[p->source].terminal.kind == TERMINAL_FLUX);
 }
 
 typedef struct entries {
@@ -212,53 +213,107 @@ HOT_LOOP static void transfer(block *b, cplx s, cplx *value, cplx *slope) {
   }
 }
 
-static void destroy(block *b) {
-  wave_block *w = (wave_block *)b;
-  free(w->terminal);
-  free(w->sensor);
-  free(w->heard);
-  free(w->pieces.piece);
+/* The denominator is k sinh(k span) / s in a duct, and sinh(k span)^2 (s + alpha) / k^2 around a
+ * ring. Kept amplitudes have put their stiffnesses, and their scales, into the determinant. */
+static void clear_poles(const block *b, cplx s, product *determinant) {
+  const wave_block *w = (const wave_block *)b;
+  const duct *d = w->duct;
+  waves v;
+  make_waves(w, s, &v);
+  cplx sine = standing(&v, span_of(d)).of[1].value;
+  double k = w->focus / w->speed;
+  if (!b->kept) product_times(determinant, (s + *w->damping) * sine);
+  else product_times(determinant, -k * square(w->speed) / ((1 + d->ring) * s));
+  if (d->ring)
+    product_times(determinant, b->kept ? k / (2 * square(fmax(k, 1 / span_of(d)))) : sine);
 }
 
-static const block_ops wave_ops = {.focus = focus, .transfer = transfer, .destroy = destroy};
-
-bool wave_block_takes(const site *s, bool output) {
-  return site_is_point(s) || (!output && (s->kind == SITE_GAUSSIAN || s->kind == SITE_SPHERE));
+/* Its state space is that of a basis with the same terminals. */
+static int realise(const block *b, const fit_band *band, state_block *states, fault *f) {
+  const wave_block *w = (const wave_block *)b;
+  int count = b->inputs + b->outputs;
+  arena scratch = {0};
+  terminal *terminals = SCRATCH(&scratch, terminal, count);
+  tapping *list = SCRATCH(&scratch, tapping, count);
+  for (int j = 0; !scratch.failed && j < count; j++)
+    list[j] = (tapping){terminals[j] = w->tapping[j].terminal, .column = j};
+  basis_request request = {.band = band->high, .terminal_count = count, .terminals = terminals};
+  const basis *built = NULL;
+  int status = scratch.failed ? FAIL_MEMORY(f) : duct_build(&w->duct->frame, &request, &built, f);
+  block *modal =
+      status ? NULL : modal_block_new(built, w->damping, (tappings){b->inputs, b->outputs, list});
+  if (!status) status = modal ? modal->ops->realise(modal, band, states, f) : FAIL_MEMORY(f);
+  block_free(modal);
+  basis_release(built);
+  arena_free(&scratch);
+  return status;
 }
 
-block *wave_block_new(const duct *d, const double *damping, int inputs, int outputs,
-                      const wave_terminal *inputs_then_outputs) {
-  wave_block *w = (wave_block *)block_new(sizeof *w, &wave_ops, inputs, outputs);
-  if (!w) return NULL;
-  w->duct = d;
-  w->damping = damping;
-  w->terminal = NEW(terminal, inputs + outputs);
-  w->heard = NEW(pair, 2 * outputs);
-  w->pieces.sensor = w->sensor = NEW(double, w->pieces.sensors = outputs);
-  if (!w->terminal || !w->heard || !w->sensor) {
-    block_free(&w->block);
-    return NULL;
-  }
-  for (int j = 0; j < inputs + outputs; j++) {
-    w->terminal[j] = inputs_then_outputs[j].terminal;
-    *(j < inputs ? w->block.input + j : w->block.output + (j - inputs)) =
-        inputs_then_outputs[j].tap;
-  }
-  return &w->block;
-}
-
-int wave_block_place(block *b, double band, fault *f) {
+static int move(block *b, double band, fault *f) {
   wave_block *w = (wave_block *)b;
   gas g = w->duct->row->gas;
   w->speed = g.sound_speed / w->duct->stretch;
   w->pieces.wavenumber = sqrt(band * (band + *w->damping)) / w->speed;
   w->pieces.count = 0;
   for (int i = 0; i < b->outputs; i++)
-    w->sensor[i] = duct_point(w->duct, w->terminal[b->inputs + i].site);
+    w->sensor[i] = duct_point(w->duct, w->tapping[b->inputs + i].terminal.site);
   for (int j = 0; j < b->inputs; j++) {
-    const terminal *t = &w->terminal[j];
+    const terminal *t = &w->tapping[j].terminal;
     double strength = t->kind == TERMINAL_HEAT ? gas_expansion(g) : 1;
     CHECK(pieces_add(&w->pieces, w->duct, t->site, j, strength, f));
   }
   return 0;
+}
+
+static const block_ops wave_ops = {focus, transfer, clear_poles, realise, move};
+
+bool wave_block_takes(const site *s, bool output) {
+  return site_is_point(s) || (!output && (s->kind == SITE_GAUSSIAN || s->kind == SITE_SPHERE));
+}
+
+/* The caller sets the outputs' tappings. */
+static wave_block *allocate(const duct *d, const double *damping, tappings t) {
+  wave_block *w = (wave_block *)block_new(sizeof *w, &wave_ops, t.inputs, t.outputs);
+  if (!w) return NULL;
+  arena *memory = w->pieces.memory = &w->block.memory;
+  w->duct = d;
+  w->damping = damping;
+  w->tapping = SCRATCH(memory, tapping, t.inputs + t.outputs);
+  w->heard = SCRATCH(memory, pair, 2 * t.outputs);
+  w->pieces.sensor = w->sensor = SCRATCH(memory, double, w->pieces.sensors = t.outputs);
+  if (memory->failed) {
+    block_free(&w->block);
+    return NULL;
+  }
+  for (int j = 0; j < t.inputs; j++) w->tapping[j] = t.list[j];
+  return w;
+}
+
+block *wave_block_new(const duct *d, const double *damping, tappings t) {
+  wave_block *w = allocate(d, damping, t);
+  for (int j = t.inputs; w && j < t.inputs + t.outputs; j++) w->tapping[j] = t.list[j];
+  return (block *)w;
+}
+
+/* A like block, whose outputs are at x, gives the field. */
+int wave_block_field(const block *b, int index, const solution *v, double x, cplx field[2],
+                     fault *f) {
+  const wave_block *own = (const wave_block *)b;
+  wave_block *w = allocate(own->duct, own->damping, (tappings){b->inputs, 2, own->tapping});
+  cplx *g = w ? SCRATCH(&w->block.memory, cplx, 4 * (b->inputs + 2)) : NULL;
+  site point = {.kind = SITE_POINT, .at = {x}};
+  for (int i = 0; g && i < 2; i++)
+    w->tapping[b->inputs + i].terminal =
+        (terminal){i ? TERMINAL_VELOCITY : TERMINAL_PRESSURE, &point, NULL};
+  int status = g ? move(&w->block, modulus(v->s), f) : FAIL_MEMORY(f);
+  int kept = status ? 0 : focus(&w->block, v->focus, v->radius);
+  if (!status) transfer(&w->block, v->s, g, NULL);
+  field[0] = field[1] = 0;
+  for (int j = 0; !status && j < b->inputs + kept; j++) {
+    cplx input =
+        j < b->inputs ? solution_input(v, b->input[j]) : v->x[v->first_kept[index] + j - b->inputs];
+    for (int i = 0; i < 2; i++) field[i] += g[at(i, j, 2 + kept)] * input;
+  }
+  block_free((block *)w);
+  return status;
 }

@@ -1,0 +1,34 @@
+/* An instance is a private clone of a network that moves along a straight line in parameters, with
+ * its condensed matrix. It starts as {0}. */
+#ifndef TRACK_INSTANCE_H
+#define TRACK_INSTANCE_H
+
+#include "network/blocks/condensed.h"
+#include "network/parameters.h"
+
+/* The parameters are from + t (to - from). It borrows everything. */
+typedef struct line {
+  const network *nominal;
+  double band; /* of the bases */
+  int count;
+  const parameter *parameter;
+  const effect *effect; /* of each, on that network */
+  const double *from, *to;
+} line;
+
+typedef struct instance {
+  network network;
+  nep *matrix; /* NULL until placed, and after a failure */
+  double band;
+  unsigned generation, revision; /* of the circuit that the matrix has read */
+} instance;
+
+/* Puts the instance at t. A parameter that rebuilds a basis starts from a new clone of the nominal
+ * network, so that the result never depends on where the instance has been. */
+int instance_place(instance *in, const line *l, double t, fault *f);
+void instance_free(instance *in);
+
+/* The greatest effect of the parameters that change along the line. */
+effect line_effect(const line *l);
+
+#endif

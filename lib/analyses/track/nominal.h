@@ -1,0 +1,36 @@
+/* What every sample starts from: the network and modes of a solve, the parameters, and the discs
+ * for them. Once prepared it is immutable, and a tracker shares it with its clones. */
+#ifndef TRACK_NOMINAL_H
+#define TRACK_NOMINAL_H
+
+#include "analyses/modes/spectrum.h"
+#include "analyses/track/discs.h"
+#include "analyses/track/instance.h"
+
+typedef struct nominal {
+  refcount owners;
+  network network;
+  window window;
+  int modes, parameters;
+  cplx *s;
+  parameter *parameter;
+  double *value;
+  bool prepared;
+  /* From then on, samples take this clone if it is not empty: its waves spare them new bases. */
+  network with_waves;
+  effect *effect;  /* of each parameter on the network of samples, and then on `network` */
+  eigenpair *pair; /* of the condensed matrix, with a size of 0 if it was not found */
+  disc_set discs;
+} nominal;
+
+/* These give one with one owner that is not prepared. The second adds a parameter. */
+int nominal_create(const spectrum *sp, nominal **made, fault *f);
+int nominal_extend(const nominal *o, const char *path, nominal **made, fault *f);
+int nominal_prepare(nominal *o, fault *f);
+void nominal_release(nominal *o);
+
+/* The line from the nominal values to these, and the same with a basis in every subdomain. */
+line nominal_line(const nominal *o, const double *to);
+line nominal_modal_line(const nominal *o, const double *to);
+
+#endif

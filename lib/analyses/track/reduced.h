@@ -1,0 +1,26 @@
+/* The matrix of any one disc of a set, as an eigenproblem. */
+#ifndef TRACK_REDUCED_H
+#define TRACK_REDUCED_H
+
+#include "analyses/track/discs.h"
+#include "network/blocks/circuit.h"
+
+typedef struct reduced {
+  nep nep;
+  const disc_set *discs;
+  /* The caller sets these: the disc, and the circuits whose laws are those of T0, of T, and of T
+   * at the point ahead. */
+  const disc *disc;
+  const circuit *nominal, *here, *ahead;
+  cplx s;
+  cplx *law, *change, *change_slope, *drift; /* F, D, dD/ds, and the change of D ahead */
+  cplx *rest, *rest_slope;                   /* R and dR/ds */
+  cplx *slope;                               /* the last r columns of the matrix's slope */
+  cplx *factors, *work;
+  int *pivot;
+} reduced;
+
+/* Its arrays come from `memory`. */
+int reduced_init(reduced *pp, const disc_set *a, arena *memory, fault *f);
+
+#endif

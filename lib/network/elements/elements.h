@@ -1,0 +1,21 @@
+/* The kinds of element: one call for each, in a file of its own. */
+#ifndef ELEMENTS_ELEMENTS_H
+#define ELEMENTS_ELEMENTS_H
+
+#include "network/element.h"
+
+int network_connect(network *net, const char *first, const char *second, const response *impedance,
+                    fault *f);
+int network_add_boundary(network *net, const char *name, boundary_kind kind, const response *r,
+                         fault *f);
+int network_add_two_port(network *net, const char *name, const char *first, const char *second,
+                         const response *const matrix[4], fault *f);
+int network_add_flame(network *net, const char *name, const named_site *shape,
+                      const named_site *reference, quantity sensed, const response *ftf,
+                      double power, double mean, fault *f);
+int network_add_probe(network *net, const char *name, const named_site *where, quantity sensed,
+                      fault *f);
+int network_add_source(network *net, const char *name, const named_site *where, quantity imposed,
+                       fault *f);
+
+#endif

@@ -1,0 +1,137 @@
+/* Q' = power F(s) v' / mean. A local response, given at stations along a line, makes one part for
+ * each station, whose shape is that station's weight in linear interpolation. */
+#include "network/elements/elements.h"
+
+/* Scales the heat release where the site has no section of its own, in m^2. */
+#define TYPICAL_AREA 1e-2
+
+static int set_power(element *e, double power, double mean, fault *f) {
+  CHECK(require_nonnegative("power", power, f));
+  CHECK(require_positive(e->quantity == VELOCITY ? "mean_speed" : "mean_pressure", mean, f));
+  CHECK(require_finite("power / mean", power / mean, f));
+  e->power = power;
+  e->mean = mean;
+  e->gain = power / mean;
+  return 0;
+}
+
+/* Narrows a line to the hat of station k. Before the first station and past the last it is level.
+ */
+static int make_hat(const response *ftf, int k, site *line, double *share, fault *f) {
+  bool first = k == 0;
+  bool last = k == ftf->station_count - 1;
+  double x[] = {first ? 0 : ftf->station[k - 1], ftf->station[k], last ? 1 : ftf->station[k + 1]};
+  double weight[] = {first, 1, last};
+  *share = ((x[1] - x[0]) * (1 + weight[0]) + (x[2] - x[1]) * (1 + weight[2])) / 2;
+  line->count = 3;
+  line->x = DUPLICATE(double, x, 3);
+  line->weight = DUPLICATE(double, weight, 3);
+  return line->x && line->weight ? 0 : FAIL_MEMORY(f);
+}
+
+static int add_part(network *net, const named_site *shape, const response *ftf, int k, element *e,
+                    fault *f) {
+  const response *local = ftf->station_count ? ftf->station_response[k] : ftf;
+  if (local->needs_port)
+    return FAIL(f, FAULT_INPUT, "its response (%s) is an impedance, not a flame's",
+                local->ops->kind);
+  CHECK(anchor_place(net, shape, TERMINAL_HEAT, &e->anchor[1 + k], f));
+  element_set_law(e, k, local);
+  e->share[k] = 1;
+  if (!ftf->station_count) return 0;
+  CHECK(make_hat(ftf, k, &e->anchor[1 + k].site, &e->share[k], f));
+  return anchor_locate(net, &e->anchor[1 + k], f);
+}
+
+static int describe(network *net, const char *name, const named_site *shape,
+                    const named_site *reference, const response *ftf, element *e, fault *f) {
+  CHECK(check_element_name(net, e->ops, name, f));
+  if (ftf->station_count && shape->site.kind != SITE_LINE)
+    return FAIL(f, FAULT_INPUT, "a local response needs a line as its shape");
+  CHECK(element_allocate(e, name, f));
+  for (int k = 0; k < e->law_count; k++) CHECK(add_part(net, shape, ftf, k, e, f));
+  int status =
+      anchor_place(net, reference, e->quantity == VELOCITY ? TERMINAL_VELOCITY : TERMINAL_PRESSURE,
+                   &e->anchor[0], f);
+  if (status) fault_prefix(f, "reference");
+  return status;
+}
+
+static int variables(const network *net, const element *e) {
+  (void)net;
+  return 1 + e->law_count;
+}
+
+static int wire(wirer *w, element *e, fault *f) {
+  (void)f;
+  place here = e->anchor[1].place;
+  double heat_unit =
+      power_scale(here.gas, here.area > 0 ? here.area : TYPICAL_AREA) / gas_expansion(here.gas);
+  wire_output(w, &e->anchor[0], 0, e->variable, 1);
+  wire_direct(w, e->variable, e->variable, -1);
+  for (int k = 0; k < e->law_count; k++) {
+    int heat = e->variable + 1 + k;
+    wire_law(w, &e->law[k], &e->gain, PASSIVITY_NONE, heat, e->variable, e->share[k] / heat_unit);
+    wire_direct(w, heat, heat, -1);
+    wire_input(w, &e->anchor[1 + k], 0, heat, heat_unit);
+  }
+  return 0;
+}
+
+static place law_place(const network *net, const element *e, int k) {
+  (void)net;
+  return e->anchor[1 + k].place;
+}
+
+enum { POWER, MEAN };
+
+static double get_strength(const network *net, parameter p) {
+  return p.slot == POWER ? net->element[p.owner].power : net->element[p.owner].mean;
+}
+
+static int set_strength(network *net, parameter p, double value, bool check, fault *f) {
+  (void)check;
+  element *e = &net->element[p.owner];
+  return set_power(e, p.slot == POWER ? value : e->power, p.slot == MEAN ? value : e->mean, f);
+}
+
+/* A flame of several parts has the parameters that all its responses share, with one value. */
+static bool shared_by_parts(const element *e, int slot) {
+  const response *first = e->law[0].response;
+  for (int k = 1; k < e->law_count; k++) {
+    const response *r = e->law[k].response;
+    if (slot >= r->parameter_count || r->parameter[slot] != first->parameter[slot] ||
+        strcmp(r->parameter_names[slot], first->parameter_names[slot]) != 0)
+      return false;
+  }
+  return true;
+}
+
+static void list_parameters(listing *list, const network *net, int index) {
+  static const parameter_ops strength = {get_strength, set_strength, changes_laws, 0, 0};
+  const element *e = &net->element[index];
+  const response *r = e->law[0].response;
+  for (int slot = 0; slot < r->parameter_count; slot++)
+    if (shared_by_parts(e, slot))
+      list_parameter(list, e->name, "ftf.", r->parameter_names[slot],
+                     (parameter){&law_parameter, index, -1, slot});
+  list_parameter(list, e->name, "", "power", (parameter){&strength, index, 0, POWER});
+  list_parameter(list, e->name, "", e->quantity == VELOCITY ? "mean_speed" : "mean_pressure",
+                 (parameter){&strength, index, 0, MEAN});
+  list_site(list, net, index, 1, "shape.");
+  list_site(list, net, index, 0, "reference.");
+}
+
+static const element_ops ops = {ROLE_FEEDBACK, law_place, list_parameters, variables, wire};
+
+int network_add_flame(network *net, const char *name, const named_site *shape,
+                      const named_site *reference, quantity sensed, const response *ftf,
+                      double power, double mean, fault *f) {
+  int parts = imax(1, ftf->station_count);
+  draft d = draft_begin(net, &ops, 1 + parts, parts);
+  d.element.quantity = sensed;
+  int status = set_power(&d.element, power, mean, f);
+  if (!status) status = describe(net, name, shape, reference, ftf, &d.element, f);
+  if (status) fault_prefix(f, "flame '%.255s'", name);
+  return draft_commit(net, &d, status, f);
+}
