@@ -31,7 +31,7 @@ extern "C" {
 
 typedef struct thf_error thf_error;       /* the message of a failed call */
 typedef struct thf_frame thf_frame;       /* a subdomain's geometry and gas */
-typedef struct thf_mesh thf_mesh;         /* a Gmsh mesh, while its gas is being set */
+typedef struct thf_mesh thf_mesh;         /* a mesh, while its gas and walls are being set */
 typedef struct thf_site thf_site;         /* a place in a subdomain */
 typedef struct thf_response thf_response; /* a transfer function F(s) */
 typedef struct thf_network thf_network;   /* a combustor */
@@ -111,14 +111,44 @@ THF_API thf_status thf_frame_arrays(int32_t size, const double *frequency, const
                                     const double *gas, const double *value, const double *gradient,
                                     thf_frame **frame, thf_error *error);
 
-/* Reads a Gmsh 2.2 or 4.1 file. `scale` is its unit of length in metres. */
+/* Reads a Gmsh 2.2, 4.0 or 4.1 file. `scale` is its unit of length in metres. */
 THF_API thf_status thf_mesh_read(const char *path, double scale, thf_mesh **mesh, thf_error *error);
+/* A mesh from arrays. `points` holds x, y, z of each node in metres. Each element has one of VTK's
+ * cell types, and `nodes` lists the nodes of one after another, in VTK's order. Those of the
+ * highest dimension are the cells, and those of one less make boundaries and interior surfaces. An
+ * element is in the group names[groups[i]], or with -1 in none. List it again to put it in another.
+ */
+THF_API thf_status thf_mesh_create(int32_t node_count, const double *points, int32_t element_count,
+                                   const int32_t *types, const int32_t *nodes,
+                                   const int32_t *groups, int32_t group_count,
+                                   const char *const *names, thf_mesh **mesh, thf_error *error);
 THF_API int32_t thf_mesh_node_count(const thf_mesh *mesh);
+/* Values on cells are in the order that the cells were given, with any repeats left out. */
+THF_API int32_t thf_mesh_cell_count(const thf_mesh *mesh);
 /* Copies x, y, z of each node, in metres, in the order that nodal fields follow. */
 THF_API thf_status thf_mesh_nodes(const thf_mesh *mesh, double *points, thf_error *error);
-/* Copies the scalar $NodeData of this name from the file, one value a node. */
+/* Copies the file's scalar field of this name, one value a node. Cell data are averaged. */
 THF_API thf_status thf_mesh_node_data(const thf_mesh *mesh, const char *name, double *values,
                                       thf_error *error);
+/* Copies the scalar $ElementData of this name, one value a cell. */
+THF_API thf_status thf_mesh_cell_data(const thf_mesh *mesh, const char *name, double *values,
+                                      thf_error *error);
+enum { THF_ON_NODES = 0, THF_ON_CELLS = 1 };
+/* Interpolates a field on the mesh's nodes from another grid, which is given as to thf_mesh_create,
+ * or with no elements from a cloud of points. `values` has one for each of its nodes or elements.
+ * Nodes beyond it take *outside, or with NULL the nearest value, and `uncovered` is their share of
+ * the mesh's volume. A field that seems to be in another unit or place is refused. */
+THF_API thf_status thf_mesh_interpolate(const thf_mesh *mesh, int32_t node_count,
+                                        const double *points, int32_t element_count,
+                                        const int32_t *types, const int32_t *nodes,
+                                        int32_t location, const double *values,
+                                        const double *outside, double *nodal, double *uncovered,
+                                        thf_error *error);
+/* Says what a group inside the mesh is. THF_OPEN is only a label. THF_RIGID is a wall of no
+ * thickness, with the ports "GROUP.front" and "GROUP.back": connect them through an impedance to
+ * make a liner. The front is the side with the denser gas. */
+THF_API thf_status thf_mesh_set_interior(thf_mesh *mesh, const char *group, int32_t kind,
+                                         thf_error *error);
 /* Sets the gas of a group of cells, by name or number, or with NULL of the cells that no group
  * sets. Where groups overlap, the later call holds. */
 THF_API thf_status thf_mesh_set_gas(thf_mesh *mesh, const char *group, double sound_speed,
@@ -127,6 +157,10 @@ THF_API thf_status thf_mesh_set_gas(thf_mesh *mesh, const char *group, double so
 THF_API thf_status thf_mesh_set_gas_field(thf_mesh *mesh, const double *sound_speed,
                                           const double *density, const double *gamma,
                                           thf_error *error);
+/* The same with a gas on each cell, which keeps a jump sharp. */
+THF_API thf_status thf_mesh_set_cell_gas(thf_mesh *mesh, const double *sound_speed,
+                                         const double *density, const double *gamma,
+                                         thf_error *error);
 THF_API void thf_mesh_destroy(thf_mesh *mesh);
 /* A frame on finite elements of order 1 or 2. Its ports are the mesh's boundary groups. */
 THF_API thf_status thf_frame_mesh(const thf_mesh *mesh, int32_t order, thf_frame **frame,
@@ -165,6 +199,9 @@ THF_API thf_status thf_site_region(const char *subdomain, const char *name, thf_
 /* A weight on each node of a mesh. */
 THF_API thf_status thf_site_field(const char *subdomain, int32_t nodes, const double *weight,
                                   thf_site **site, thf_error *error);
+/* A weight on each cell of the mesh from which the subdomain's frame was made. */
+THF_API thf_status thf_site_cell_field(const char *subdomain, const thf_mesh *mesh,
+                                       const double *weight, thf_site **site, thf_error *error);
 /* The average over a port, named "subdomain.port". */
 THF_API thf_status thf_site_port(const char *port, thf_site **site, thf_error *error);
 /* The direction in which velocity is taken. Cavities need one; ducts and rings default to +x. */

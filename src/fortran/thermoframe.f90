@@ -21,6 +21,8 @@ module thermoframe
     thf_frame_cylinder, thf_frame_annulus, thf_frame_thin_annulus, thf_frame_arrays, &
     thf_mesh_read, thf_mesh_node_count, thf_mesh_nodes, thf_mesh_node_data, thf_mesh_set_gas, &
     thf_mesh_set_gas_field, thf_mesh_destroy, thf_frame_mesh, thf_frame_load, thf_frame_destroy
+  public :: thf_mesh_create, thf_mesh_cell_count, thf_mesh_cell_data, thf_mesh_interpolate, &
+    thf_mesh_set_interior, thf_mesh_set_cell_gas, thf_site_cell_field
   public :: thf_site_point, thf_site_gaussian, thf_site_sphere, thf_site_patch, thf_site_line, &
     thf_site_table, thf_site_region, thf_site_field, thf_site_port, thf_site_set_direction, &
     thf_site_destroy
@@ -61,6 +63,7 @@ module thermoframe
     THF_VERSION_PATCH = 0
   integer(i4), parameter, public :: THF_OK = 0, THF_BAD_INPUT = 1, THF_NO_MEMORY = 2, &
     THF_FILE_ERROR = 3, THF_FAILED = 4, THF_UNSUPPORTED = 5, THF_CANCELLED = 6
+  integer(i4), parameter, public :: THF_ON_NODES = 0, THF_ON_CELLS = 1
   integer(i4), parameter, public :: THF_LINEAR_RADIUS = 1, THF_LINEAR_TEMPERATURE = 2
   integer(i4), parameter, public :: THF_GAIN_PHASE = 0, THF_REAL_IMAG = 1
   integer(i4), parameter, public :: THF_FIT_STABLE = 0, THF_FIT_PASSIVE_IMPEDANCE = 1, &
@@ -636,6 +639,136 @@ contains
       end function
     end interface
     status = c_call(mesh%handle, sound_speed, density, gamma, c_error(error))
+  end function
+
+  ! Nodes and groups count from 1, and an element in no group has 0.
+  integer(i4) function thf_mesh_create(node_count, points, element_count, types, nodes, groups, &
+      group_count, names, mesh, error) result(status)
+    integer(i4), intent(in) :: node_count, element_count, group_count
+    real(dp), intent(in) :: points(3, node_count)
+    integer(i4), intent(in) :: types(element_count), nodes(:), groups(element_count)
+    character(*), intent(in) :: names(group_count)
+    type(thf_mesh), intent(inout) :: mesh
+    type(thf_error), intent(in), optional :: error
+    character(kind=c_char), allocatable, target :: store(:, :)
+    interface
+      integer(i4) function c_call(node_count, points, element_count, types, nodes, groups, &
+          group_count, names, mesh, error) bind(c, name='thf_mesh_create')
+        import
+        integer(i4), value :: node_count, element_count, group_count
+        real(dp) :: points(*)
+        integer(i4) :: types(*), nodes(*), groups(*)
+        type(c_ptr) :: names(*), mesh
+        type(c_ptr), value :: error
+      end function
+    end interface
+    status = c_call(node_count, points, element_count, types, c_nodes(nodes), groups - 1, &
+      group_count, c_texts(store, names), mesh%handle, c_error(error))
+  end function
+
+  ! Counted from 0, and then a node that is refused, so that a short list is never overrun.
+  pure function c_nodes(nodes)
+    integer(i4), intent(in) :: nodes(:)
+    integer(i4), allocatable :: c_nodes(:)
+    c_nodes = [nodes - 1, -1_i4]
+  end function
+
+  pure integer(i4) function thf_mesh_cell_count(mesh) result(count)
+    type(thf_mesh), intent(in) :: mesh
+    procedure(integer_getter), bind(c, name='thf_mesh_cell_count') :: c_call
+    count = c_call(mesh%handle)
+  end function
+
+  integer(i4) function thf_mesh_cell_data(mesh, name, values, error) result(status)
+    type(thf_mesh), intent(in) :: mesh
+    character(*), intent(in) :: name
+    real(dp), intent(out) :: values(*)
+    type(thf_error), intent(in), optional :: error
+    interface
+      integer(i4) function c_call(mesh, name, values, error) bind(c, name='thf_mesh_cell_data')
+        import
+        type(c_ptr), value :: mesh, error
+        character(kind=c_char) :: name(*)
+        real(dp) :: values(*)
+      end function
+    end interface
+    status = c_call(mesh%handle, c_text(name), values, c_error(error))
+  end function
+
+  integer(i4) function thf_mesh_interpolate(mesh, node_count, points, element_count, types, &
+      nodes, location, values, outside, nodal, uncovered, error) result(status)
+    type(thf_mesh), intent(in) :: mesh
+    integer(i4), intent(in) :: node_count, element_count, types(element_count), nodes(:), location
+    real(dp), intent(in) :: points(3, node_count), values(*)
+    real(dp), intent(in), optional, target :: outside
+    real(dp), intent(out) :: nodal(*), uncovered
+    type(thf_error), intent(in), optional :: error
+    type(c_ptr) :: address
+    interface
+      integer(i4) function c_call(mesh, node_count, points, element_count, types, nodes, &
+          location, values, outside, nodal, uncovered, error) bind(c, name='thf_mesh_interpolate')
+        import
+        type(c_ptr), value :: mesh, outside, error
+        integer(i4), value :: node_count, element_count, location
+        integer(i4) :: types(*), nodes(*)
+        real(dp) :: points(*), values(*), nodal(*), uncovered
+      end function
+    end interface
+    address = c_null_ptr
+    if (present(outside)) address = c_loc(outside)
+    status = c_call(mesh%handle, node_count, points, element_count, types, c_nodes(nodes), &
+      location, values, address, nodal, uncovered, c_error(error))
+  end function
+
+  integer(i4) function thf_mesh_set_interior(mesh, group, kind, error) result(status)
+    type(thf_mesh), intent(in) :: mesh
+    character(*), intent(in) :: group
+    integer(i4), intent(in) :: kind
+    type(thf_error), intent(in), optional :: error
+    interface
+      integer(i4) function c_call(mesh, group, kind, error) bind(c, name='thf_mesh_set_interior')
+        import
+        type(c_ptr), value :: mesh, error
+        character(kind=c_char) :: group(*)
+        integer(i4), value :: kind
+      end function
+    end interface
+    status = c_call(mesh%handle, c_text(group), kind, c_error(error))
+  end function
+
+  integer(i4) function thf_mesh_set_cell_gas(mesh, sound_speed, density, gamma, error) &
+      result(status)
+    type(thf_mesh), intent(in) :: mesh
+    real(dp), intent(in) :: sound_speed(*), density(*), gamma(*)
+    type(thf_error), intent(in), optional :: error
+    interface
+      integer(i4) function c_call(mesh, sound_speed, density, gamma, error) &
+          bind(c, name='thf_mesh_set_cell_gas')
+        import
+        type(c_ptr), value :: mesh, error
+        real(dp) :: sound_speed(*), density(*), gamma(*)
+      end function
+    end interface
+    status = c_call(mesh%handle, sound_speed, density, gamma, c_error(error))
+  end function
+
+  integer(i4) function thf_site_cell_field(subdomain, mesh, weight, site, error) result(status)
+    character(*), intent(in) :: subdomain
+    type(thf_mesh), intent(in) :: mesh
+    real(dp), intent(in) :: weight(*)
+    type(thf_site), intent(inout) :: site
+    type(thf_error), intent(in), optional :: error
+    interface
+      integer(i4) function c_call(subdomain, mesh, weight, site, error) &
+          bind(c, name='thf_site_cell_field')
+        import
+        character(kind=c_char) :: subdomain(*)
+        real(dp) :: weight(*)
+        type(c_ptr) :: site
+        type(c_ptr), value :: mesh, error
+      end function
+    end interface
+    status = c_call(c_text(subdomain), mesh%handle, weight, site%handle, c_error(error))
   end function
 
   subroutine thf_mesh_destroy(mesh)

@@ -46,6 +46,7 @@ program fortran_api
   call test_frames()
   call test_arrays()
   call test_mesh()
+  call test_mesh_of_arrays()
   call test_responses()
   call test_fits()
   call test_sites_and_forcing()
@@ -191,6 +192,34 @@ contains
     call ok(thf_add_boundary(net, 'a.in', THF_RIGID, error=e))
     call add_probe(thf_site_region('a', 'middle', site, e), 'middle')
     call lowest_mode(c / 2, 1e-9_dp, 'arrays')
+  end subroutine
+
+  ! A strip of 1 m in ten quadrangles, with a plate across it at 0.6 m.
+  subroutine test_mesh_of_arrays()
+    integer, parameter :: n = 10
+    type(thf_mesh) :: mesh
+    real(dp) :: points(3, 2 * n + 2), x(2 * n + 2), uncovered
+    integer :: i, k
+    points = reshape([((i * 0.1_dp, k * 0.1_dp, o, k = 0, 1), i = 0, n)], shape(points))
+    associate (types => [(9, i = 1, n), 3], &
+        nodes => [(2 * i - 1, 2 * i + 1, 2 * i + 2, 2 * i, i = 1, n), 13, 14])
+      call that(thf_mesh_create(2 * n + 2, points, n + 1, types, nodes(:9), [(0, i = 1, n), 1], &
+        1, ['plate'], mesh, e) == THF_BAD_INPUT, 'a short list of nodes')
+      call ok(thf_mesh_create(2 * n + 2, points, n + 1, types, nodes, [(0, i = 1, n), 1], 1, &
+        ['plate'], mesh, e))
+      call ok(thf_mesh_interpolate(mesh, 2 * n + 2, points, n - 1, types, nodes, THF_ON_NODES, &
+        points(1, :), -one, x, uncovered, e))
+    end associate
+    call near(x(5) + x(2 * n + 2), -0.8_dp, 1e-12_dp, 'interpolated')
+    call near(uncovered, 0.05_dp, 1e-12_dp, 'uncovered')
+    call that(thf_mesh_cell_count(mesh) == n, 'cells')
+    call that(thf_mesh_cell_data(mesh, 'T', x, e) == THF_BAD_INPUT, 'no cell data')
+    call ok(thf_mesh_set_cell_gas(mesh, spread(c, 1, n), spread(rho, 1, n), spread(gamma, 1, n), e))
+    call ok(thf_mesh_set_interior(mesh, 'plate', THF_RIGID, e))
+    call start(thf_frame_mesh(mesh, 2, frame, e))
+    call add_probe(thf_site_cell_field('a', mesh, spread(one, 1, n), site, e), 'cells')
+    call thf_mesh_destroy(mesh)
+    call lowest_mode(c / 1.2_dp, 1e-3_dp, 'mesh of arrays')
   end subroutine
 
   subroutine test_mesh()

@@ -28,6 +28,14 @@ SPECIAL = {
     "frame_arrays": {"frequency": [0], "gram": [1], "names": ["in"], "area": [1],
                      "gas": [340, 1, 1.4], "value": [1], "gradient": [0]},
     "mesh_read": {"path": MESH},
+    "mesh_create": {"node_count": 3, "points": [0, 0, 0, 1, 0, 0, 0, 1, 0], "types": [5],
+                    "nodes": [0, 1, 2], "groups": [0], "names": ["gas"]},
+    "mesh_interpolate": {"node_count": 3, "points": [-1, -1, 0, 5, -1, 0, -1, 5, 0], "types": [5],
+                         "nodes": [0, 1, 2], "values": [1]},
+    "mesh_cell_data": {"mesh": "plate", "name": "weight"},
+    "mesh_set_interior": {"mesh": "plate", "group": "plate"},
+    "mesh_set_cell_gas": {"sound_speed": [340] * 12, "density": [1] * 12, "gamma": [1.4] * 12},
+    "site_cell_field": {"weight": [1] * 12},
     "mesh_node_data": {"name": "speed"},
     "mesh_set_gas": {"group": "front"},
     "mesh_set_gas_field": {"sound_speed": [340] * 14, "density": [1] * 14, "gamma": [1.4] * 14},
@@ -65,6 +73,7 @@ SPECIAL = {
 }
 # The pointers that may be NULL, and the integers for which any value is good.
 OPTIONAL = {
+    "mesh_create": "groups", "mesh_interpolate": "outside",
     "mesh_set_gas": "group", "response_delays": "spread", "response_callback": "context",
     "response_value": "port", "response_fit": "port", "connect": "impedance",
     "response_fit_report": "band errors count real_count", "set_amplitude": "flame",
@@ -108,7 +117,7 @@ def spoilt(name, argument, base, levels, good):
     if base in SCALARS and not levels:
         return [-1]
     if isinstance(good, list):
-        return [None, [math.nan if base == "double" else None] + good[1:]]
+        return [None, [{"double": math.nan, "int32_t": -1}.get(base)] + good[1:]]
     return [None]
 
 
@@ -153,6 +162,7 @@ class Arguments(FolderTest):
         return {
             "error": lambda: self.error, "network": self.network, "mesh": self.mesh,
             "tracker": self.tracker, "response_fn": lambda: CALLBACK, "progress_fn": lambda: CALLBACK,
+            "plate": lambda: self.make("mesh_read", str(ROOT / "tests/data/plate.msh"), 1),
             "frame": lambda: self.make("frame_duct", 1, 0.01, 340, 1, 1.4),
             "site": lambda: self.make("site_point", "tube", 0.3, 0, 0),
             "response": lambda: self.make("response_n_tau", 1, 1e-3, 0),
@@ -166,6 +176,8 @@ class Arguments(FolderTest):
 
     def good_value(self, name, argument, base, levels):
         given = SPECIAL.get(name, {}).get(argument)
+        if base.startswith("thf_") and isinstance(given, str):
+            return self.handle(given)
         if base.startswith("thf_") and (levels < 2 or given):
             kind = "fit" if argument == "fit" else base[4:]
             return [self.handle(item) for item in given] if given else self.handle(kind)

@@ -162,12 +162,8 @@ class Refusals(Gmsh):
                 with self.subTest(name, length=length):
                     self.refuses(case(meshed(self.write("cut.msh", content[:length]))), "truncated")
 
-    def test_unsupported_elements_and_versions(self):
-        bricks = BOX + "Transfinite Surface{:}; Transfinite Volume{:}; Recombine Surface{:};"
-        for name in self.gmsh(bricks + "Physical Volume(1) = {1};", 3, formats=FORMATS):
-            self.refuses(case(meshed(name)), "unsupported element type 5 (a hexahedron)")
+    def test_elements_of_order_3(self):
         self.refuses(case(meshed(*self.gmsh(DISC, 2, 3))), "of order 3 or more")
-        self.refuses(case(meshed(*self.gmsh(BOX, 3, formats=[("4.0", 0)]))), "version 4 is")
 
     def test_a_mesh_of_the_surface_alone(self):
         self.refuses(case(meshed(*self.gmsh(BOX + "Physical Surface(1) = {1:6};", 3))),

@@ -4,7 +4,7 @@
 
 static void use_mesh(const mesh *m, int order) {
   fault f;
-  const double *field;
+  const mesh_field *field;
   const fem_model *model;
   const frame *fr;
   medium filling = {NEW(gas, m->cell_count), {340, 1.2, 1.4}, NULL};

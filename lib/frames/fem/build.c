@@ -24,11 +24,31 @@ static void warn_of_mesh(const mesh_frame *fr, const basis_request *request, not
               "%.2g%%; refine it%s, or check its scale (it is %.3g m across)",
               request->band / TWO_PI, error > 0.5 ? "over " : "", 100 * fmin(error, 0.5),
               model->order == 1 ? ", use order 2" : "", box3_diagonal(&model->mesh->bounds));
-  if (model->part_count > 1)
+  int pieces = model->mesh->piece_count ? model->mesh->piece_count : model->part_count;
+  if (pieces > 1)
     notes_add(warnings,
               "the mesh is in %d pieces that share no node, so sound passes between them only "
               "through connections; in Gmsh, BooleanFragments joins volumes that touch",
-              model->part_count);
+              pieces);
+}
+
+/* Whether most of these sides are in faces that carry surface modes. */
+static bool are_coupled(const mesh *m, const mesh_group *sides, const basis_request *request) {
+  int coupled = 0;
+  for (int t = 0; t < request->terminal_count; t++) {
+    if (request->terminals[t].kind != TERMINAL_SURFACE) continue;
+    const mesh_group *g = &m->boundaries.group[request->terminals[t].site->port];
+    for (int i = 0; i < sides->count; i++)
+      coupled +=
+          !!bsearch(sides->member + i, g->member, (size_t)g->count, sizeof(int), by_rising_int);
+  }
+  return coupled > 0.6 * sides->count;
+}
+
+static void pass_on_cautions(const mesh *m, const basis_request *request, notes *warnings) {
+  for (int i = 0; i < m->cautions.count; i++)
+    if (!are_coupled(m, &m->cautions.group[i], request))
+      notes_add(warnings, "%s", m->cautions.group[i].name);
 }
 
 static void warn_of_size(const mesh_frame *fr, const basis_request *request, const fem_work *work,
@@ -104,6 +124,7 @@ static int make_basis(const mesh_frame *fr, const basis_request *request, const 
   else read_functions(work, l, b);
   apply_scales(fr, request, l, b);
   b->accuracy = set->accuracy;
+  pass_on_cautions(fr->model->mesh, request, warnings);
   warn_of_mesh(fr, request, warnings);
   warn_of_size(fr, request, work, warnings);
   warn_of_flames(fr, request, warnings);

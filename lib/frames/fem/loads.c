@@ -4,12 +4,14 @@
 #include "frames/fem/weights.h"
 
 int terminal_check(const mesh *m, const site *s, terminal_kind kind, fault *f) {
-  const double *d = s->direction;
+  bool directed = false;
+  for (int d = 0; d < 3; d++)
+    directed |= s->direction[d] != 0 && (m->dimension == 3 || d != m->normal);
   if (s->kind == SITE_PORT && (s->port < 0 || s->port >= m->boundaries.count))
     return FAIL(f, FAULT_INPUT, "the mesh has no port number %d", s->port);
   if (kind == TERMINAL_SURFACE && s->kind != SITE_PORT)
     return FAIL(f, FAULT_INPUT, "only a boundary group can carry surface modes");
-  if (kind == TERMINAL_VELOCITY && d[0] == 0 && d[1] == 0 && (d[2] == 0 || m->dimension == 2))
+  if (kind == TERMINAL_VELOCITY && !directed)
     return FAIL(f, FAULT_INPUT, "a velocity in a mesh needs a direction%s",
                 m->dimension == 2 ? " in its plane" : "");
   return 0;

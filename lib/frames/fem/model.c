@@ -97,22 +97,14 @@ static int number_unknowns(fem_model *model, fault *f) {
   return model->order == 1 ? 0 : number(model, 2, dimension + 1, simplex_edges(dimension), f);
 }
 
-static int root_of(int *parent, int i) {
-  while (parent[i] != i) i = parent[i] = parent[parent[i]];
-  return i;
-}
-
-/* Union-find in which a parent comes before its children, so one pass then numbers the parts. */
+/* A parent comes before its children, so one pass numbers the parts. */
 static int find_parts(fem_model *model, fault *f) {
   int *parent = model->part = NEW(int, model->unknowns);
   if (!parent) return FAIL_MEMORY(f);
   for (int i = 0; i < model->unknowns; i++) parent[i] = i;
   for (int cell = 0; cell < model->mesh->cell_count; cell++)
-    for (int k = 1; k < model->cell_unknowns; k++) {
-      int a = root_of(parent, model_cell_unknowns(model, cell)[0]);
-      int b = root_of(parent, model_cell_unknowns(model, cell)[k]);
-      parent[imax(a, b)] = imin(a, b);
-    }
+    for (int k = 1; k < model->cell_unknowns; k++)
+      sets_join(parent, model_cell_unknowns(model, cell)[0], model_cell_unknowns(model, cell)[k]);
   for (int i = 0; i < model->unknowns; i++)
     parent[i] = parent[i] == i ? model->part_count++ : parent[parent[i]];
   return 0;

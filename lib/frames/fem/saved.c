@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 static const char signature[] = "THFFRAME";
-enum { VERSION = 1, MODEL_WORDS = 2, MODEL_CHECKSUM = 3, HEADER_WORDS = 4 };
+enum { VERSION = 2, VERSION_WORD = 1, MODEL_WORDS = 2, MODEL_CHECKSUM = 3, HEADER_WORDS = 4 };
 
 static word_sink measure_model(const fem_model *model) {
   word_sink sum = {0};
@@ -36,7 +36,7 @@ static int write_frame(FILE *stream, const void *context, fault *f) {
   const saved_frame *saved = context;
   word_sink s = {.stream = stream};
   put_word(&s, word_at(signature, 0));
-  put_int(&s, VERSION);
+  put_int(&s, model_version(saved->model));
   put_word(&s, measure_model(saved->model).count);
   put_word(&s, saved->fingerprint);
   put_model(&s, saved->model);
@@ -99,10 +99,11 @@ static bool is_signed(const char *bytes, size_t size) {
 static int open_source(const char *bytes, size_t size, word_source *s, fault *f) {
   size_t words = size / WORD_BYTES;
   if (!is_signed(bytes, size)) return FAIL(f, FAULT_INPUT, "this is not a saved frame");
-  if (words > HEADER_WORDS && word_at(bytes, 1) != VERSION)
+  if (words > HEADER_WORDS &&
+      (word_at(bytes, VERSION_WORD) < 1 || word_at(bytes, VERSION_WORD) > VERSION))
     return FAIL(f, FAULT_INPUT,
-                "the saved frame has version %llu, and this library reads version %d",
-                (unsigned long long)word_at(bytes, 1), VERSION);
+                "the saved frame has version %llu, and this library reads up to version %d",
+                (unsigned long long)word_at(bytes, VERSION_WORD), VERSION);
   if (words <= HEADER_WORDS || size % WORD_BYTES ||
       word_at(bytes, MODEL_WORDS) >= words - HEADER_WORDS ||
       word_at(bytes, words - 1) != checksum_of(bytes, words - 1))
@@ -114,7 +115,7 @@ static int open_source(const char *bytes, size_t size, word_source *s, fault *f)
 int saved_parse(const char *bytes, size_t size, saved_frame *saved, fault *f) {
   word_source s;
   CHECK(open_source(bytes, size, &s, f));
-  *saved = (saved_frame){.model = get_model(&s)};
+  *saved = (saved_frame){.model = get_model(&s, (int)word_at(bytes, VERSION_WORD))};
   if (!saved->model) return s.status;
   saved->fingerprint = saved_fingerprint(saved->model);
   saved->gas = get_gas(&s);

@@ -1,6 +1,7 @@
-/* Saved frames. A file of version 1 is a list of words (fem/words.h):
+/* Saved frames. A file is a list of words (fem/words.h):
  *     the signature "THFFRAME", the version, and the count and the checksum of the model's words;
- *     the model: the order, the mesh with its groups, and the gas;
+ *     the model: the order, the mesh with its groups, and the gas; in version 2, also the mesh's
+ *         added nodes and cautions;
  *     the uniform gas as it was last set;
  *     each kind of family, after a word that says whether it is there;
  *     the checksum of all the words before it. */

@@ -27,6 +27,10 @@ static void put_groups(word_sink *s, const mesh_groups *groups) {
   }
 }
 
+int model_version(const fem_model *model) {
+  return model->mesh->added_count > 0 || model->mesh->cautions.count > 0 ? 2 : 1;
+}
+
 void put_model(word_sink *s, const fem_model *model) {
   const mesh *m = model->mesh;
   put_ints(s, 5, (int[]){model->order, m->dimension, m->order, m->node_count, m->cell_count});
@@ -37,15 +41,19 @@ void put_model(word_sink *s, const fem_model *model) {
   for (int cell = 0; cell < m->cell_count; cell++) put_gas(s, model->cell_gas[cell]);
   put_int(s, model->node_gas != NULL);
   for (int i = 0; model->node_gas && i < m->node_count; i++) put_gas(s, model->node_gas[i]);
+  if (model_version(model) == 1) return;
+  put_ints(s, 2, (int[]){m->piece_count, m->added_count});
+  put_ints(s, at(0, m->added_count, 2), m->parent);
+  put_groups(s, &m->cautions);
 }
 
-static void get_groups(word_source *s, int members, mesh_groups *groups) {
+static void get_groups(word_source *s, int members, int longest, mesh_groups *groups) {
   int count = get_int(s, MESH_MOST_GROUPS);
   groups->group = get_room(s, count, sizeof *groups->group);
   while (groups->group && groups->count < count && !s->status) {
     mesh_group *g = &groups->group[groups->count++];
     g->tag = get_int(s, INT_MAX);
-    g->name = get_text(s, MESH_LONGEST_NAME);
+    g->name = get_text(s, longest);
     g->count = get_int(s, members);
     g->member = get_ints(s, g->count, members - 1);
   }
@@ -60,8 +68,8 @@ static void get_mesh(word_source *s, mesh *m) {
   source_expect(s, m->dimension >= 2 && m->order >= 1 && m->cell_count > 0);
   m->node = get_reals(s, at(0, m->node_count, 3));
   m->cell = get_ints(s, at(0, m->cell_count, m->cell_nodes), m->node_count - 1);
-  get_groups(s, m->cell_count, &m->regions);
-  get_groups(s, 4 * m->cell_count, &m->boundaries);
+  get_groups(s, m->cell_count, MESH_LONGEST_NAME, &m->regions);
+  get_groups(s, 4 * m->cell_count, MESH_LONGEST_NAME, &m->boundaries);
   for (int g = 0; !s->status && g < m->boundaries.count; g++)
     for (int i = 0; i < m->boundaries.group[g].count; i++)
       source_expect(s, side_corner(m->boundaries.group[g].member[i]) <= m->dimension);
@@ -74,7 +82,14 @@ static gas *get_gases(word_source *s, int count) {
   return values;
 }
 
-const fem_model *get_model(word_source *s) {
+static void get_additions(word_source *s, mesh *m) {
+  m->piece_count = get_int(s, m->cell_count);
+  m->added_count = get_int(s, m->node_count);
+  m->parent = get_ints(s, at(0, m->added_count, 2), m->node_count - 1);
+  get_groups(s, 4 * m->cell_count, MESH_LONGEST_CAUTION, &m->cautions);
+}
+
+const fem_model *get_model(word_source *s, int version) {
   int order = get_int(s, 2);
   mesh *m = mesh_new();
   if (!m) {
@@ -84,6 +99,7 @@ const fem_model *get_model(word_source *s) {
   get_mesh(s, m);
   medium filling = {.cell = get_gases(s, m->cell_count)};
   if (get_int(s, 1)) filling.node = get_gases(s, m->node_count);
+  if (version > 1) get_additions(s, m);
   const fem_model *model = NULL;
   if (!s->status) s->status = model_create(m, &filling, order, &model, s->f);
   free(filling.cell);

@@ -35,8 +35,9 @@ static void pass_on(void *context, int cell, const double lambda[4], double weig
 static double weight_at(const sampler *s, const double lambda[4], const double point[3]) {
   const site *w = &s->site;
   if (w->kind == SITE_REGION || w->kind == SITE_PORT) return 1;
-  if (w->kind == SITE_FIELD) return mesh_interpolate(s->m, s->cell, lambda, w->weight, 1);
-  if (!s->sharp) return site_weight(w, s->m->dimension, point);
+  if (w->kind == SITE_FIELD && w->on_cells) return fmax(w->weight[s->cell], 0);
+  if (w->kind == SITE_FIELD) return fmax(mesh_interpolate(s->m, s->cell, lambda, w->weight, 1), 0);
+  if (!s->sharp) return site_weight(w, 3, point);
   double t = clamp((w->size - distance3(point, w->at)) / s->blur, -1, 1);
   return 0.5 + t * (0.75 - 0.25 * t * t);
 }
@@ -164,7 +165,7 @@ static int sample_line(sampler *s, fault *f) {
     double t = (i + 0.5) / LINE_POINTS;
     double point[3];
     for (int d = 0; d < 3; d++) point[d] = (1 - t) * w->at[d] + t * w->end[d];
-    s->factor = site_weight(w, s->m->dimension, point);
+    s->factor = site_weight(w, 3, point);
     (void)mesh_locate(s->m, point, pass_on, s, f);
   }
   return s->total > 0 ? 0 : mesh_refuse_outside(s->m, "line", w->at, f);
@@ -201,14 +202,21 @@ static int sample_region(sampler *s, fault *f) {
 
 static int sample_field(sampler *s, fault *f) {
   const mesh *m = s->m;
-  if (s->site.count != m->node_count)
-    return FAIL(f, FAULT_INPUT, "the field has %d weights, but the mesh has %d nodes",
-                s->site.count, m->node_count);
+  site *w = &s->site;
+  int count = w->on_cells ? m->cell_count : mesh_given_nodes(m);
+  if (w->count != count)
+    return FAIL(f, FAULT_INPUT, "the field has %d weights, but the mesh has %d %s", w->count, count,
+                w->on_cells ? "cells" : "nodes");
+  double *extended = NULL;
+  if (!w->on_cells && m->added_count > 0) w->weight = extended = mesh_extend(m, 1, w->weight);
+  if (!w->weight) return FAIL_MEMORY(f);
   for (int cell = 0; cell < m->cell_count; cell++) {
-    double sum = 0;
-    for (int k = 0; k < m->cell_nodes; k++) sum += s->site.weight[mesh_cell_nodes(m, cell)[k]];
-    if (sum > 0) sample_cell(s, cell);
+    bool weighs = false;
+    for (int k = 0; k < m->cell_nodes; k++)
+      weighs |= w->weight[w->on_cells ? cell : mesh_cell_nodes(m, cell)[k]] > 0;
+    if (weighs) sample_cell(s, cell);
   }
+  free(extended);
   if (s->total > 0 && isfinite(s->total)) return 0;
   return FAIL(f, FAULT_INPUT, "the field's integral over the cells is %g", s->total);
 }
@@ -216,7 +224,8 @@ static int sample_field(sampler *s, fault *f) {
 int weights_visit(const mesh *m, const site *s, place_visitor visit, void *context, fault *f) {
   sampler state = {.m = m, .site = *s, .factor = 1, .visit = visit, .context = context};
   state.rule = simplex_quadrature(m->dimension - (s->kind == SITE_PATCH || s->kind == SITE_PORT));
-  if (m->dimension == 2) state.site.at[2] = state.site.end[2] = m->bounds.low[2];
+  mesh_flatten(m, state.site.at);
+  mesh_flatten(m, state.site.end);
   switch (s->kind) {
   case SITE_POINT: return mesh_locate(m, s->at, visit, context, f);
   case SITE_GAUSSIAN:

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 
-enum { LEAF = 8, BITS = 21 };
+enum { BITS = 21 };
 
 typedef struct keyed {
   uint64_t key;
@@ -34,7 +34,7 @@ static void include_box(box3 *whole, const box3 *part) {
 static void bound(box_tree *tree, const box3 *boxes, int branch, int first, int count) {
   box3 *whole = &tree->bounds[branch];
   *whole = box3_empty();
-  if (count <= LEAF) {
+  if (count <= BOX_TREE_LEAF) {
     for (int i = 0; i < count; i++) include_box(whole, &boxes[tree->item[first + i]]);
     return;
   }
@@ -45,7 +45,7 @@ static void bound(box_tree *tree, const box3 *boxes, int branch, int first, int 
 
 int box_tree_build(int count, const box3 *boxes, box_tree *tree, fault *f) {
   keyed *sorted = NEW(keyed, count);
-  *tree = (box_tree){count, NEW(int, count), NEW(box3, 4 * (count / LEAF + 1))};
+  *tree = (box_tree){count, NEW(int, count), NEW(box3, 4 * (count / BOX_TREE_LEAF + 1))};
   if (!sorted || !tree->item || !tree->bounds) {
     free(sorted);
     return FAIL_MEMORY(f);
@@ -69,7 +69,7 @@ typedef struct walk {
 
 static void descend(const walk *w, int branch, int first, int count) {
   if (!box3_meets(&w->tree->bounds[branch], w->query)) return;
-  if (count <= LEAF) {
+  if (count <= BOX_TREE_LEAF) {
     for (int i = 0; i < count; i++) w->visit(w->context, w->tree->item[first + i]);
     return;
   }

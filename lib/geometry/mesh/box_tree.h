@@ -6,6 +6,8 @@
 #include "base/fault.h"
 #include "geometry/mesh/vector3.h"
 
+enum { BOX_TREE_LEAF = 8 }; /* the most items of a branch that is not halved */
+
 typedef struct box_tree {
   int count;
   int *item;

@@ -27,3 +27,9 @@ static int by_corners(const void *a, const void *b) {
 void corner_sets_sort(int count, corner_set *sets) {
   qsort(sets, (size_t)count, sizeof *sets, by_corners);
 }
+
+int corner_sets_run(int count, const corner_set *sets) {
+  int run = 1;
+  while (run < count && !corner_set_compare(sets, sets + run)) run++;
+  return run;
+}

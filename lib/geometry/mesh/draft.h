@@ -2,6 +2,7 @@
 #ifndef MESH_DRAFT_H
 #define MESH_DRAFT_H
 
+#include "geometry/mesh/element.h"
 #include "geometry/mesh/mesh.h"
 
 /* The tag of elements that the file puts in no group. They become group 0 unless it has one. */
@@ -16,10 +17,18 @@ typedef struct group_name {
   char *text;
 } group_name;
 
+typedef struct draft_element {
+  const element_type *type;
+  int64_t tag;
+  int first; /* of its nodes, in the layer's */
+  int index; /* from draft_complete, for a cell: its place among the mesh's elements */
+} draft_element;
+
 /* What there is of one dimension. */
 typedef struct draft_layer {
-  int order; /* of every element */
   int count, capacity;
+  draft_element *element;
+  int node_count, node_capacity;
   int *node;
   int member_count, member_capacity;
   membership *member;
@@ -32,11 +41,12 @@ typedef struct draft {
   draft_layer layer[4];
 } draft;
 
-int draft_add_element(draft *d, int dimension, int order, const int *node, int tag_count,
-                      const int *tag, fault *f);
+int draft_add_element(draft *d, const element_type *type, int64_t tag, const int *node,
+                      int group_count, const int *group, fault *f);
 int draft_add_name(draft *d, int dimension, int tag, const char *text, fault *f);
-/* Gives a mesh that has its nodes its cells and groups, and finishes it. An element that is listed
- * more than once, as version 2.2 does for each of its groups, counts once. */
+/* Gives a mesh that has its nodes its cells and groups, finishes it, and checks its contacts. An
+ * element that is listed more than once, as version 2.2 does for each of its groups, counts once.
+ */
 int draft_complete(draft *d, mesh *m, fault *f);
 void draft_free(draft *d);
 

@@ -8,13 +8,14 @@ static const size_t largest_file = 4000000000U;
 static void read_format(msh_file *file) {
   scanner *s = &file->scan;
   double version = scan_real(s);
+  s->swapped = false;
   file->binary = scan_int(s) != 0;
   s->size_bytes = scan_int(s);
-  file->version = version == 4.1 ? 4 : 2;
-  if (version != 4.1 && !(version >= 2 && version <= 2.2))
+  file->version = version == 4.1 ? MSH_4_1 : version == 4 ? MSH_4_0 : MSH_2;
+  if (file->version == MSH_2 && !(version >= 2 && version <= 2.2))
     SCAN_FAIL(s, "version %g is unsupported; save with 'gmsh -format msh41' or msh22", version);
   if (!file->binary) return;
-  if (s->size_bytes != 8 && !(s->size_bytes == 4 && file->version == 4))
+  if (s->size_bytes != 8 && !(s->size_bytes == 4 && file->version != MSH_2))
     SCAN_FAIL(s, "binary numbers of %d bytes are unsupported", s->size_bytes);
   scan_line_end(s, true);
   int one = scan_int(s);
@@ -37,48 +38,8 @@ static void read_names(msh_file *file) {
   }
 }
 
-/* A name that comes again is another partition or a later time, and its values hold. */
-static mesh_field *field_named(msh_file *file, mesh *m, const char *name, int components) {
-  scanner *s = &file->scan;
-  for (int i = 0; i < m->field_count; i++)
-    if (strcmp(m->field[i].name, name) == 0) return &m->field[i];
-  if (!file->node) SCAN_FAIL(s, "node data must follow $Nodes");
-  if (m->field_count == MESH_MOST_FIELDS)
-    SCAN_FAIL(s, "there are more fields than the limit of %d", MESH_MOST_FIELDS);
-  if (!m->field) m->field = scan_allocated(s, NEW(mesh_field, MESH_MOST_FIELDS));
-  if (s->status || !m->field) return NULL;
-  mesh_field *field = &m->field[m->field_count++];
-  *field = (mesh_field){scan_allocated(s, text_copy(name)), components, NULL};
-  if (components == 1) field->value = scan_allocated(s, NEW(double, file->node_count));
-  for (int i = 0; field->value && i < file->node_count; i++) field->value[i] = NAN;
-  return field;
-}
-
-static void read_node_data(msh_file *file, mesh *m) {
-  enum { MOST_TAGS = 100, COMPONENTS = 1, NODES = 2 };
-  scanner *s = &file->scan;
-  char name[2][MESH_LONGEST_NAME + 1] = {""};
-  int integer[MOST_TAGS] = {0};
-  for (int i = 0, n = scan_count(s, scan_int(s), "tags", 1, MOST_TAGS); i < n; i++)
-    scan_name(s, name[i > 0]);
-  for (int n = scan_count(s, scan_int(s), "tags", 1, MOST_TAGS); n > 0; n--) scan_real(s);
-  for (int i = 0, n = scan_count(s, scan_int(s), "tags", 1, MOST_TAGS); i < n; i++)
-    integer[i] = scan_int(s);
-  int components = scan_count(s, integer[COMPONENTS], "components", 0, MOST_TAGS);
-  int count = scan_count(s, integer[NODES], "values", 1 + components, MESH_MOST_NODES);
-  mesh_field *field = field_named(file, m, name[0], components);
-  scan_line_end(s, file->binary);
-  for (int i = 0; field && i < count && !s->status; i++) {
-    int node = msh_find_node(file, scan_int(s));
-    for (int k = 0; k < components; k++) {
-      double value = scan_real(s);
-      if (field->value && components == 1 && node >= 0) field->value[node] = value;
-    }
-  }
-}
-
 /* False if the section is of no use here. */
-static bool read_section(msh_file *file, mesh *m) {
+static bool read_section(msh_file *file) {
   const char *name = file->scan.section;
   if (strcmp(name, "PhysicalNames") == 0) read_names(file);
   else if (strcmp(name, "Entities") == 0) msh_read_entities(file, false);
@@ -86,36 +47,41 @@ static bool read_section(msh_file *file, mesh *m) {
   else if (strcmp(name, "Nodes") == 0) msh_read_nodes(file, false);
   else if (strcmp(name, "ParametricNodes") == 0) msh_read_nodes(file, true);
   else if (strcmp(name, "Elements") == 0) msh_read_elements(file);
-  else if (strcmp(name, "NodeData") == 0) read_node_data(file, m);
+  else if (strcmp(name, "NodeData") == 0) msh_read_data(file, NODE_DATA);
+  else if (strcmp(name, "ElementData") == 0) msh_read_data(file, ELEMENT_DATA);
+  else if (strcmp(name, "ElementNodeData") == 0) msh_read_data(file, ELEMENT_NODE_DATA);
+  else if (strcmp(name, "Periodic") == 0) msh_read_periodic(file);
   else return false;
   return true;
 }
 
-static int read_sections(msh_file *file, mesh *m, fault *f) {
+static int read_sections(msh_file *file, fault *f) {
   scanner *s = &file->scan;
   if (strncmp(s->next, "\xef\xbb\xbf", 3) == 0) s->next += 3;
   while (scan_open(s)) {
-    bool format = !file->version && strcmp(s->section, "MeshFormat") == 0;
+    bool format = strcmp(s->section, "MeshFormat") == 0;
     if (format) read_format(file);
-    if (format || (file->version && read_section(file, m))) scan_close(s);
+    if (format || (file->version && read_section(file))) scan_close(s);
     else scan_skip(s);
   }
   if (!file->version)
     return FAIL(f, FAULT_INPUT,
-                "this is not a Gmsh mesh of version 2.2 or 4.1: it has no "
+                "this is not a Gmsh mesh of version 2.2, 4.0 or 4.1: it has no "
                 "$MeshFormat in ASCII or UTF-8");
   CHECK(s->status);
-  if (file->element_count > 0) return 0;
+  if (file->element_count > 0) return msh_check_partitions(file, f);
   return FAIL(f, FAULT_INPUT, "the file has no elements: it is truncated, or was never meshed");
 }
 
 static int read_mesh(msh_file *file, double scale, mesh *m, fault *f) {
-  CHECK(read_sections(file, m, f));
-  m->node_count = file->node_count;
+  CHECK(read_sections(file, f));
+  m->node_count = m->node_capacity = file->node_count;
   m->node = NEW(double, at(0, m->node_count, 3));
   if (!m->node) return FAIL_MEMORY(f);
   for (int i = 0; i < m->node_count; i++) add3(m->node + at(0, i, 3), scale, file->node[i].point);
-  return draft_complete(&file->draft, m, f);
+  CHECK(draft_complete(&file->draft, m, f));
+  CHECK(msh_take_fields(file, m, f));
+  return msh_caution_omissions(file, m, f);
 }
 
 int gmsh_parse(const char *bytes, size_t size, double scale, const mesh **result, fault *f) {
@@ -127,6 +93,12 @@ int gmsh_parse(const char *bytes, size_t size, double scale, const mesh **result
   if (status) mesh_release(m);
   else *result = m;
   draft_free(&file.draft);
+  for (int i = 0; i < file.data_count; i++) {
+    free(file.data[i].name);
+    free(file.data[i].value);
+  }
+  free(file.node);
+  free(file.by_tag);
   free(file.entity);
   arena_free(&file.scratch);
   c_locale_leave(&scope);

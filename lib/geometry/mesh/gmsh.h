@@ -1,5 +1,5 @@
-/* Gmsh's MSH files of versions 2.2 and 4.1, text or binary of either byte order. The cells are the
- * elements of the highest dimension. Elements that are in no physical group make up group 0. */
+/* Gmsh's MSH files of versions 2.2, 4.0 and 4.1, text or binary of either byte order. The cells are
+ * the elements of the highest dimension. Elements that are in no physical group make up group 0. */
 #ifndef MESH_GMSH_H
 #define MESH_GMSH_H
 

@@ -61,7 +61,7 @@ int mesh_locate(const mesh *m, const double point[3], place_visitor visit, void 
                 fault *f) {
   finder search = {.m = m, .nearest = -1, .distance = MESH_SLACK, .context = context};
   COPY(search.point, point, 3);
-  if (m->dimension == 2) search.point[2] = m->bounds.low[2];
+  mesh_flatten(m, search.point);
   box3 query = box3_about(search.point, 0);
   box_tree_search(&m->tree, &query, try_cell, &search);
   search.visit = visit;
@@ -81,7 +81,8 @@ int mesh_refuse_outside(const mesh *m, const char *what, const double point[3], 
 }
 
 bool mesh_snap_to_wall(const mesh *m, double point[3]) {
-  double given[3] = {point[0], point[1], m->dimension == 2 ? m->bounds.low[2] : point[2]};
+  double given[3] = {point[0], point[1], point[2]};
+  mesh_flatten(m, given);
   double least = INFINITY;
   for (int i = 0; i < m->wall_count; i++) {
     simplex s = mesh_side(m, m->wall[i]);

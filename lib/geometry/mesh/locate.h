@@ -1,4 +1,4 @@
-/* Where a point lies in a mesh. In a plane mesh its z is ignored. */
+/* Where a point lies in a mesh. Its coordinate normal to a plane mesh is ignored. */
 #ifndef MESH_LOCATE_H
 #define MESH_LOCATE_H
 

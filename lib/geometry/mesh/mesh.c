@@ -1,5 +1,8 @@
 #include "geometry/mesh/mesh.h"
 
+#include "base/file.h"
+
+#include <stdarg.h>
 #include <stdio.h>
 
 mesh *mesh_new(void) {
@@ -25,6 +28,8 @@ void mesh_release(const mesh *m) {
   if (!m || !refcount_drop(&m->owners)) return;
   free_groups(&m->regions);
   free_groups(&m->boundaries);
+  free_groups(&m->cautions);
+  free_groups(&m->interiors);
   for (int i = 0; i < m->field_count; i++) {
     free(m->field[i].name);
     free(m->field[i].value);
@@ -32,9 +37,39 @@ void mesh_release(const mesh *m) {
   free(m->field);
   free(m->node);
   free(m->cell);
+  free(m->parent);
+  free(m->element);
   free(m->wall);
+  free(m->across);
   box_tree_free((box_tree *)&m->tree);
   free((mesh *)m);
+}
+
+int mesh_add_node(mesh *m, const double point[3], int first, int second, int *node, fault *f) {
+  if (m->node_count == MESH_MOST_NODES)
+    return FAIL(f, FAULT_INPUT, "the mesh needs more nodes than the limit of %d", MESH_MOST_NODES);
+  double *nodes = memory_grow(m->node, &m->node_capacity, m->node_count + 1, 3 * sizeof *nodes);
+  if (nodes) m->node = nodes;
+  int *parent = memory_grow(m->parent, &m->added_capacity, m->added_count + 1, 2 * sizeof *parent);
+  if (parent) m->parent = parent;
+  if (!nodes || !parent) return FAIL_MEMORY(f);
+  COPY(nodes + at(0, m->node_count, 3), point, 3);
+  parent[at(0, m->added_count, 2)] = first;
+  parent[at(1, m->added_count++, 2)] = second;
+  *node = m->node_count++;
+  return 0;
+}
+
+double *mesh_extend(const mesh *m, int width, const double *given) {
+  double *value = NEW(double, at(0, m->node_count, width));
+  if (!value) return NULL;
+  COPY(value, given, at(0, mesh_given_nodes(m), width));
+  for (int i = 0; i < m->added_count; i++)
+    for (int k = 0; k < width; k++)
+      value[at(k, mesh_given_nodes(m) + i, width)] =
+          value[at(k, m->parent[at(0, i, 2)], width)] / 2 +
+          value[at(k, m->parent[at(1, i, 2)], width)] / 2;
+  return value;
 }
 
 simplex mesh_cell(const mesh *m, int cell) {
@@ -60,18 +95,10 @@ void side_place(int dimension, int side, const double on_side[4], double lambda[
 
 double mesh_interpolate(const mesh *m, int cell, const double lambda[4], const double *value,
                         int stride) {
-  double function[SIMPLEX_NODES];
-  double sum = 0;
-  double low = INFINITY;
-  double high = -INFINITY;
-  simplex_functions(m->dimension, m->order, lambda, function, NULL);
-  for (int k = 0; k < simplex_nodes(m->dimension, m->order); k++) {
-    double nodal = value[at(0, mesh_cell_nodes(m, cell)[k], stride)];
-    sum += function[k] * nodal;
-    low = fmin(low, nodal);
-    high = fmax(high, nodal);
-  }
-  return clamp(sum, low, high);
+  double nodal[SIMPLEX_NODES] = {0};
+  for (int k = 0; k < m->cell_nodes; k++)
+    nodal[k] = value[at(0, mesh_cell_nodes(m, cell)[k], stride)];
+  return simplex_interpolate(m->dimension, m->order, lambda, nodal);
 }
 
 void mesh_centre(const mesh *m, int cell, double centre[3]) {
@@ -86,6 +113,34 @@ void mesh_blame_cell(const mesh *m, int cell, fault *f) {
   fault_prefix(f, "the cell at (%g, %g, %g) m", centre[0], centre[1], centre[2]);
 }
 
+int mesh_caution(mesh *m, int count, const int *side, fault *f, const char *format, ...) {
+  char text[MESH_LONGEST_CAUTION + 1];
+  c_locale scope;
+  if (m->cautions.count == MESH_MOST_CAUTIONS) return 0;
+  CHECK(c_locale_enter(&scope, f));
+  va_list list;
+  va_start(list, format);
+  (void)vsnprintf(text, sizeof text, format, list);
+  va_end(list);
+  c_locale_leave(&scope);
+  return groups_add(&m->cautions, 0, text, count, side, f);
+}
+
+int groups_add(mesh_groups *groups, int tag, const char *name, int count, const int *member,
+               fault *f) {
+  if (groups->count == MESH_MOST_GROUPS)
+    return FAIL(f, FAULT_INPUT, "the mesh has more groups than the limit of %d", MESH_MOST_GROUPS);
+  mesh_group *grown =
+      memory_grow(groups->group, &groups->capacity, groups->count + 1, sizeof *grown);
+  if (!grown) return FAIL_MEMORY(f);
+  groups->group = grown;
+  mesh_group *g = &grown[groups->count++];
+  *g = (mesh_group){tag, text_copy(name), count, NEW(int, count)};
+  if (!g->name || !g->member) return FAIL_MEMORY(f);
+  if (count > 0) COPY(g->member, member, count);
+  return 0;
+}
+
 int groups_find(const mesh_groups *groups, const char *name) {
   for (int g = 0; g < groups->count; g++)
     if (strcmp(groups->group[g].name, name) == 0) return g;
@@ -96,8 +151,7 @@ int groups_find(const mesh_groups *groups, const char *name) {
   return -1;
 }
 
-/* Adds to a list for a message. A list that is full ends in "...". */
-static void list_name(char *list, size_t size, const char *name) {
+void list_name(char *list, size_t size, const char *name) {
   size_t used = strlen(list);
   if (snprintf(list + used, size - used, "%s'%s'", used ? ", " : "", name) >= (int)(size - used))
     memcpy(list + size - 4, "...", 4);
@@ -117,25 +171,57 @@ int mesh_find_region(const mesh *m, const char *name, const mesh_group **region,
 }
 
 static int check_field(const mesh *m, const mesh_field *field, fault *f) {
+  const char *kind = field->on_elements ? "cell" : "node";
   if (!field->value)
-    return FAIL(f, FAULT_INPUT, "the node data '%s' has %d components, and must have one",
+    return FAIL(f, FAULT_INPUT, "the %s data '%s' has %d components, and must have one", kind,
                 field->name, field->components);
   for (ptrdiff_t i = 0; i < at(0, m->cell_count, m->cell_nodes); i++) {
     const double *x = mesh_node(m, m->cell[i]);
-    if (!isfinite(field->value[m->cell[i]]))
-      return FAIL(f, FAULT_INPUT, "the node data '%s' has no value at (%g, %g, %g) m", field->name,
-                  x[0], x[1], x[2]);
+    if (m->cell[i] >= mesh_given_nodes(m)) continue;
+    if (!isfinite(field->value[field->on_elements ? m->element[i / m->cell_nodes] : m->cell[i]]))
+      return FAIL(f, FAULT_INPUT, "the %s data '%s' has no value at (%g, %g, %g) m", kind,
+                  field->name, x[0], x[1], x[2]);
   }
   return 0;
 }
 
-int mesh_find_field(const mesh *m, const char *name, const double **value, fault *f) {
+int mesh_find_field(const mesh *m, const char *name, const mesh_field **field, fault *f) {
   char list[400] = "";
   for (int i = 0; i < m->field_count; i++) {
-    *value = m->field[i].value;
+    *field = &m->field[i];
     if (strcmp(m->field[i].name, name) == 0) return check_field(m, &m->field[i], f);
     list_name(list, sizeof list, m->field[i].name);
   }
   return FAIL(f, FAULT_INPUT, "the mesh has no node data '%.100s'; it has %s", name,
               *list ? list : "none");
+}
+
+/* A running mean keeps an even field exact. */
+static int average_on_nodes(const mesh *m, const double *on_elements, double *value, fault *f) {
+  int given = mesh_given_nodes(m);
+  double *total = NEW(double, given), centre[4];
+  if (!total) return FAIL_MEMORY(f);
+  simplex_centre(m->dimension, centre);
+  for (int i = 0; i < given; i++) value[i] = NAN;
+  for (int cell = 0; cell < m->cell_count; cell++) {
+    simplex s = mesh_cell(m, cell);
+    double size = simplex_chart(&s, centre).measure, own = on_elements[m->element[cell]];
+    for (int k = 0; k < m->cell_nodes; k++) {
+      int node = mesh_cell_nodes(m, cell)[k];
+      if (node >= given) continue;
+      if (total[node] == 0) value[node] = own;
+      total[node] += size;
+      value[node] += (own - value[node]) * size / total[node];
+    }
+  }
+  free(total);
+  return 0;
+}
+
+int mesh_field_on_nodes(const mesh *m, const mesh_field *field, double *value, fault *f) {
+  if (field->on_elements) CHECK(average_on_nodes(m, field->value, value, f));
+  else COPY(value, field->value, mesh_given_nodes(m));
+  for (int i = 0; i < mesh_given_nodes(m); i++)
+    if (!isfinite(value[i])) value[i] = value[m->cell[0]];
+  return 0;
 }

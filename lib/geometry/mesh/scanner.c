@@ -36,6 +36,13 @@ void scan_word(scanner *s, char *word, size_t size) {
   word[length] = 0;
 }
 
+bool scan_keyword(scanner *s, const char *word) {
+  skip_space(s);
+  bool found = strncmp(s->next, word, strlen(word)) == 0;
+  if (found) s->next += strlen(word);
+  return found;
+}
+
 void scan_name(scanner *s, char *name) {
   skip_space(s);
   const char *first = s->next;

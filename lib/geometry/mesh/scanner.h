@@ -24,6 +24,8 @@ void *scan_allocated(scanner *s, void *pointer);
 
 /* Text up to the next space, cut to the buffer. */
 void scan_word(scanner *s, char *word, size_t size);
+/* Passes this word if it comes next. */
+bool scan_keyword(scanner *s, const char *word);
 /* The rest of the line or the next, without its quotes, in MESH_LONGEST_NAME + 1 bytes. */
 void scan_name(scanner *s, char *name);
 /* Passes the end of the line, after which numbers are binary if asked. */

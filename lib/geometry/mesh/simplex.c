@@ -31,6 +31,17 @@ void simplex_functions(int dimension, int order, const double lambda[4], double 
   }
 }
 
+double simplex_interpolate(int dimension, int order, const double lambda[4], const double *nodal) {
+  double function[SIMPLEX_NODES], sum = 0, low = INFINITY, high = -INFINITY;
+  simplex_functions(dimension, order, lambda, function, NULL);
+  for (int k = 0; k < simplex_nodes(dimension, order); k++) {
+    sum += function[k] * nodal[k];
+    low = fmin(low, nodal[k]);
+    high = fmax(high, nodal[k]);
+  }
+  return clamp(sum, low, high);
+}
+
 void simplex_centre(int dimension, double lambda[4]) {
   for (int k = 0; k < 4; k++) lambda[k] = k <= dimension ? 1.0 / (dimension + 1) : 0;
 }

@@ -22,6 +22,9 @@ void simplex_side(int dimension, int corner, int *node);
 void simplex_functions(int dimension, int order, const double lambda[4], double *value,
                        double (*slope)[3]);
 
+/* Interpolates values on the nodes, keeping within their range. */
+double simplex_interpolate(int dimension, int order, const double lambda[4], const double *nodal);
+
 /* Exact to degree 5. The weights add up to the size of the reference simplex, 1 / dimension!. */
 typedef struct simplex_rule {
   int count;

@@ -1,9 +1,8 @@
 /* The checks of a mesh's cells, and its wall. */
-#include "geometry/mesh/corners.h"
 #include "geometry/mesh/mesh.h"
 
-/* Lengths in metres outside this range come from a wrong scale, and would overflow. */
-static const double longest = 1e9, shortest = 1e-12;
+/* A length in metres under this comes from a wrong scale, and would underflow. */
+static const double shortest = 1e-12;
 /* A cell is flat below this share of the measure of a well-shaped one. */
 static const double flatness = 1e-10;
 
@@ -11,18 +10,20 @@ static int check_extent(mesh *m, fault *f) {
   m->bounds = box3_empty();
   for (ptrdiff_t i = 0; i < at(0, m->cell_count, m->cell_nodes); i++) {
     const double *x = mesh_node(m, m->cell[i]);
-    if (!(norm3(x) <= longest))
+    if (!(norm3(x) <= MESH_LONGEST))
       return FAIL(f, FAULT_INPUT, "a node is at (%g, %g, %g) m, past the limit of %g m", x[0], x[1],
-                  x[2], longest);
+                  x[2], MESH_LONGEST);
     box3_include(&m->bounds, x);
   }
   if (m->dimension == 3) return 0;
-  if (m->bounds.high[2] - m->bounds.low[2] > 1e-9 * box3_diagonal(&m->bounds))
-    return FAIL(f, FAULT_INPUT,
-                "the mesh has no tetrahedra, and its triangles are not in a plane z = constant; "
-                "for a volume, mesh with 'gmsh -3' and put it in a Physical Volume");
-  for (int i = 0; i < m->node_count; i++) m->node[at(2, i, 3)] = m->bounds.low[2];
-  m->bounds.high[2] = m->bounds.low[2];
+  double flat = 1e-9 * box3_diagonal(&m->bounds);
+  for (m->normal = 2; m->bounds.high[m->normal] - m->bounds.low[m->normal] > flat; m->normal--)
+    if (m->normal == 0)
+      return FAIL(f, FAULT_INPUT,
+                  "the mesh has no cells of a volume, and is not in a plane x, y or z = constant; "
+                  "for a volume, mesh with 'gmsh -3' and put it in a Physical Volume");
+  for (int i = 0; i < m->node_count; i++) mesh_flatten(m, m->node + at(0, i, 3));
+  mesh_flatten(m, m->bounds.high);
   return 0;
 }
 
@@ -38,7 +39,7 @@ static int check_cell(const mesh *m, int cell, const simplex_rule *rule, fault *
   s.order = m->order;
   for (int q = 0; s.order == 2 && q < rule->count; q++) {
     chart curved = simplex_chart(&s, rule->lambda[q]);
-    if (!(curved.measure * curved.sense[2] * straight.sense[2] > least))
+    if (!(curved.measure * dot3(curved.sense, straight.sense) > least))
       return FAIL(f, FAULT_INPUT,
                   "it is inverted: its curved edges cross; refine the mesh there, or "
                   "use 'gmsh -optimize_ho'");
@@ -56,16 +57,16 @@ static int check_cells(const mesh *m, fault *f) {
   return 0;
 }
 
-static corner_set side_corners(const mesh *m, int side) {
+corner_set mesh_side_corners(const mesh *m, int side) {
   int corner[3] = {0};
   for (int k = 0; k < m->dimension; k++)
     corner[k] = mesh_cell_nodes(m, side_cell(side))[k + (k >= side_corner(side))];
   return corner_set_of(m->dimension, corner, side);
 }
 
-/* Which way from a side its cell lies. */
-static bool lies_above(const mesh *m, const corner_set *side) {
-  double arm[3][3] = {{0}, {0, 0, 1}, {0}};
+bool mesh_lies_above(const mesh *m, const corner_set *side) {
+  double arm[3][3] = {{0}};
+  arm[1][m->normal] = 1;
   const double *origin = mesh_node(m, side->corner[0]);
   const double *apex =
       mesh_node(m, mesh_cell_nodes(m, side_cell(side->item))[side_corner(side->item)]);
@@ -82,14 +83,17 @@ static bool lies_above(const mesh *m, const corner_set *side) {
 /* Keeps the sides that one cell has. Two cells that share one must lie either way from it. */
 static int keep_wall(mesh *m, int count, corner_set *sides, fault *f) {
   for (int i = 0, sharers; i < count; i += sharers) {
-    for (sharers = 1; i + sharers < count; sharers++)
-      if (corner_set_compare(&sides[i], &sides[i + sharers])) break;
-    if (sharers == 1) sides[m->wall_count++] = sides[i];
-    else if (sharers > 2 || lies_above(m, &sides[i]) == lies_above(m, &sides[i + 1])) {
+    sharers = corner_sets_run(count - i, sides + i);
+    if (sharers == 1) {
+      sides[m->wall_count++] = sides[i];
+      continue;
+    }
+    if (sharers > 2 || mesh_lies_above(m, &sides[i]) == mesh_lies_above(m, &sides[i + 1])) {
       fault_write(f, "it or its neighbour is inverted: the two overlap");
       mesh_blame_cell(m, side_cell(sides[i].item), f);
       return FAULT_INPUT;
     }
+    for (int k = 0; k < 2; k++) m->across[sides[i + k].item] = sides[i + 1 - k].item;
   }
   m->wall = NEW(int, m->wall_count);
   if (!m->wall) return FAIL_MEMORY(f);
@@ -98,11 +102,13 @@ static int keep_wall(mesh *m, int count, corner_set *sides, fault *f) {
 }
 
 static int find_wall(mesh *m, fault *f) {
+  if (!(m->across = NEW(int, 4 * m->cell_count))) return FAIL_MEMORY(f);
+  for (int side = 0; side < 4 * m->cell_count; side++) m->across[side] = -1;
   corner_set *sides = NEW(corner_set, m->cell_count * (m->dimension + 1));
   if (!sides) return FAIL_MEMORY(f);
   int count = 0;
   for (int cell = 0; cell < m->cell_count; cell++)
-    for (int k = 0; k <= m->dimension; k++) sides[count++] = side_corners(m, 4 * cell + k);
+    for (int k = 0; k <= m->dimension; k++) sides[count++] = mesh_side_corners(m, 4 * cell + k);
   corner_sets_sort(count, sides);
   int status = keep_wall(m, count, sides, f);
   free(sides);
@@ -131,17 +137,4 @@ int mesh_finish(mesh *m, fault *f) {
   CHECK(check_cells(m, f));
   CHECK(find_wall(m, f));
   return build_tree(m, f);
-}
-
-int mesh_find_wall(const mesh *m, const int *corner) {
-  corner_set wanted = corner_set_of(m->dimension, corner, 0);
-  for (int low = 0, high = m->wall_count; low < high;) {
-    int middle = (low + high) / 2;
-    corner_set found = side_corners(m, m->wall[middle]);
-    int order = corner_set_compare(&found, &wanted);
-    if (order == 0) return found.item;
-    if (order < 0) low = middle + 1;
-    else high = middle;
-  }
-  return -1;
 }

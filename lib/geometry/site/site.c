@@ -3,6 +3,10 @@
 #include "base/memory.h"
 #include "base/numbers.h"
 
+/* A field may dip under zero by this share of its peak, as a flow solver's does. It is zero there.
+ */
+static const double noise = 1e-3;
+
 const char *site_kind_name(site_kind kind) {
   static const char *const names[] = {"point", "Gaussian", "sphere",      "patch", "line",
                                       "table", "region",   "nodal field", "port"};
@@ -11,11 +15,13 @@ const char *site_kind_name(site_kind kind) {
 
 static int check_weights(const site *s, fault *f) {
   CHECK(require_finite_array("weight", s->count, s->weight, f));
-  double total = 0;
+  double total = 0, least = 0;
+  for (int i = 0; s->kind == SITE_FIELD && i < s->count; i++)
+    least = fmin(least, -noise * s->weight[i]);
   for (int i = 0; i < s->count; i++) {
-    if (s->weight[i] < 0)
+    if (s->weight[i] < least)
       return FAIL(f, FAULT_INPUT, "weight[%d] must not be negative, but is %g", i, s->weight[i]);
-    if (s->kind == SITE_FIELD) total += s->weight[i];
+    if (s->kind == SITE_FIELD) total += fmax(s->weight[i], 0);
     else if (i > 0) total += (s->x[i] - s->x[i - 1]) * (s->weight[i] + s->weight[i - 1]);
   }
   return total > 0 ? 0 : FAIL(f, FAULT_INPUT, "the weight is zero everywhere");

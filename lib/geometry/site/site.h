@@ -22,7 +22,7 @@ typedef enum site_kind {
                     the table, whose x is then the fraction of the way */
   SITE_TABLE,    /* linear between the rows (x + at[0], weight), zero outside them */
   SITE_REGION,   /* uniform over the group `name` */
-  SITE_FIELD,    /* `weight` on each of `count` nodes */
+  SITE_FIELD,    /* `weight` on each of `count` nodes, or cells */
   SITE_PORT      /* uniform over the frame's own port number `port` */
 } site_kind;
 
@@ -32,6 +32,7 @@ typedef struct site {
   double direction[3]; /* of velocity: a unit vector, or zero if none was given */
   int port;
   char *name;
+  bool on_cells;
   int count;
   double *x, *weight;
 } site;

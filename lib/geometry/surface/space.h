@@ -4,8 +4,8 @@
 #define SURFACE_SPACE_H
 
 #include "base/linalg/sparse.h"
+#include "geometry/mesh/nearest.h"
 #include "geometry/mesh/simplex.h"
-#include "geometry/surface/nearest.h"
 #include "geometry/surface/surface.h"
 
 typedef struct trace_space {

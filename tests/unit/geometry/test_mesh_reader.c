@@ -34,15 +34,16 @@ static void each_fault_is_named(void **state) {
       {"$MeshFormat\n3 0 8\n$EndMeshFormat\n", "version 3 is unsupported"},
       {HEAD NODES, "no elements"},
       {HEAD NODES ELEMENTS("1\n1 1 2 0 1 1 2\n"), "no triangles or tetrahedra"},
-      {HEAD NODES ELEMENTS("1\n1 7 2 0 1 1 2 3 4 5\n"),
-       "line 14, in $Elements: unsupported element type 7 (a pyramid)"},
+      {HEAD NODES ELEMENTS("1\n1 21 2 0 1 1 2 3 4 5\n"),
+       "line 14, in $Elements: unsupported element type 21 (of order 3 or more)"},
       {HEAD NODES ELEMENTS("1\n1 4 2 0 1 1 2 3 9\n"), "node 9, which is not in $Nodes"},
       {HEAD NODES ELEMENTS("1\n1 4 2 0 1 1 2 3 5\n"), "at (0.4375, 0.3125, 0) m: it is flat"},
       {HEAD NODES ELEMENTS("1\n1 2 2 0 1 1 2 2\n"), "it is flat"},
       {HEAD NODES ELEMENTS("2\n1 2 2 0 1 1 2 3\n2 2 2 0 1 1 2 5\n"), "the two overlap"},
       {HEAD NODES ELEMENTS("1\n1 9 2 0 1 1 2 3 3 1 2\n"), "its curved edges cross"},
       {HEAD NODES ELEMENTS("2\n1 2 0 1 2 3\n2 9 0 1 2 3 4 5 5\n"), "a mix of linear and quadratic"},
-      {HEAD NODES ELEMENTS("1\n1 2 2 0 1 1 2 4\n"), "not in a plane z = constant"},
+      {HEAD NODES ELEMENTS("1\n1 2 2 0 1 2 3 4\n"), "not in a plane x, y or z = constant"},
+      {HEAD NODES "$Nodes\n1\n2 1 0 0\n$EndNodes\n", "node 2 comes again at another place"},
       {HEAD "$Nodes\n2\n1 0 0 0\n1 1 0 0\n$EndNodes\n", "node 1 comes twice"},
       {HEAD "$Nodes\n1\n1 0 nan 0\n$EndNodes\n", "not finite"},
       {HEAD "$Nodes\n1\n1 0 0,5 0\n$EndNodes\n", "'0,5' is not a number"},
@@ -132,13 +133,13 @@ static void node_data_must_be_scalar_and_cover_the_cells(void **state) {
            "$NodeData\n1\n\"part\"\n0\n3\n0\n1\n1\n1 1\n$EndNodeData\n"
            "$NodeData\n1\n\"u\"\n0\n3\n0\n3\n1\n1 1 2 3\n$EndNodeData\n";
   fault f;
-  const double *value;
+  const mesh_field *field;
   const mesh *m = parse(text, strlen(text));
-  assert_ok(mesh_find_field(m, "T", &value, &f), f.message);
-  assert_that(value[1] == 1.5e-3 && value[3] == 4);
-  assert_refused(mesh_find_field(m, "part", &value, &f), FAULT_INPUT, f.message, "no value at");
-  assert_refused(mesh_find_field(m, "u", &value, &f), FAULT_INPUT, f.message, "3 components");
-  assert_refused(mesh_find_field(m, "t", &value, &f), FAULT_INPUT, f.message, "'T', 'part', 'u'");
+  assert_ok(mesh_find_field(m, "T", &field, &f), f.message);
+  assert_that(field->value[1] == 1.5e-3 && field->value[3] == 4);
+  assert_refused(mesh_find_field(m, "part", &field, &f), FAULT_INPUT, f.message, "no value at");
+  assert_refused(mesh_find_field(m, "u", &field, &f), FAULT_INPUT, f.message, "3 components");
+  assert_refused(mesh_find_field(m, "t", &field, &f), FAULT_INPUT, f.message, "'T', 'part', 'u'");
   mesh_release(m);
 }
 

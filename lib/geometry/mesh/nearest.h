@@ -1,6 +1,6 @@
 /* Finds which of some items, each within a box, is nearest to a point, in logarithmic time. */
-#ifndef SURFACE_NEAREST_H
-#define SURFACE_NEAREST_H
+#ifndef MESH_NEAREST_H
+#define MESH_NEAREST_H
 
 #include "geometry/mesh/box_tree.h"
 
@@ -8,7 +8,6 @@
 typedef struct item_finder {
   box3 *box;
   box_tree tree;
-  double stride; /* a typical distance between neighbours */
 } item_finder;
 
 /* Takes the boxes, of which there is at least one. NULL is reported as a lack of memory. */
@@ -21,5 +20,7 @@ typedef double (*item_distance)(const void *context, int item, const double *poi
 /* Returns -1 if there is none within `limit`. With a NULL `distance`, the items are their boxes. */
 int item_nearest(const item_finder *finder, const double *point, double limit,
                  item_distance distance, const void *context);
+/* The nearest of the boxes that meet `within`, or -1. */
+int item_nearest_within(const item_finder *finder, const double *point, const box3 *within);
 
 #endif
