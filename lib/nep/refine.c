@@ -154,7 +154,7 @@ static void project(refiner *c, nep *p, nep_part part, int count, const eigenpai
 
 /* Y = Y M^-T, which spoils M. */
 static void divide_left(refiner *c, int count, eigenpair *e, cplx *m) {
-  small_factor(count, m, c->pivot);
+  small_factor(count, m, c->pivot, 0);
   for (int i = 0; i < e->size; i++) {
     for (int k = 0; k < count; k++) c->scratch[k] = e[k].left[i];
     small_solve(count, m, c->pivot, false, c->scratch);

@@ -101,7 +101,7 @@ static int evaluate(nep *p, cplx s, bool slope, fault *f) {
 static int factor(nep *p, fault *f) {
   (void)f;
   const reduced *pp = (const reduced *)p;
-  small_factor(p->size, pp->factors, pp->pivot);
+  small_factor(p->size, pp->factors, pp->pivot, 0);
   return 0;
 }
 

@@ -1,5 +1,6 @@
 #include "base/linalg/dense.h"
 
+#include "base/linalg/small.h"
 #include "base/memory.h"
 
 #include <cblas.h>
@@ -114,6 +115,10 @@ int dense_complex_solve(int n, int count, cplx *a, cplx *b, fault *f) {
   CHECK(check_finite(2 * n, n, (const double *)a, f));
   arena scratch = {0};
   int *pivots = SCRATCH(&scratch, int, n);
-  int info = pivots ? LAPACKE_zgesv_work(LAPACK_COL_MAJOR, n, count, a, n, pivots, b, n) : 0;
+  int info = 0;
+  if (pivots) small_factor(n, a, pivots, 0);
+  for (int k = 0; pivots && k < n; k++) info |= !cplx_finite(a[at(k, k, n)]);
+  for (int j = 0; pivots && !info && j < count; j++)
+    small_solve(n, a, pivots, false, b + at(0, j, n));
   return finish(&scratch, info, "a linear system is singular", f);
 }

@@ -1,5 +1,6 @@
 #include "base/linalg/lu.h"
 
+#include "base/linalg/small.h"
 #include "base/memory.h"
 
 enum { ALWAYS_DENSE = 40, INTEGER_ARRAYS = 9 };
@@ -19,18 +20,31 @@ static int reserve(lu *f, int size, fault *error) {
   return 0;
 }
 
+static int factor_dense(lu *f, const lu_matrix *a, fault *error) {
+  int n = a->size;
+  cplx *full = memory_grow(f->full, &f->full_capacity, at(0, n, n), sizeof *full);
+  if (!full) return FAIL_MEMORY(error);
+  f->full = full;
+  ZERO(full, at(0, n, n));
+  for (const lu_term *t = a->term; t < a->term + a->count; t++)
+    DUO(full[at(a->rank[t->row], a->rank[t->column], n)]) += t->weight * DUO(a->value[t->source]);
+  small_factor(n, full, f->pivot, a->tiny);
+  f->determinant = small_determinant(n, full, f->pivot);
+  return 0;
+}
+
 int lu_factor(lu *f, const lu_matrix *a, fault *error) {
   CHECK(reserve(f, a->size, error));
   f->size = a->size;
   f->rank = a->rank;
   f->determinant = EMPTY_PRODUCT;
   f->dense = a->size <= ALWAYS_DENSE || at(0, a->size, a->size) <= at(0, 12, a->count);
-  return f->dense ? lu_dense_factor(f, a, error) : lu_sparse_factor(f, a, error);
+  return f->dense ? factor_dense(f, a, error) : lu_sparse_factor(f, a, error);
 }
 
 void lu_solve(const lu *f, bool transpose, cplx *x) {
   for (int i = 0; i < f->size; i++) f->x[f->rank[i]] = x[i];
-  if (f->dense) lu_dense_solve(f, transpose);
+  if (f->dense) small_solve(f->size, f->full, f->pivot, transpose, f->x);
   else lu_sparse_solve(f, transpose);
   for (int i = 0; i < f->size; i++) x[i] = f->x[f->rank[i]];
 }
@@ -38,7 +52,7 @@ void lu_solve(const lu *f, bool transpose, cplx *x) {
 void lu_free(lu *f) {
   free(f->integers);
   free(f->inverse);
-  free(f->rows);
+  free(f->full);
   free(f->matrix);
   free(f->factors);
   *f = (lu){0};

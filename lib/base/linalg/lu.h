@@ -35,12 +35,12 @@ typedef struct lu {
   int *pivot;
   cplx *inverse, *x;
   const int *rank;
-  double *rows; /* dense: each row's real parts, then its imaginary parts */
+  cplx *full; /* the dense factors */
   /* Sparse: column k of the matrix, of U, or of L starts at start[k], upper[k] or lower[k]. */
   lu_entry *matrix, *factors;
   int *start, *upper, *lower, *step, *mark, *stack, *cursor, *reach;
   int *integers;
-  int integer_capacity, complex_capacity, rows_capacity, matrix_capacity, factors_capacity;
+  int integer_capacity, complex_capacity, full_capacity, matrix_capacity, factors_capacity;
 } lu;
 
 /* The factors borrow a->rank. */
@@ -49,16 +49,7 @@ int lu_factor(lu *f, const lu_matrix *a, fault *error);
 void lu_solve(const lu *f, bool transpose, cplx *x);
 void lu_free(lu *f);
 
-/* Records the pivot of step k, and returns its inverse. */
-static inline cplx lu_take_pivot(lu *f, int k, cplx pivot, double tiny) {
-  if (abs2(pivot) < tiny * tiny) pivot = tiny;
-  product_times(&f->determinant, pivot);
-  return f->inverse[k] = conj(pivot) * (1 / abs2(pivot));
-}
-
-/* The two methods. They work on f->x, in the order of elimination. */
-int lu_dense_factor(lu *f, const lu_matrix *a, fault *error);
-void lu_dense_solve(const lu *f, bool transpose);
+/* The sparse method. It works on f->x, in the order of elimination. */
 int lu_sparse_factor(lu *f, const lu_matrix *a, fault *error);
 void lu_sparse_solve(const lu *f, bool transpose);
 

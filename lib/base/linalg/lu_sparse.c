@@ -2,11 +2,8 @@
  * search of L reaches. L keeps the matrix's row numbers, and U has step numbers. step[i] is the
  * step at which row i became a pivot, or -1. */
 #include "base/linalg/lu.h"
+#include "base/linalg/small.h"
 #include "base/memory.h"
-
-/* The diagonal is preferred down to this fraction of the largest candidate, to keep the ordering.
- */
-#define PIVOT_THRESHOLD 0.1
 
 static int gather_columns(lu *f, const lu_matrix *a, fault *error) {
   lu_entry *matrix = memory_grow(f->matrix, &f->matrix_capacity, a->count, sizeof *matrix);
@@ -81,7 +78,9 @@ static int factor_column(lu *f, int k, double tiny, fault *error) {
   if (!factors) return FAIL_MEMORY(error);
   f->factors = factors;
   int pivot = f->pivot[k] = choose_row(f, k, top);
-  cplx inverse = lu_take_pivot(f, k, f->x[pivot], tiny);
+  cplx value = abs2(f->x[pivot]) < square(tiny) ? tiny : f->x[pivot];
+  cplx inverse = f->inverse[k] = reciprocal(value);
+  product_times(&f->determinant, value);
   for (const int *row = f->reach + top; row < f->reach + f->size; row++)
     if (f->step[*row] >= 0) factors[used++] = (lu_entry){f->step[*row], f->x[*row]};
   f->lower[k] = used;

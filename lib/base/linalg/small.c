@@ -4,9 +4,6 @@
 
 enum { QR_STEPS = 60 };
 
-/* The diagonal is preferred down to this fraction of the largest candidate, to keep the zeros. */
-#define PIVOT_THRESHOLD 1e-2
-
 static inline void exchange(cplx *x, cplx *y) {
   duo held = DUO(*x);
   DUO(*x) = DUO(*y);
@@ -24,18 +21,30 @@ static inline int choose_pivot(int n, const cplx *column, int k) {
   return best;
 }
 
-HOT_LOOP void small_factor(int n, cplx *a, int *pivot) {
+/* Subtracts multiples of row k from those below it, skipping zeros. Rows go in pairs that start at
+ * an even one, so that each load meets an earlier store whole. */
+static inline void eliminate(int n, cplx *a, int k, cplx inverse) {
+  cplx *lower = a + at(0, k, n);
+  int first = k + 1, end = n;
+  while (first < n && lower[first] == 0) first++;
+  while (end > first && lower[end - 1] == 0) end--;
+  if (first == end) return;
+  small_scale(end - first, inverse, lower + first, lower + first);
+  first -= first % 2;
+  end = imin(n, end + end % 2);
+  for (cplx *column = lower + n; column < a + at(0, n, n); column += n)
+    if (column[k] != 0) small_add(end - first, -column[k], lower + first, column + first);
+}
+
+HOT_LOOP void small_factor(int n, cplx *a, int *pivot, double tiny) {
   for (int k = 0; k < n; k++) {
-    cplx *lower = a + at(0, k, n);
-    int best = pivot[k] = choose_pivot(n, lower, k);
+    cplx *diagonal = a + at(k, k, n);
+    int best = pivot[k] = choose_pivot(n, diagonal - k, k);
     for (int j = 0; best != k && j < n; j++) exchange(a + at(k, j, n), a + at(best, j, n));
-    cplx inverse = reciprocal(lower[k]);
-    DUO(lower[k]) = duo_of(inverse);
-    int first = k + 1;
-    while (first < n && lower[first] == 0) first++;
-    small_scale(n - first, inverse, lower + first, lower + first);
-    for (cplx *column = lower + n; column < a + at(0, n, n); column += n)
-      if (column[k] != 0) small_add(n - first, -column[k], lower + first, column + first);
+    cplx inverse = reciprocal(abs2(*diagonal) < square(tiny) ? tiny : *diagonal);
+    *diagonal = 0;
+    eliminate(n, a, k, inverse);
+    DUO(*diagonal) = duo_of(inverse);
   }
 }
 
@@ -56,17 +65,11 @@ HOT_LOOP static void solve_plain(int n, const cplx *a, const int *pivot, cplx *x
   }
 }
 
-/* x -= a row, whose entries lie n apart, times `known`. */
-static inline void subtract_row(int count, int n, duo known, const cplx *row, cplx *x) {
-  for (int i = 0; i < count; i++) DUO(x[i]) -= duo_times(known, DUO(row[at(0, i, n)]));
-}
-
 HOT_LOOP static void solve_transposed(int n, const cplx *a, const int *pivot, cplx *x) {
-  for (int k = 0; k < n; k++) {
-    small_scale(1, a[at(k, k, n)], x + k, x + k);
-    if (k + 1 < n) subtract_row(n - k - 1, n, DUO(x[k]), a + at(k, k + 1, n), x + k + 1);
-  }
-  for (int k = n - 1; k > 0; k--) subtract_row(k, n, DUO(x[k]), a + k, x);
+  for (int k = 0; k < n; k++)
+    DUO(x[k]) = duo_times(DUO(a[at(k, k, n)]), duo_of(x[k] - small_dot(k, a + at(0, k, n), x)));
+  for (int k = n - 2; k >= 0; k--)
+    DUO(x[k]) -= duo_of(small_dot(n - k - 1, a + at(k + 1, k, n), x + k + 1));
   for (int k = n - 1; k >= 0; k--)
     if (pivot[k] != k) exchange(x + k, x + pivot[k]);
 }

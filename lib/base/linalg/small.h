@@ -3,6 +3,7 @@
 #ifndef LINALG_SMALL_H
 #define LINALG_SMALL_H
 
+#include "base/lanes.h"
 #include "base/product.h"
 
 /* A complex number in one register. Left to itself a compiler stores the two parts apart and loads
@@ -46,15 +47,24 @@ static inline void small_scale(int n, cplx a, const cplx *x, cplx *y) {
 
 /* y += a x */
 static inline void small_add(int n, cplx a, const cplx *x, cplx *y) {
-  for (int i = 0; i < n; i++) DUO(y[i]) += duo_times(duo_of(a), DUO(x[i]));
+  lanes turn = {-cimag(a), cimag(a), -cimag(a), cimag(a)};
+  for (int i = 0; i + 1 < n; i += 2) {
+    lanes two = LANES_AT(x + i);
+    LANES_AT(y + i) += creal(a) * two + turn * (lanes){two[1], two[0], two[3], two[2]};
+  }
+  if (n % 2) DUO(y[n - 1]) += duo_times(duo_of(a), DUO(x[n - 1]));
 }
 
 static inline cplx reciprocal(cplx z) { return conj(z) * (1 / abs2(z)); }
 /* |z| without the care that cabs takes over overflow. */
 static inline double modulus(cplx z) { return sqrt(abs2(z)); }
 
-/* LU in place, with the pivots' inverses on the diagonal. A singular matrix gives NaN. */
-void small_factor(int n, cplx *a, int *pivot);
+/* The diagonal is preferred down to this fraction of the largest candidate, to keep the zeros. */
+#define PIVOT_THRESHOLD 0.1
+
+/* LU in place, with the pivots' inverses on the diagonal. A pivot below `tiny` is replaced by it,
+ * so with 0 a singular matrix gives NaN. */
+void small_factor(int n, cplx *a, int *pivot, double tiny);
 product small_determinant(int n, const cplx *a, const int *pivot);
 /* x = A^-1 x, or A^-T x. */
 void small_solve(int n, const cplx *a, const int *pivot, int transpose, cplx *x);

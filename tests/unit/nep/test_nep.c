@@ -32,7 +32,7 @@ static int evaluate(nep *t, cplx s, bool slope, fault *f) {
 
 static int factor(nep *t, fault *f) {
   (void)f;
-  small_factor(t->size, ((dense_nep *)t)->value, ((dense_nep *)t)->pivot);
+  small_factor(t->size, ((dense_nep *)t)->value, ((dense_nep *)t)->pivot, 0);
   return 0;
 }
 
