@@ -1,6 +1,6 @@
 /* Responses given by a formula. */
 #include "response_handle.h"
-#include "responses/laws/kinds.h"
+#include "responses/laws/damper.h"
 
 thf_status thf_response_constant(double real, double imag, thf_response **response,
                                  thf_error *error) {
@@ -100,6 +100,10 @@ int law_at_port(const thf_response *response, const double *port, law *l, fault 
   l->gas = (gas){.sound_speed = port[0], .density = 1, .gamma = port[1]};
   l->area = port[2];
   CHECK(gas_check(l->gas, f));
+  /* A damper's own gas is at the port's pressure, which gives the port's density. */
+  gas own = damper_gas(l);
+  if (response_has_gas(l->response))
+    l->gas.density = gas_stiffness(own) / own.gamma * l->gas.gamma / square(l->gas.sound_speed);
   return require_positive("area", l->area, f);
 }
 

@@ -69,6 +69,19 @@ static cplx log_denominator(const law *l, cplx s) {
   return sum + law_log_denominator(&own, s);
 }
 
+static double member_uncertainty(const member *m, const law *l, cplx s, double delay) {
+  law own = member_law(m, l);
+  return law_uncertainty(&own, s) * exp(-creal(s) * (delay + l->parameter[DELAY]));
+}
+
+static double uncertainty(const law *l, cplx s) {
+  double t;
+  const member *m = locate(l, &t);
+  double first = (1 - t) * member_uncertainty(m, l, s, t * m->to_next.delay);
+  double second = t > 0 ? t * member_uncertainty(m + 1, l, s, (t - 1) * m->to_next.delay) : 0;
+  return fabs(l->parameter[GAIN]) * hypot(first, second);
+}
+
 static int realise(const law *l, const realisation_request *request, realisation *r, fault *f) {
   double t;
   law own = member_law(locate(l, &t), l);
@@ -87,7 +100,8 @@ static const response_ops ops = {.kind = "describing",
                                  .value = value,
                                  .log_denominator = log_denominator,
                                  .realise = realise,
-                                 .destroy = destroy};
+                                 .destroy = destroy,
+                                 .uncertainty = uncertainty};
 
 static int family_new(int count, const double *knot, const response *const *responses, family **out,
                       fault *f) {

@@ -58,6 +58,11 @@ static cplx log_denominator(const law *l, cplx s) {
   return law_log_denominator(&linear, s);
 }
 
+static double uncertainty(const law *l, cplx s) {
+  law linear = linear_law(l);
+  return gain_of(l) * law_uncertainty(&linear, s);
+}
+
 static int realise(const law *l, const realisation_request *request, realisation *r, fault *f) {
   law linear = linear_law(l);
   CHECK(linear.response->ops->realise(&linear, request, r, f));
@@ -85,7 +90,8 @@ static int wrap(const response *linear, saturation s, response **out, fault *f) 
                              .log_denominator = log_denominator,
                              .realise = realise,
                              .check = linear->ops->check,
-                             .destroy = destroy};
+                             .destroy = destroy,
+                             .uncertainty = uncertainty};
   made->response.ops = &made->ops;
   made->linear = response_retain(linear);
   made->saturation = s;

@@ -30,8 +30,10 @@ static int check(const double *p, fault *f) {
   return FAIL(f, FAULT_INPUT, "mach must lie between 0 and 1, not %g", p[0]);
 }
 
-static const response_ops inlet_ops = {"choked inlet", inlet_value, NULL, realise, check, NULL};
-static const response_ops outlet_ops = {"choked outlet", outlet_value, NULL, realise, check, NULL};
+static const response_ops inlet_ops = {"choked inlet", inlet_value, NULL, realise,
+                                       check,          NULL,        NULL};
+static const response_ops outlet_ops = {"choked outlet", outlet_value, NULL, realise,
+                                        check,           NULL,         NULL};
 
 int response_choked(bool inlet, double mach, response **out, fault *f) {
   const response_ops *ops = inlet ? &inlet_ops : &outlet_ops;

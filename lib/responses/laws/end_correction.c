@@ -18,7 +18,7 @@ static int realise(const law *l, const realisation_request *request, realisation
 
 static int check(const double *p, fault *f) { return require_nonnegative("length", p[0], f); }
 
-static const response_ops ops = {"end correction", value, NULL, realise, check, NULL};
+static const response_ops ops = {"end correction", value, NULL, realise, check, NULL, NULL};
 
 int response_end_correction(double length, response **out, fault *f) {
   CHECK(response_create(sizeof(response), &ops, 1, names, &length, out, f));

@@ -23,6 +23,11 @@ int response_choked(bool inlet, double mach, response **out, fault *f);
 int response_radiation(bool flanged, double radius, response **out, fault *f);
 int response_resonator(double volume, double neck_area, double neck_length, double resistance,
                        response **out, fault *f);
+/* A copy of a liner or resonator with its own gas, or the port's if that is NULL. */
+int response_purged(const response *damper, const gas *own, double purge_speed, response **out,
+                    fault *f);
+int response_kinematic(bool conical, double radius, double rod_radius, double flame_speed,
+                       double flow_speed, double convection, response **out, fault *f);
 
 /* For constructors: a response of `bytes` bytes with these parameters, once they pass the checks.
  */

@@ -1,13 +1,15 @@
 /* A plate of thickness h with holes of radius a at spacing d, and a bias flow U through them:
  *   Z = s d^2 / (c K),  with the Rayleigh conductivity  1 / K = 1 / (2 a g) + h / (pi a^2).
  * g is Howe's function of the Strouhal number x = -j s a / U:
- *   g = 1 + (P + j K1 sinh x) / (x (P - j K1 cosh x)),  P = (pi / 2) I1 e^{-x}. */
-#include "responses/laws/kinds.h"
+ *   g = 1 + (P + j K1 sinh x) / (x (P - j K1 cosh x)),  P = (pi / 2) I1 e^{-x}.
+ * Z is in proportion to the density in the holes. */
+#include "responses/laws/damper.h"
 #include "responses/laws/modified_bessel.h"
 #include "responses/laws/realisation.h"
 
-enum { RADIUS, SPACING, THICKNESS, BIAS_SPEED };
-static const char *const names[] = {"radius", "spacing", "thickness", "bias_speed"};
+enum { RADIUS, SPACING, THICKNESS, BIAS_SPEED, OWN_GAS };
+static const char *const names[] = {"radius",     "spacing",         "thickness",
+                                    "bias_speed", "gas.sound_speed", "gas.density"};
 
 /* x / g as a ratio of two functions with no pole, and their derivatives in x. */
 typedef struct howe_ratio {
@@ -63,8 +65,11 @@ static cplx aperture(const double *p, cplx s, cplx *slope) {
   return mirrored ? conj(result) : result;
 }
 
+/* The density in the holes, over rho c of the port. */
+static double inertia(const law *l) { return damper_gas(l).density / gas_impedance(l->gas); }
+
 static double aperture_mass(const law *l) {
-  return square(l->parameter[SPACING]) / (2 * l->parameter[RADIUS] * l->gas.sound_speed);
+  return inertia(l) * square(l->parameter[SPACING]) / (2 * l->parameter[RADIUS]);
 }
 
 /* The mass of the gas in the holes, over that of the gas around them. */
@@ -93,8 +98,7 @@ static double quadratic_pole(const double *p) {
 
 static cplx quadratic_value(const law *l, cplx s, cplx *slope) {
   const double *p = l->parameter;
-  double resistance =
-      2 * p[BIAS_SPEED] * square(p[SPACING] / p[RADIUS]) / (PI * l->gas.sound_speed);
+  double resistance = 2 * p[BIAS_SPEED] * square(p[SPACING] / p[RADIUS]) * inertia(l) / PI;
   double pole = quadratic_pole(p);
   cplx inverse = reciprocal(pole - s);
   cplx z = resistance * pole * inverse;
@@ -116,7 +120,9 @@ static cplx vortex_value(const law *l, cplx s, cplx *slope) {
 static int howe_realise(const law *l, const realisation_request *request, realisation *r,
                         fault *f) {
   static const response_ops vortex_ops = {.value = vortex_value};
-  static const response vortices = {.ops = &vortex_ops};
+  response vortices = {.ops = &vortex_ops,
+                       .parameter_count = l->response->parameter_count,
+                       .gas_parameter = OWN_GAS};
   law added = *l;
   added.response = &vortices;
   if (l->parameter[BIAS_SPEED] == 0) return realisation_lumped(0, still_mass(l), r, f);
@@ -130,6 +136,7 @@ static int howe_check(const double *p, fault *f) {
   CHECK(require_positive("spacing", p[SPACING], f));
   CHECK(require_nonnegative("thickness", p[THICKNESS], f));
   CHECK(require_nonnegative("bias_speed", p[BIAS_SPEED], f));
+  CHECK(damper_check_gas(p + OWN_GAS, f));
   if (PI * square(p[RADIUS]) < square(p[SPACING])) return 0;
   return FAIL(f, FAULT_INPUT, "holes of radius %g at a spacing of %g leave no plate", p[RADIUS],
               p[SPACING]);
@@ -140,17 +147,19 @@ static int quadratic_check(const double *p, fault *f) {
   return require_positive("bias_speed", p[BIAS_SPEED], f);
 }
 
-static const response_ops howe_ops = {"howe",       howe_value, howe_log_denominator,
-                                      howe_realise, howe_check, NULL};
-static const response_ops quadratic_ops = {"howe-quadratic",          quadratic_value,
-                                           quadratic_log_denominator, realise_by_fit,
-                                           quadratic_check,           NULL};
+static const response_ops howe_ops = {
+    "howe", howe_value, howe_log_denominator, howe_realise, howe_check, NULL, NULL};
+static const response_ops quadratic_ops = {"howe-quadratic",
+                                           quadratic_value,
+                                           quadratic_log_denominator,
+                                           realise_by_fit,
+                                           quadratic_check,
+                                           NULL,
+                                           NULL};
 
 int response_liner(bool quadratic, double radius, double spacing, double thickness,
                    double bias_speed, response **out, fault *f) {
-  double parameter[] = {radius, spacing, thickness, bias_speed};
-  const response_ops *ops = quadratic ? &quadratic_ops : &howe_ops;
-  CHECK(response_create(sizeof(response), ops, COUNT_OF(names), names, parameter, out, f));
-  (*out)->needs_port = true;
-  return 0;
+  double parameter[] = {radius, spacing, thickness, bias_speed, NAN, NAN};
+  return damper_create(quadratic ? &quadratic_ops : &howe_ops, COUNT_OF(names), names, parameter,
+                       out, f);
 }

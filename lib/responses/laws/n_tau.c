@@ -45,7 +45,7 @@ static int check(const double *p, fault *f) {
   return require_nonnegative("cutoff", p[CUTOFF], f);
 }
 
-static const response_ops ops = {"n-tau", value, log_denominator, realise, check, NULL};
+static const response_ops ops = {"n-tau", value, log_denominator, realise, check, NULL, NULL};
 
 int response_n_tau(double n, double tau, double cutoff, response **out, fault *f) {
   double parameter[] = {n, tau, cutoff};

@@ -52,7 +52,7 @@ static int realise(const law *l, const realisation_request *request, realisation
 
 static int check(const double *p, fault *f) { return require_nonnegative("radius", p[0], f); }
 
-static const response_ops ops = {"radiation", value, log_denominator, realise, check, NULL};
+static const response_ops ops = {"radiation", value, log_denominator, realise, check, NULL, NULL};
 
 int response_radiation(bool flanged, double radius, response **out, fault *f) {
   CHECK(response_create(sizeof(radiation), &ops, 1, names, &radius, out, f));

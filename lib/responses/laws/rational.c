@@ -19,6 +19,11 @@ static cplx value(const law *l, cplx s, cplx *slope) {
 
 static cplx log_denominator(const law *l, cplx s) { return pbf_log_denominator(model_of(l), s); }
 
+static double uncertainty(const law *l, cplx s) {
+  cplx slope = 0;
+  return cabs(shifted_value(l, s, pbf_fit_uncertainty(response_fit_of(l->response), s), &slope));
+}
+
 static int realise(const law *l, const realisation_request *request, realisation *r, fault *f) {
   if (advance_of(l) > 0) return realise_by_fit(l, request, r, f);
   CHECK(realisation_of_pbf(model_of(l), r, f));
@@ -27,7 +32,8 @@ static int realise(const law *l, const realisation_request *request, realisation
 
 static void destroy(response *r) { pbf_fit_free(&((rational *)r)->fit); }
 
-static const response_ops ops = {"pbf", value, log_denominator, realise, NULL, destroy};
+static const response_ops ops = {"pbf", value,   log_denominator, realise,
+                                 NULL,  destroy, uncertainty};
 
 const pbf_fit *response_fit_of(const response *r) {
   return r->ops == &ops ? &((const rational *)r)->fit : NULL;

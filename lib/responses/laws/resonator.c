@@ -1,10 +1,11 @@
-/* A Helmholtz resonator behind a port of area S:
- *   Z = (S / neck_area) (resistance + s neck_length / c) + c S / (s volume). */
-#include "responses/laws/kinds.h"
+/* A Helmholtz resonator behind a port of area S. Over rho c of the resonator's own gas,
+ *   Z = (S / neck_area) (resistance + (purge_speed + s neck_length) / c) + c S / (s volume). */
+#include "responses/laws/damper.h"
 #include "responses/laws/realisation.h"
 
-enum { VOLUME, NECK_AREA, NECK_LENGTH, RESISTANCE };
-static const char *const names[] = {"volume", "neck_area", "neck_length", "resistance"};
+enum { VOLUME, NECK_AREA, NECK_LENGTH, RESISTANCE, PURGE_SPEED, OWN_GAS };
+static const char *const names[] = {"volume",      "neck_area",       "neck_length", "resistance",
+                                    "purge_speed", "gas.sound_speed", "gas.density"};
 
 typedef struct oscillator {
   double resistance, mass, stiffness;
@@ -12,10 +13,11 @@ typedef struct oscillator {
 
 static oscillator oscillator_of(const law *l) {
   const double *p = l->parameter;
-  double contraction = l->area / p[NECK_AREA];
-  return (oscillator){.resistance = contraction * p[RESISTANCE],
-                      .mass = contraction * p[NECK_LENGTH] / l->gas.sound_speed,
-                      .stiffness = l->gas.sound_speed * l->area / p[VOLUME]};
+  gas own = damper_gas(l);
+  double c = own.sound_speed, area = l->area * gas_impedance(own) / gas_impedance(l->gas);
+  return (oscillator){.resistance = area / p[NECK_AREA] * (p[RESISTANCE] + p[PURGE_SPEED] / c),
+                      .mass = area / p[NECK_AREA] * p[NECK_LENGTH] / c,
+                      .stiffness = c * area / p[VOLUME]};
 }
 
 static cplx value(const law *l, cplx s, cplx *slope) {
@@ -46,15 +48,15 @@ static int check(const double *p, fault *f) {
   CHECK(require_positive("volume", p[VOLUME], f));
   CHECK(require_positive("neck_area", p[NECK_AREA], f));
   CHECK(require_nonnegative("neck_length", p[NECK_LENGTH], f));
+  CHECK(require_nonnegative("purge_speed", p[PURGE_SPEED], f));
+  CHECK(damper_check_gas(p + OWN_GAS, f));
   return require_nonnegative("resistance", p[RESISTANCE], f);
 }
 
-static const response_ops ops = {"resonator", value, log_denominator, realise, check, NULL};
+static const response_ops ops = {"resonator", value, log_denominator, realise, check, NULL, NULL};
 
 int response_resonator(double volume, double neck_area, double neck_length, double resistance,
                        response **out, fault *f) {
-  double parameter[] = {volume, neck_area, neck_length, resistance};
-  CHECK(response_create(sizeof(response), &ops, COUNT_OF(names), names, parameter, out, f));
-  (*out)->needs_port = true;
-  return 0;
+  double parameter[] = {volume, neck_area, neck_length, resistance, 0, NAN, NAN};
+  return damper_create(&ops, COUNT_OF(names), names, parameter, out, f);
 }

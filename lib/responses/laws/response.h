@@ -59,6 +59,8 @@ typedef struct response_ops {
   /* Whether the parameters are valid. It allocates nothing. NULL if any finite values are. */
   int (*check)(const double *parameter, fault *f);
   void (*destroy)(response *r); /* frees what the kind added, not r; may be NULL */
+  /* The standard deviation that the noise of its data leaves in F(s). NULL if it has no data. */
+  double (*uncertainty)(const law *l, cplx s);
 } response_ops;
 
 struct response {
@@ -70,6 +72,10 @@ struct response {
   double parameter[RESPONSE_PARAMETERS];
   bool needs_port;  /* its value depends on the law's gas or area */
   bool narrow_side; /* in a connection it takes the narrower port's gas, not the first's */
+  /* A liner or resonator: the index of the sound speed of its own gas, which the density follows.
+   * They are among its parameters only if it was given a gas. 0 for other kinds. */
+  int gas_parameter;
+  double gamma; /* of that gas */
   /* A fit of data: the band that the data cover, in rad/s, and its relative RMS error. Else 0. */
   double data_low, data_high, data_error;
   double data_depth; /* the distance from that band to the nearest pole of the fit, in 1/s */
@@ -112,6 +118,14 @@ static inline cplx law_value(const law *l, cplx s, cplx *slope) {
 
 static inline cplx law_log_denominator(const law *l, cplx s) {
   return l->response->ops->log_denominator ? l->response->ops->log_denominator(l, s) : 0;
+}
+
+static inline double law_uncertainty(const law *l, cplx s) {
+  return l->response->ops->uncertainty ? l->response->ops->uncertainty(l, s) : 0;
+}
+
+static inline bool response_has_gas(const response *r) {
+  return r->gas_parameter && r->parameter_count > r->gas_parameter;
 }
 
 static inline void realisation_free(realisation *r) {

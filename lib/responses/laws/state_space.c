@@ -55,7 +55,8 @@ static void destroy(response *r) {
   arena_free(&((state_space *)r)->storage);
 }
 
-static const response_ops ops = {"state space", value, log_denominator, realise, NULL, destroy};
+static const response_ops ops = {"state space", value, log_denominator, realise, NULL,
+                                 destroy,       NULL};
 
 /* Scales the states by powers of two, without which a companion form loses every digit. */
 static void balance(realisation *r, double *scale) {
