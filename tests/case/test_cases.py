@@ -5,7 +5,7 @@ import unittest
 
 from support.command import CASES, ROOT, CommandTest, eigenvalues
 
-TOLERANCES = {"lined_cylinder": 1e-5}
+TOLERANCE = 1e-10  # on |ds| / |s|, as the README states
 
 
 class Cases(CommandTest):
@@ -17,7 +17,7 @@ class Cases(CommandTest):
                 done = self.run_command("solve", path, "--csv", "--quiet")
                 found = eigenvalues(done.stdout)
                 expected = eigenvalues(path.with_suffix(".csv").read_text())
-                self.assert_modes(found, expected, TOLERANCES.get(path.stem, 1e-6))
+                self.assert_modes(found, expected, TOLERANCE)
                 self.assertEqual([s.imag for s in found], sorted(s.imag for s in found))
                 self.assertEqual(done.stderr, "")
 

@@ -140,6 +140,8 @@ class FreeRuns(RunTest):
         text = (CASES / "hot_rijke.yaml").read_text() + "probes: [{name: p, in: hot, at: 0.1}]\n"
         self.rows("simulate", text + "simulate: {duration: 0.01, step: 5e-5, focus: 850}")
         self.assertIn("holds only from", self.warnings)
+        # The mode lies far outside the fit's band, where only passivity holds the fit. So it must
+        # be reported, but whether it is moved or lost is not the product's promise.
         self.assertRegex(self.warnings, "(leaves out|move) the mode at 205.317 Hz")
 
     def test_random_networks_that_are_not_causal_follow_their_leading_modes(self):

@@ -119,7 +119,8 @@ static void its_state_space_has_the_default_transfer_function(void **state) {
       descriptor_free(&system);
     }
     /* The source is a point, so the error falls as 1 / N. */
-    for (int i = 1; i < 3; i++) assert_close(value[i][0], value[0][0], 1e-2);
+    assert_close(value[1][0], value[0][0], 1e-2);
+    assert_close(value[2][0], value[1][0], 1e-4);
     thf_network_destroy(net);
   }
 }

@@ -53,16 +53,23 @@ static void orthogonalising_gives_the_identity(void **state) {
   dense_multiply("NN", N, from_gram.rank, N, 1, gram, w, 0, gw);
   dense_multiply("TN", from_gram.rank, from_gram.rank, N, 1, w, gw, 0, gram);
   assert_below(distance_from_identity(from_gram.rank, gram), 1e-7);
-  assert_ok(gram_orthogonalise_samples(ROWS, N, samples, 1e-6, w, &from_samples, &f), f.message);
-  dense_multiply("TN", from_samples.rank, from_samples.rank, ROWS, 1, samples, samples, 0, gram);
-  assert_below(distance_from_identity(from_samples.rank, gram), 1e-13);
-  /* F W carries the rounding of F over the least singular value kept. */
-  assert_true(from_samples.rank > from_gram.rank);
-  sample_frame(N, samples, gram);
-  static double whitened[ROWS * N];
-  dense_multiply("NN", ROWS, from_samples.rank, N, 1, samples, w, 0, whitened);
-  dense_multiply("TN", from_samples.rank, from_samples.rank, ROWS, 1, whitened, whitened, 0, gram);
-  assert_below(distance_from_identity(from_samples.rank, gram), 1e-8);
+  /* F W carries the rounding of F over the least singular value kept, so no bound holds but
+   * one in proportion to 1 / threshold. At 1e-8 it passes 1e-7 with some BLAS kernels. */
+  const double threshold[] = {1e-6, 1e-8};
+  for (int k = 0; k < 2; k++) {
+    sample_frame(N, samples, gram);
+    assert_ok(gram_orthogonalise_samples(ROWS, N, samples, threshold[k], w, &from_samples, &f),
+              f.message);
+    int rank = from_samples.rank;
+    assert_true(rank > from_gram.rank);
+    dense_multiply("TN", rank, rank, ROWS, 1, samples, samples, 0, gram);
+    assert_below(distance_from_identity(rank, gram), 1e-13);
+    sample_frame(N, samples, gram);
+    static double whitened[ROWS * N];
+    dense_multiply("NN", ROWS, rank, N, 1, samples, w, 0, whitened);
+    dense_multiply("TN", rank, rank, ROWS, 1, whitened, whitened, 0, gram);
+    assert_below(distance_from_identity(rank, gram), 1e-14 / threshold[k]);
+  }
 }
 
 int main(void) {
