@@ -21,8 +21,8 @@ int response_purged(const response *damper, const gas *own, double purge_speed, 
   else if (purge_speed != 0)
     return FAIL(f, FAULT_INPUT, "a liner's purge_speed must be 0: its flow is its bias_speed");
   if (own) CHECK(gas_check(*own, f));
-  l.parameter[first] = own ? own->sound_speed : NAN;
-  l.parameter[first + 1] = own ? own->density : NAN;
+  l.parameter[first] = own ? own->sound_speed : 0;
+  l.parameter[first + 1] = own ? own->density : 0;
   CHECK(damper_create(damper->ops, first + 2, damper->parameter_names, l.parameter, out, f));
   if (!own) return 0;
   (*out)->parameter_count += 2;

@@ -14,7 +14,7 @@ static inline gas damper_gas(const law *l) {
 
 /* For the check of a damper's parameters, which start with this gas at `own`. */
 static inline int damper_check_gas(const double *own, fault *f) {
-  if (isnan(own[0])) return 0;
+  if (own[0] == 0 && own[1] == 0) return 0; /* it has none */
   CHECK(require_positive("sound_speed", own[0], f));
   return require_positive("density", own[1], f);
 }

@@ -159,7 +159,7 @@ static const response_ops quadratic_ops = {"howe-quadratic",
 
 int response_liner(bool quadratic, double radius, double spacing, double thickness,
                    double bias_speed, response **out, fault *f) {
-  double parameter[] = {radius, spacing, thickness, bias_speed, NAN, NAN};
+  double parameter[] = {radius, spacing, thickness, bias_speed, 0, 0};
   return damper_create(quadratic ? &quadratic_ops : &howe_ops, COUNT_OF(names), names, parameter,
                        out, f);
 }

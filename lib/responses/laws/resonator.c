@@ -57,6 +57,6 @@ static const response_ops ops = {"resonator", value, log_denominator, realise, c
 
 int response_resonator(double volume, double neck_area, double neck_length, double resistance,
                        response **out, fault *f) {
-  double parameter[] = {volume, neck_area, neck_length, resistance, 0, NAN, NAN};
+  double parameter[] = {volume, neck_area, neck_length, resistance, 0, 0, 0};
   return damper_create(&ops, COUNT_OF(names), names, parameter, out, f);
 }

@@ -27,10 +27,12 @@ static double schwarz(const fitter *w, double log_error, int unknowns) {
   return 2 * n * log_error + 0.6 * unknowns * log(n) * few_rows;
 }
 
-/* An error that may be noise sets the penalties; any other must be free to fall. */
+/* An error that may be noise sets the penalties; any other must be free to fall. A strict bound
+ * is held with a weight that falls with the level, so that has a floor. */
 static double level_for(const pole_search *s, double error) {
   double share = s->samples ? 0.03 : clamp(100 * error, 0.03, 1);
-  return fmax(share * fmin(error, 0.3), 1e-13);
+  double least = s->fitter.bound == PBF_STABLE ? 0 : fmin(error / 2, 1e-6);
+  return fmax(share * fmin(error, 0.3), fmax(least, 1e-13));
 }
 
 /* Modes lie off the axis, where a fit loses digits, and all of them at its poles. This is the share
@@ -193,17 +195,19 @@ static int explore(pole_search *s, fault *f) {
   w->level = 1e-13; /* so that the margin of a bound does not spoil a lossless constant */
   CHECK(search_try(s, f));
   CHECK(add_terms(s, 1, s->samples ? MOST_ADDED_TERMS : 8, f));
-  CHECK(raise_order(s, true, &rating, f));
+  if (w->bound != PBF_STABLE) CHECK(start_with_many(s, f));
+  /* Vector fitting knows no bound. Where one holds a close fit back, its poles only mislead. */
+  bool held_back = s->samples && w->bound != PBF_STABLE && s->error < 1e-3;
+  if (!held_back) CHECK(raise_order(s, true, &rating, f));
   pbf_assign(&w->model, &s->best);
   CHECK(add_terms(s, s->error, s->best.count + MOST_ADDED_TERMS, f));
   if (!s->samples) CHECK(try_uniform(s, f));
-  if (w->bound != PBF_STABLE) CHECK(start_with_many(s, f));
   return drop_terms(s, f);
 }
 
 int search_poles(pole_search *s, fault *f) {
   if (!is_met(s)) CHECK(explore(s, f));
   pbf_assign(&s->fitter.model, &s->best);
-  s->fitter.level = fmax(0.03 * s->error, 1e-13);
+  s->fitter.level = fmax(0.03 * s->error, clamp(0.3 * s->error, 1e-13, 3e-7));
   return enforce_bound(&s->fitter, f);
 }

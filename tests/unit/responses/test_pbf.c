@@ -23,6 +23,8 @@ static cplx lowpass(const double *p, cplx s) {
   return cexp(-s * p[0]) / (1 + s / p[1] * (2 * p[2] + s / p[1]));
 }
 
+static cplx lossy(const double *p, cplx s) { return cexp(-s * p[0] - p[1] * csqrt(s / TOP)); }
+
 static cplx true_value(const void *context, cplx s) {
   const truth *t = context;
   return t->formula(t->p, s);
@@ -69,12 +71,13 @@ static pbf_fit fit_function(const truth *t, double low, pbf_bound bound, double 
   return fit;
 }
 
-static void delays_meet_their_tolerance_and_are_tame(void **state) {
+static void delays_meet_their_tolerance_and_keep_their_gain(void **state) {
   (void)state;
   const double phases[] = {0.01, 0.1, 1, 2.1, 7, 30, 100, 250}, tolerances[] = {1e-3, 1e-6, 1e-8};
   for (int i = 0; i < COUNT_OF(phases); i++)
     for (int k = 0; k < COUNT_OF(tolerances); k++) {
-      pbf_fit fit = fit_function(&(truth){delay, {1, phases[i] / TOP}}, 0, PBF_STABLE, tolerances[k]);
+      pbf_fit fit =
+          fit_function(&(truth){delay, {1, phases[i] / TOP}}, 0, PBF_STABLE, tolerances[k]);
       assert_below(fit.largest, tolerances[k]);
       assert_below(largest_gain(&fit.model), 1.1);
       assert_below(fit.model.count, 16 + 0.65 * phases[i]);
@@ -92,7 +95,7 @@ static void echoes_and_slow_tails_are_found(void **state) {
   }
 }
 
-static void what_is_not_causal_gets_a_tame_fit_and_a_true_error(void **state) {
+static void what_is_not_causal_gets_a_bounded_fit_and_a_true_error(void **state) {
   (void)state;
   const truth cases[] = {{echo, {-1e-4, 0.5, 0.005}}, {duct_entry, {3e-4}}};
   for (const truth *t = cases; t < cases + COUNT_OF(cases); t++) {
@@ -167,6 +170,7 @@ typedef struct measurement {
   bool cartesian, two_sided;
   pbf_bound bound;
   uint64_t seed;
+  double tolerance;
 } measurement;
 
 static double gaussian(uint64_t *seed) {
@@ -186,7 +190,7 @@ static int measure_and_fit(measurement m, pbf_fit *fit, fault *f) {
     }
   pbf_table table = {
       !m.cartesian, m.two_sided, {m.rows[0], omega[0], value[0]}, {m.rows[1], omega[1], value[1]}};
-  return pbf_fit_table(&table, m.bound, 0, fit, f);
+  return pbf_fit_table(&table, m.bound, m.tolerance, fit, f);
 }
 
 static pbf_fit fit_table(measurement m) {
@@ -275,6 +279,97 @@ static void a_two_sided_table_may_anticipate(void **state) {
         1e-7, 1e-6);
 }
 
+static void lossy_delays_and_slow_tails_reach_a_millionth(void **state) {
+  (void)state;
+  const measurement cases[] = {{{lossy, {0.042, 4.2}}, {100, 100}, {30, 30}, .cartesian = true},
+                               {{lossy, {0.01, 8}}, {601, 601}, .cartesian = true},
+                               {{lag, {0.021, 45}}, {200, 200}, {15, 15}, .cartesian = true},
+                               {{lowpass, {0.006, 900, 0.3}}, .rows = {80, 80}}};
+  for (int i = 0; i < COUNT_OF(cases); i++) {
+    pbf_fit fit = fit_table(cases[i]);
+    assert_below(fit.rms, 1e-6);
+    if (fit.low > 0) assert_below(true_error(&fit, &cases[i].truth, 0), 1e-4);
+    pbf_fit_free(&fit);
+  }
+}
+
+/* With noise of 1e-4, the tighter tolerances are out of reach, and all give the same fit. */
+static void a_looser_tolerance_is_met_or_misses_by_no_more(void **state) {
+  (void)state;
+  for (int noisy = 0; noisy < 2; noisy++) {
+    measurement m = {{lag, {0.008, 45}}, {90, 90}, {15, 15}, .noise = noisy * 1e-4};
+    double previous = 0;
+    int most = PBF_MOST_TERMS;
+    for (int digits = 7; digits > 0; digits -= 2) {
+      m.tolerance = pow(0.1, digits);
+      pbf_fit fit = fit_table(m);
+      if (noisy && digits == 7) previous = fit.rms;
+      assert_that(fit.rms <= fmax(m.tolerance, previous));
+      assert_that(fit.model.count <= most);
+      most = fit.model.count;
+      pbf_fit_free(&fit);
+    }
+  }
+}
+
+/* Runs of F and F / 2 lie F / 4 from their mean, and their mean square is 5 |F|^2 / 8. */
+static void the_error_is_against_every_row(void **state) {
+  (void)state;
+  double omega[60], gain[60], phase[60];
+  for (int i = 0; i < 60; i++)
+    omega[i] = 100.0 * (i % 30), gain[i] = i < 30 ? 1 : 0.5, phase[i] = -0.002 * omega[i];
+  pbf_table table = {true, false, {60, omega, gain}, {60, omega, phase}};
+  pbf_fit fit;
+  fault f;
+  assert_ok(pbf_fit_table(&table, PBF_STABLE, 0, &fit, &f), f.message);
+  assert_close(fit.rms, sqrt(0.1), 1e-6);
+  assert_close(fit.largest, 0.25, 1e-6);
+  pbf_fit_free(&fit);
+}
+
+/* The reactance of the first rows is 400 times the resistance, and its noise 8 times. */
+static void an_impedance_is_fitted_as_a_reflection(void **state) {
+  (void)state;
+  measurement m = {{resonator, {0.2, 1 / 1100.0, 3000}},
+                   {40, 40},
+                   {38, 38},
+                   0.02,
+                   .cartesian = true,
+                   .bound = PBF_POSITIVE_REAL};
+  double scatter = 0, size = 0;
+  for (int i = 0; i < 40; i++) { /* |dR| = 2 |dZ| / |Z + 1|^2 */
+    cplx z = true_value(&m.truth, I * (38 + (TOP - 38) * i / 39));
+    scatter += 2 * square(2 * m.noise * cabs(z) / abs2(z + 1));
+    size += abs2((z - 1) / (z + 1));
+  }
+  for (m.seed = 0; m.seed < 10; m.seed++) {
+    pbf_fit fit = fit_table(m);
+    assert_close(creal(pbf_at_frequency(&fit.model, sqrt(3000 * 1100.0))), 0.2, 0.08);
+    assert_close(fit.rms, sqrt(scatter / size), 0.35);
+    pbf_fit_free(&fit);
+  }
+}
+
+static void the_uncertainty_is_that_of_repeated_measurements(void **state) {
+  (void)state;
+  const cplx points[] = {600 * I, 50 + 1500 * I, -100 + 2400 * I};
+  measurement m = {{lag, {0.003, 1500}}, {70, 70}, .noise = 0.03};
+  double actual[3] = {0}, claimed[3] = {0};
+  for (m.seed = 0; m.seed < 20; m.seed++) {
+    pbf_fit fit = fit_table(m);
+    for (int i = 0; i < 3; i++) {
+      cplx slope;
+      actual[i] += abs2(pbf_value(&fit.model, points[i], &slope) - true_value(&m.truth, points[i]));
+      claimed[i] += square(pbf_fit_uncertainty(&fit, points[i]));
+    }
+    pbf_fit_free(&fit);
+  }
+  for (int i = 0; i < 3; i++) {
+    assert_below(0.8 * sqrt(actual[i]), sqrt(claimed[i]));
+    assert_below(sqrt(claimed[i]), 2 * sqrt(actual[i]));
+  }
+}
+
 static void hopeless_fits_are_refused(void **state) {
   (void)state;
   pbf_fit fit;
@@ -295,9 +390,9 @@ static void hopeless_fits_are_refused(void **state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(delays_meet_their_tolerance_and_are_tame),
+      cmocka_unit_test(delays_meet_their_tolerance_and_keep_their_gain),
       cmocka_unit_test(echoes_and_slow_tails_are_found),
-      cmocka_unit_test(what_is_not_causal_gets_a_tame_fit_and_a_true_error),
+      cmocka_unit_test(what_is_not_causal_gets_a_bounded_fit_and_a_true_error),
       cmocka_unit_test(a_fit_rescales_to_another_delay),
       cmocka_unit_test(complex_constants_are_passive_and_good_on_a_narrow_band),
       cmocka_unit_test(a_poor_fit_meets_the_pins_that_passivity_allows),
@@ -307,6 +402,11 @@ int main(void) {
       cmocka_unit_test(noise_is_reported_but_not_followed),
       cmocka_unit_test(passive_tables_stay_passive),
       cmocka_unit_test(a_two_sided_table_may_anticipate),
+      cmocka_unit_test(lossy_delays_and_slow_tails_reach_a_millionth),
+      cmocka_unit_test(a_looser_tolerance_is_met_or_misses_by_no_more),
+      cmocka_unit_test(the_error_is_against_every_row),
+      cmocka_unit_test(an_impedance_is_fitted_as_a_reflection),
+      cmocka_unit_test(the_uncertainty_is_that_of_repeated_measurements),
       cmocka_unit_test(hopeless_fits_are_refused)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
