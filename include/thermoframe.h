@@ -228,6 +228,15 @@ THF_API thf_status thf_response_delays(int32_t count, const double *n, const dou
                                        const double *spread, thf_response **response,
                                        thf_error *error);
 
+enum { THF_CONICAL = 0, THF_V_FLAME = 1 };
+
+/* A laminar premixed flame, from the linearised G-equation. A cone has a rod_radius of 0.
+ * `convection` is flow_speed over the speed of the velocity wave: usually 1, and 0 for a uniform
+ * one. */
+THF_API thf_status thf_response_kinematic(int32_t shape, double radius, double rod_radius,
+                                          double flame_speed, double flow_speed, double convection,
+                                          thf_response **response, thf_error *error);
+
 enum { THF_GAIN_PHASE = 0, THF_REAL_IMAG = 1 }; /* a table's columns; phase is in radians */
 /* What a fit must keep: stability alone, or also Re F >= 0, or also |F| <= 1. A two-sided fit
  * may anticipate its input, as the entries of a transfer matrix do. */
@@ -280,6 +289,11 @@ THF_API thf_status thf_response_radiation(int32_t end, double radius, thf_respon
 THF_API thf_status thf_response_resonator(double volume, double neck_area, double neck_length,
                                           double resistance, thf_response **response,
                                           thf_error *error);
+/* A liner or resonator with a gas of its own, or the port's if sound_speed and density are 0. In a
+ * resonator's neck, purge_speed / c adds to the resistance. A liner's purge_speed is 0. */
+THF_API thf_status thf_response_purged(const thf_response *damper, double sound_speed,
+                                       double density, double gamma, double purge_speed,
+                                       thf_response **response, thf_error *error);
 
 /* F(s). `port` is sound speed, gamma and area, or NULL for a response that needs none. */
 THF_API thf_status thf_response_value(const thf_response *response, const double *port,

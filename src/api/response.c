@@ -90,6 +90,31 @@ thf_status thf_response_resonator(double volume, double neck_area, double neck_l
                           &made, response);
 }
 
+thf_status thf_response_purged(const thf_response *damper, double sound_speed, double density,
+                               double gamma, double purge_speed, thf_response **response,
+                               thf_error *error) {
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(damper, f);
+  REQUIRE_POINTER(response, f);
+  gas own = {.sound_speed = sound_speed, .density = density, .gamma = gamma};
+  const gas *given = sound_speed != 0 || density != 0 ? &own : NULL;
+  struct response *made;
+  return deliver_response(response_purged(response_of(damper), given, purge_speed, &made, f), &made,
+                          response);
+}
+
+thf_status thf_response_kinematic(int32_t shape, double radius, double rod_radius,
+                                  double flame_speed, double flow_speed, double convection,
+                                  thf_response **response, thf_error *error) {
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(response, f);
+  CHECK(require_choice("shape", shape, 2, "THF_CONICAL or THF_V_FLAME", f));
+  struct response *made;
+  return deliver_response(response_kinematic(shape == THF_CONICAL, radius, rod_radius, flame_speed,
+                                             flow_speed, convection, &made, f),
+                          &made, response);
+}
+
 int law_at_port(const thf_response *response, const double *port, law *l, fault *f) {
   REQUIRE_POINTER(response, f);
   *l = law_of(response_of(response));

@@ -29,6 +29,7 @@ module thermoframe
   public :: thf_response_constant, thf_response_n_tau, thf_response_delays, thf_response_table, &
     thf_response_pbf, thf_response_state_space, thf_response_callback, thf_response_liner, &
     thf_response_end_correction, thf_response_choked, thf_response_radiation, &
+    thf_response_purged, thf_response_kinematic, &
     thf_response_resonator, thf_response_value, thf_response_fit, thf_response_rescale, &
     thf_response_fit_report, thf_response_coefficients, thf_response_destroy
   public :: thf_network_create, thf_network_clone, thf_network_destroy, thf_add_frame_subdomain, &
@@ -68,6 +69,7 @@ module thermoframe
   integer(i4), parameter, public :: THF_GAIN_PHASE = 0, THF_REAL_IMAG = 1
   integer(i4), parameter, public :: THF_FIT_STABLE = 0, THF_FIT_PASSIVE_IMPEDANCE = 1, &
     THF_FIT_PASSIVE_REFLECTION = 2, THF_FIT_TWO_SIDED = 3
+  integer(i4), parameter, public :: THF_CONICAL = 0, THF_V_FLAME = 1
   integer(i4), parameter, public :: THF_HOWE = 0, THF_HOWE_QUADRATIC = 1
   integer(i4), parameter, public :: THF_CHOKED_INLET = 0, THF_CHOKED_OUTLET = 1
   integer(i4), parameter, public :: THF_UNFLANGED = 0, THF_FLANGED = 1
@@ -1172,6 +1174,46 @@ contains
       end function
     end interface
     status = c_call(volume, neck_area, neck_length, resistance, response%handle, c_error(error))
+  end function
+
+  integer(i4) function thf_response_purged(damper, sound_speed, density, gamma, purge_speed, &
+      response, error) result(status)
+    type(thf_response), intent(in) :: damper
+    real(dp), intent(in) :: sound_speed, density, gamma, purge_speed
+    type(thf_response), intent(inout) :: response
+    type(thf_error), intent(in), optional :: error
+    interface
+      integer(i4) function c_call(damper, sound_speed, density, gamma, purge_speed, response, &
+          error) bind(c, name='thf_response_purged')
+        import
+        type(c_ptr), value :: damper
+        real(dp), value :: sound_speed, density, gamma, purge_speed
+        type(c_ptr) :: response
+        type(c_ptr), value :: error
+      end function
+    end interface
+    status = c_call(damper%handle, sound_speed, density, gamma, purge_speed, response%handle, &
+      c_error(error))
+  end function
+
+  integer(i4) function thf_response_kinematic(shape, radius, rod_radius, flame_speed, flow_speed, &
+      convection, response, error) result(status)
+    integer(i4), intent(in) :: shape
+    real(dp), intent(in) :: radius, rod_radius, flame_speed, flow_speed, convection
+    type(thf_response), intent(inout) :: response
+    type(thf_error), intent(in), optional :: error
+    interface
+      integer(i4) function c_call(shape, radius, rod_radius, flame_speed, flow_speed, convection, &
+          response, error) bind(c, name='thf_response_kinematic')
+        import
+        integer(i4), value :: shape
+        real(dp), value :: radius, rod_radius, flame_speed, flow_speed, convection
+        type(c_ptr) :: response
+        type(c_ptr), value :: error
+      end function
+    end interface
+    status = c_call(shape, radius, rod_radius, flame_speed, flow_speed, convection, &
+      response%handle, c_error(error))
   end function
 
   ! Recursive, since a callback may evaluate another response.

@@ -275,6 +275,15 @@ contains
       0.8216e-3_dp * s / c, 0.05_dp, 'radiation')
     call same(value_of(thf_response_resonator(1e-3_dp, area, 0.1_dp, 0.2_dp, r, e)), &
       0.2_dp + s * 0.1_dp / c + c * area / (s * 1e-3_dp), tight, 'resonator')
+    block
+      type(thf_response) :: damper
+      call that(thf_response_resonator(1e-3_dp, area, 0.1_dp, 0.2_dp, damper, e) == THF_OK, 'damper')
+      call same(value_of(thf_response_purged(damper, o, o, o, 0.1_dp * c, r, e)), &
+        0.3_dp + s * 0.1_dp / c + c * area / (s * 1e-3_dp), tight, 'purged')
+      call thf_response_destroy(damper)
+    end block
+    call same(value_of(thf_response_kinematic(THF_CONICAL, 2.4_dp * tau, o, 3 * one, 5 * one, o, &
+      r, e)), 2 * (exp(-s * tau) - 1 + s * tau) / (s * tau)**2, tight, 'conical')
     z = value_of(thf_response_liner(THF_HOWE, 3e-3_dp, 3e-2_dp, 1e-3_dp, 5.0_dp, r, e))
     call that(z%re > 0 .and. z%im > 0, 'a liner resists, and has inertia')
   end subroutine

@@ -50,6 +50,7 @@ SPECIAL = {
     "response_pbf": {"terms": [1, -1, 1], "real_terms": [1, -1]},
     "response_state_space": {"a": [-1], "b": [1], "c": [1]},
     "response_liner": {"radius": 0.1},
+    "response_kinematic": {"rod_radius": 0.1, "flow_speed": 3},
     "response_value": {"port": [340, 1.4, 1]},
     "response_fit": {"port": [340, 1.4, 1]},
     "response_describing": {"amplitude": [0.1], "responses": ["response"]},
@@ -166,6 +167,7 @@ class Arguments(FolderTest):
             "frame": lambda: self.make("frame_duct", 1, 0.01, 340, 1, 1.4),
             "site": lambda: self.make("site_point", "tube", 0.3, 0, 0),
             "response": lambda: self.make("response_n_tau", 1, 1e-3, 0),
+            "damper": lambda: self.make("response_resonator", 1, 1, 1, 1),
             "fit": lambda: self.make("response_fit", self.handle("response"), None, 400, 0),
             "modes": lambda: self.make("eigensolve", self.network(), 10, 400, -200, 200),
             "system": lambda: self.make("assemble", self.network(), 400, 0),
@@ -179,7 +181,7 @@ class Arguments(FolderTest):
         if base.startswith("thf_") and isinstance(given, str):
             return self.handle(given)
         if base.startswith("thf_") and (levels < 2 or given):
-            kind = "fit" if argument == "fit" else base[4:]
+            kind = argument if argument in ("fit", "damper") else base[4:]
             return [self.handle(item) for item in given] if given else self.handle(kind)
         value = GOOD.get(argument, 1) if given is None else given
         suits = isinstance(value, str) and base == "char" and name != "parameter_path"

@@ -40,7 +40,7 @@ int read_probe(case_file *c, const node *n);
 int read_source(case_file *c, const node *n);
 
 /* The types that a response may have, for a flame and for an impedance alone. */
-#define GENERAL_RESPONSES "constant n-tau delays table pbf state-space"
+#define GENERAL_RESPONSES "constant n-tau delays table pbf state-space conical v-flame"
 #define IMPEDANCE_RESPONSES                                                                        \
   "liner end-correction choked-inlet choked-outlet unflanged flanged resonator"
 /* A response of a type named elsewhere, from a map that may also have the keys `others`. */

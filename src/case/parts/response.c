@@ -12,6 +12,7 @@ typedef struct response_reader {
   const node *n;
   int32_t variant;
   thf_response **handle;
+  const case_file *c;
 } response_reader;
 
 static int make_constant(const node *n, thf_response **handle) {
@@ -87,6 +88,35 @@ static int read_state_space(const response_reader *r) {
                                                            r->handle, why(r->memory)));
 }
 
+static int read_kinematic(const response_reader *r) {
+  double radius, rod_radius = 0, flame_speed, flow_speed, convection = 1;
+  TRY(key_positive(r->n, "radius", &radius));
+  TRY(node_number(node_find(r->n, "rod_radius"), &rod_radius));
+  TRY(key_positive(r->n, "flame_speed", &flame_speed));
+  TRY(key_positive(r->n, "flow_speed", &flow_speed));
+  TRY(node_number(node_find(r->n, "convection"), &convection));
+  return library_status(r->n->at,
+                        thf_response_kinematic(r->variant, radius, rod_radius, flame_speed,
+                                               flow_speed, convection, r->handle, why(r->memory)));
+}
+
+/* The case's gas, at the pressure of the first port of the link that is being read. */
+static gas gas_at_link(const case_file *c) {
+  if (c->link_count == 0) return c->gas;
+  gas port = c->subdomains[c->links[c->link_count - 1].subdomains[0]].gas;
+  return port.sound_speed > 0 ? ideal_gas(c->gas, 300, gas_pressure(port)) : c->gas;
+}
+
+static int read_purge(const response_reader *r, const thf_response *damper) {
+  const node *given = node_find(r->n, "gas");
+  gas own = given ? gas_at_link(r->c) : (gas){0};
+  double speed = 0;
+  TRY(read_gas(given, &own));
+  TRY(node_number(node_find(r->n, "purge_speed"), &speed));
+  return library_status(r->n->at, thf_response_purged(damper, own.sound_speed, own.density,
+                                                      own.gamma, speed, r->handle, why(r->memory)));
+}
+
 static int read_liner(const response_reader *r) {
   int model = THF_HOWE;
   double radius, spacing, thickness, bias_speed;
@@ -95,8 +125,10 @@ static int read_liner(const response_reader *r) {
   TRY(key_positive(r->n, "spacing", &spacing));
   TRY(key_number(r->n, "thickness", &thickness));
   TRY(key_number(r->n, "bias_speed", &bias_speed));
-  return library_status(r->n->at, thf_response_liner(model, radius, spacing, thickness, bias_speed,
-                                                     r->handle, why(r->memory)));
+  thf_response **liner = pool_response(r->memory);
+  TRY(library_status(r->n->at, thf_response_liner(model, radius, spacing, thickness, bias_speed,
+                                                  liner, why(r->memory))));
+  return read_purge(r, *liner);
 }
 
 static int read_end_correction(const response_reader *r) {
@@ -125,8 +157,10 @@ static int read_resonator(const response_reader *r) {
   TRY(key_positive(r->n, "neck_area", &area));
   TRY(key_positive(r->n, "neck_length", &length));
   TRY(node_number(node_find(r->n, "resistance"), &resistance));
-  return library_status(r->n->at, thf_response_resonator(volume, area, length, resistance,
-                                                         r->handle, why(r->memory)));
+  thf_response **resonator = pool_response(r->memory);
+  TRY(library_status(r->n->at, thf_response_resonator(volume, area, length, resistance, resonator,
+                                                      why(r->memory))));
+  return read_purge(r, *resonator);
 }
 
 static const char TYPES[] = GENERAL_RESPONSES " " IMPEDANCE_RESPONSES;
@@ -142,13 +176,15 @@ static const struct {
     {TABLE_KEYS, NULL, 0},
     {"constant terms real_terms", read_pbf, 0},
     {"a b c d", read_state_space, 0},
-    {"model radius spacing thickness bias_speed", read_liner, 0},
+    {"radius flame_speed flow_speed convection", read_kinematic, THF_CONICAL},
+    {"radius rod_radius flame_speed flow_speed convection", read_kinematic, THF_V_FLAME},
+    {"model radius spacing thickness bias_speed gas", read_liner, 0},
     {"length", read_end_correction, 0},
     {"mach", read_choked, THF_CHOKED_INLET},
     {"mach", read_choked, THF_CHOKED_OUTLET},
     {"radius", read_radiation, THF_UNFLANGED},
     {"radius", read_radiation, THF_FLANGED},
-    {"volume neck_area neck_length resistance", read_resonator, 0},
+    {"volume neck_area neck_length resistance gas purge_speed", read_resonator, 0},
 };
 
 int read_response_as(case_file *c, const node *n, const char *type_name, const char *others,
@@ -156,7 +192,7 @@ int read_response_as(case_file *c, const node *n, const char *type_name, const c
   int type = word_index_any_case(TYPES, type_name);
   if (n->kind != NODE_SCALAR || types[type].read != read_end_correction)
     TRY(node_check_keys_of(n, others, types[type].keys));
-  response_reader r = {c->memory, n, types[type].variant, pool_response(c->memory)};
+  response_reader r = {c->memory, n, types[type].variant, pool_response(c->memory), c};
   TRY(types[type].read(&r));
   *response = *r.handle;
   return 0;
