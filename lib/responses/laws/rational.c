@@ -62,7 +62,7 @@ static int adopt(pbf_fit *fit, response **out, fault *f) {
   (*out)->data_low = fit->low;
   (*out)->data_high = fit->high;
   (*out)->data_error = fit->rms;
-  (*out)->data_depth = fit->high > 0 ? pbf_depth(&fit->model, fit->low, fit->high) : 0;
+  (*out)->data_depth = fit->high > 0 ? pbf_depth(&fit->model, fit->bound, fit->low, fit->high) : 0;
   return 0;
 }
 

@@ -13,6 +13,7 @@ enum { PBF_LONGEST_DELAY = 400 };
 
 typedef struct pbf_fit {
   pbf model;
+  pbf_bound bound;     /* that a table was held to */
   double advance;      /* F = model e^{s advance}; 0 but for a two-sided table */
   double low, high;    /* the band */
   double rms, largest; /* errors, relative to the RMS and the largest |F| in the band */

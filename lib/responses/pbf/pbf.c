@@ -42,9 +42,10 @@ cplx pbf_pole(pbf_term t) {
   return gap >= 0 ? make_cplx(t.c, sqrt(gap)) : square(t.omega) / (t.c - sqrt(-gap));
 }
 
-double pbf_depth(const pbf *p, double low, double high) {
+double pbf_depth(const pbf *p, pbf_bound bound, double low, double high) {
   double depth = INFINITY;
   for (int k = 0; k < p->count; k++) {
+    if (bound == PBF_POSITIVE_REAL && p->term[k].omega == 0) continue;
     cplx pole = pbf_pole(p->term[k]);
     depth = fmin(depth, cabs(pole - make_cplx(0, clamp(cimag(pole), low, high))));
   }

@@ -31,8 +31,9 @@ cplx pbf_at_frequency(const pbf *p, double omega);
 cplx pbf_log_denominator(const pbf *p, cplx s);
 /* Of a term's poles, the one nearer the axis or above the other. */
 cplx pbf_pole(pbf_term t);
-/* The least distance of a pole from a band of the frequency axis; infinite if there is none. */
-double pbf_depth(const pbf *p, double low, double high);
+/* The least distance of a pole from a band of the frequency axis; infinite if there is none. The
+ * real poles of a positive real fit stand for a compliance, and do not count. */
+double pbf_depth(const pbf *p, pbf_bound bound, double low, double high);
 /* F(s) becomes factor F(s). */
 void pbf_scale(pbf *p, double factor);
 /* F(s) becomes F(s factor). */

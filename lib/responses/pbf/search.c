@@ -38,7 +38,7 @@ static double level_for(const pole_search *s, double error) {
 /* Modes lie off the axis, where a fit loses digits, and all of them at its poles. This is the share
  * that it keeps at a typical growth rate. */
 static double digits_kept(const fitter *w) {
-  double depth = pbf_depth(&w->model, w->row[0].omega, 1);
+  double depth = pbf_depth(&w->model, w->bound, w->row[0].omega, 1);
   return fmax(0.5, 1 / (1 + TYPICAL_GROWTH / depth));
 }
 

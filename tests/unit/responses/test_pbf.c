@@ -245,7 +245,7 @@ static void noise_is_reported_but_not_followed(void **state) {
     assert_close(fit.rms, sqrt(2) * m.noise, 0.35);
     assert_below(true_error(&fit, &m.truth, 0), 2.5 * m.noise);
     assert_below(true_error(&fit, &m.truth, -100), 5 * m.noise);
-    assert_below(250, pbf_depth(&fit.model, fit.low, fit.high));
+    assert_below(250, pbf_depth(&fit.model, m.bound, fit.low, fit.high));
     assert_below(largest_gain(&fit.model), 2);
     pbf_fit_free(&fit);
   }
