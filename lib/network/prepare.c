@@ -66,6 +66,19 @@ static void warn_of_fit(const element *e, const response *r, double low, double 
               100 * r->data_error);
 }
 
+/* A damper between two ports takes the gas of the first, unless it has its own. */
+static void warn_of_gas(const network *net, const element *e, notes *warnings) {
+  if (e->port[1] < 0 || e->law_count != 1) return;
+  if (!e->law->response->gas_parameter || response_has_gas(e->law->response)) return;
+  const port *first = &net->port[e->port[0]], *second = &net->port[e->port[1]];
+  double taken = first->anchor.place.gas.density, other = second->anchor.place.gas.density;
+  if (fabs(other - taken) > 0.02 * taken)
+    notes_add(warnings,
+              "'%s': the damper's 'gas' matters and was not given: it takes this port's density of "
+              "%.4g kg/m3, and not the %.4g of '%s'",
+              first->name, taken, other, second->name);
+}
+
 void network_warnings(const network *net, double low, double high, notes *warnings) {
   for (int i = 0; i < net->subdomain_count; i++) {
     const subdomain *sub = &net->subdomain[i];
@@ -75,5 +88,6 @@ void network_warnings(const network *net, double low, double high, notes *warnin
   for (int i = 0; i < net->element_count; i++)
     for (int k = 0; k < net->element[i].law_count; k++)
       warn_of_fit(&net->element[i], net->element[i].law[k].response, low, high, warnings);
+  for (int i = 0; i < net->element_count; i++) warn_of_gas(net, &net->element[i], warnings);
   interfaces_warnings(net, low, high, warnings);
 }

@@ -120,6 +120,7 @@ static int wire_all(wirer *w, int subdomain_blocks, fault *f) {
     e->first_block = w->blocks;
     CHECK(e->ops->wire(w, e, f));
     e->blocks = w->blocks - e->first_block;
+    for (int i = e->first_block; i < w->blocks; i++) w->circuit->block[i]->name = e->name;
   }
   if (!w->again) CHECK(sort_tappings(net->wired, w->tappings, 2 * net->subdomain_count, f));
   for (int i = 0; i < net->subdomain_count && !w->failed; i++) {

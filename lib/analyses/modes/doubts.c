@@ -3,6 +3,8 @@
 #define POOR_RESIDUAL 1e-7
 #define POOR_CONDITION 30
 #define TRUSTED_ERROR 3e-7
+#define NOISE_DEVIATIONS 2
+#define LEAST_NOISE 1e-6 /* relative to |s|: below it, a table counts as exact */
 
 /* The logarithm of how much nearer a law's poles are to s than to `other`. */
 static double nearness(const law *l, cplx s, cplx other) {
@@ -51,7 +53,11 @@ static const element *leans_on_fit(const network *net, cplx s) {
   return NULL;
 }
 
-void note_doubts(const network *net, double error, mode *m, notes *warnings) {
+bool is_within_noise(cplx s, noise_shift noise) {
+  return NOISE_DEVIATIONS * noise.deviation > fmax(fabs(creal(s)), LEAST_NOISE * cabs(s));
+}
+
+void note_doubts(const network *net, double error, noise_shift noise, mode *m, notes *warnings) {
   double frequency = cimag(m->s) / TWO_PI;
   const element *fitted = leans_on_fit(net, m->s);
   if (!(m->residual < POOR_RESIDUAL))
@@ -66,6 +72,11 @@ void note_doubts(const network *net, double error, mode *m, notes *warnings) {
         warnings,
         "the mode at %.6g Hz, %.6g 1/s lies far from the data of '%s', and rests on their fit",
         frequency, creal(m->s), fitted->name);
+  else if (is_within_noise(m->s, noise))
+    notes_add(warnings,
+              "the mode at %.6g Hz, %.6g 1/s may be stable or not: the noise in the data of '%s' "
+              "could move its growth rate by %.2g 1/s",
+              frequency, creal(m->s), noise.source, NOISE_DEVIATIONS * noise.deviation);
   else return;
   m->flags |= MODE_DOUBTFUL;
 }

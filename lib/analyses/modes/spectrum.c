@@ -49,7 +49,7 @@ int spectrum_add(spectrum *sp, nep *t, const eigenpair *e, double *error, fault 
       .s = make_cplx(fabs(growth) < rounding ? 0 : growth, omega < 1e4 * rounding ? 0 : omega),
       .residual = condensed_residual(t, e)};
   *error = condensed_error(t, e);
-  note_doubts(&sp->network, *error, m, &sp->warnings);
+  note_doubts(&sp->network, *error, condensed_noise(t, e), m, &sp->warnings);
   return store_vectors(&sp->network, t, e, m, f);
 }
 

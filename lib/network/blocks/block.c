@@ -25,3 +25,8 @@ int block_is_current(block *b, double band, fault *f) {
   (void)b, (void)band, (void)f;
   return 0;
 }
+
+double block_has_no_noise(const block *b, cplx s) {
+  (void)b, (void)s;
+  return 0;
+}

@@ -31,10 +31,13 @@ typedef struct block_ops {
   int (*realise)(const block *b, const fit_band *band, state_block *states, fault *f);
   /* Reads again all that it borrows, after a change of parameters, for |s| up to about `band`. */
   int (*move)(block *b, double band, fault *f);
+  /* The standard deviation that the noise of measured data leaves in each entry of G(s). */
+  double (*uncertainty)(const block *b, cplx s);
 } block_ops;
 
 struct block {
   const block_ops *ops;
+  const char *name; /* of its element, which owns the text; NULL for a subdomain's block */
   int inputs, outputs, kept;
   tap *input, *output;
   double accuracy;    /* the relative error of G; 0 if it is exact */
@@ -52,5 +55,7 @@ void block_free(block *b);
 int block_keeps_nothing(block *b, cplx s, double radius);
 /* The move of one that reads its parameters at each use. */
 int block_is_current(block *b, double band, fault *f);
+/* The uncertainty of one that rests on no data. */
+double block_has_no_noise(const block *b, cplx s);
 
 #endif

@@ -156,6 +156,20 @@ static int focus(nep *self, cplx s, fault *f) {
   return 0;
 }
 
+static int refuse_overflow(const condensed *t, fault *f) {
+  int status =
+      FAIL(f, FAULT_NUMERIC, "a response failed or overflowed at %g Hz and a growth rate of %g 1/s",
+           cimag(t->s) / TWO_PI, creal(t->s));
+  const char *name = NULL;
+  double largest = 0;
+  for (int i = 0; i < t->circuit->count && isfinite(largest); i++)
+    for (int k = t->first_value[i]; k < t->first_value[i + 1] && isfinite(largest); k++)
+      if (!(abs2(t->value[k]) <= largest))
+        largest = abs2(t->value[k]), name = t->circuit->block[i]->name;
+  if (name) fault_prefix(f, "'%s'", name);
+  return status;
+}
+
 static int evaluate(nep *self, cplx s, bool slope, fault *f) {
   condensed *t = (condensed *)self;
   t->s = s;
@@ -172,10 +186,7 @@ static int evaluate(nep *self, cplx s, bool slope, fault *f) {
     total += size;
   }
   t->norm = sqrt(largest);
-  if (isfinite(total)) return 0;
-  return FAIL(f, FAULT_NUMERIC,
-              "a response failed or overflowed at %g Hz and a growth rate of %g 1/s",
-              cimag(s) / TWO_PI, creal(s));
+  return isfinite(total) ? 0 : refuse_overflow(t, f);
 }
 
 static int factor(nep *self, fault *f) {
@@ -293,6 +304,29 @@ double condensed_error(nep *self, const eigenpair *pair) {
   }
   apply(self, NEP_SLOPE, x, t->work);
   return sum / cabs(pair->s * small_dot(t->nep.size, y, t->work));
+}
+
+/* Blocks may share a table, so their parts add as if in phase. */
+noise_shift condensed_noise(nep *self, const eigenpair *pair) {
+  const condensed *t = (const condensed *)self;
+  const cplx *y = pair->left, *x = pair->right;
+  noise_shift shift = {0};
+  double deviation = 0, largest = 0;
+  int b = -1;
+  for (const lu_term *e = t->term; e < t->term + t->square; e++) {
+    while (e->source >= t->first_value[b + 1]) {
+      const block *next = t->circuit->block[++b];
+      if (!next->repeats) deviation = next->ops->uncertainty(next, pair->s);
+    }
+    if (deviation == 0) continue;
+    double part = deviation * modulus(e->weight * y[e->row] * x[e->column]);
+    shift.deviation += part;
+    if (part > largest) largest = part, shift.source = t->circuit->block[b]->name;
+  }
+  if (largest == 0) return shift;
+  apply(self, NEP_SLOPE, x, t->work);
+  shift.deviation /= sqrt(2) * cabs(small_dot(t->nep.size, y, t->work));
+  return shift;
 }
 
 void condensed_respond(nep *self, const cplx *sources, cplx *x) {

@@ -29,6 +29,14 @@ void condensed_multiply(const nep *t, const cplx *x, cplx *y);
 double condensed_residual(nep *t, const eigenpair *e);
 double condensed_error(nep *t, const eigenpair *e);
 
+/* Likewise, the standard deviation that the noise of tables leaves in the growth rate, in 1/s. */
+typedef struct noise_shift {
+  double deviation;
+  const char *source; /* the element that adds most to it; NULL if none does */
+} noise_shift;
+
+noise_shift condensed_noise(nep *t, const eigenpair *e);
+
 /* The response to sources, with T factored: the unknowns x. */
 void condensed_respond(nep *t, const cplx *sources, cplx *x);
 /* The probes' readings, with T evaluated. `sources` may be NULL. */

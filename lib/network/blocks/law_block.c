@@ -44,8 +44,13 @@ static int realise(const block *b, const fit_band *band, state_block *states, fa
   return 0;
 }
 
-static const block_ops law_ops = {block_keeps_nothing, transfer, clear_poles, realise,
-                                  block_is_current};
+static double uncertainty(const block *b, cplx s) {
+  const law_block *lb = (const law_block *)b;
+  return fabs(gain_of(lb)) * law_uncertainty(lb->law, s);
+}
+
+static const block_ops law_ops = {block_keeps_nothing, transfer,   clear_poles, realise,
+                                  block_is_current,    uncertainty};
 
 block *law_block_new(const law *l, const double *gain, passivity keep) {
   law_block *lb = (law_block *)block_new(sizeof *lb, &law_ops, 1, 1);

@@ -185,7 +185,8 @@ static int realise(const block *b, const fit_band *band, state_block *states, fa
   return 0;
 }
 
-static const block_ops modal_ops = {focus, transfer, clear_poles, realise, block_is_current};
+static const block_ops modal_ops = {focus,   transfer,         clear_poles,
+                                    realise, block_is_current, block_has_no_noise};
 
 static void gather_traces(const basis *b, int count, const tapping *list, double *traces) {
   for (int j = 0; j < count; j++)

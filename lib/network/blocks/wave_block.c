@@ -265,7 +265,7 @@ static int move(block *b, double band, fault *f) {
   return 0;
 }
 
-static const block_ops wave_ops = {focus, transfer, clear_poles, realise, move};
+static const block_ops wave_ops = {focus, transfer, clear_poles, realise, move, block_has_no_noise};
 
 bool wave_block_takes(const site *s, bool output) {
   return site_is_point(s) || (!output && (s->kind == SITE_GAUSSIAN || s->kind == SITE_SPHERE));
