@@ -18,7 +18,7 @@ FAST_COMPLEX := $(if $(findstring clang,$(CC) $(shell $(CC) --version 2>/dev/nul
 COMPILE = $(CC) -std=c11 $(WARNINGS) $(DEFINES) $(CPPFLAGS) -ffp-contract=fast -fno-math-errno \
           $(FAST_COMPLEX) $(CFLAGS) -MMD -MP
 LIBS := $(if $(filter 1,$(CHOLMOD)),-lcholmod) -lklu -lamd -llapacke -lopenblas -lm
-CASE_LIBS := -lyaml
+CASE_LIBS := -lyaml -lexpat -lz
 
 LIB_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard lib/*/*.c lib/*/*/*.c src/api/*.c))
 CASE_SOURCES := $(wildcard src/common/*.c src/case/*.c src/case/*/*.c)

@@ -24,9 +24,11 @@ typedef struct case_subdomain {
   const char *name;
   const node *source;
   subdomain_type type;
-  double length;        /* of a duct, or around a ring */
-  gas gas;              /* its own or the default, or zeros for none */
-  const thf_mesh *mesh; /* or NULL */
+  double length;             /* of a duct, or around a ring */
+  gas gas;                   /* its own or the default, or zeros for none */
+  const thf_mesh *mesh;      /* or NULL */
+  struct field_file *fields; /* or NULL */
+  bool needs_z;              /* it is a plane mesh, and z varies on it */
 } case_subdomain;
 
 static inline bool is_one_dimensional(const case_subdomain *s) {

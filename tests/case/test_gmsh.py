@@ -1,7 +1,6 @@
 """Meshes that Gmsh itself wrote, against closed forms and a full-order solve on the same mesh."""
 
 import math
-import subprocess
 import sys
 import unittest
 
@@ -9,13 +8,13 @@ import meshio
 import numpy as np
 from scipy.special import jnp_zeros
 
-from support.command import GAS, ROOT, SOUND_SPEED, CommandTest, case
+from support.command import GAS, ROOT, SOUND_SPEED, case
+from support.meshing import FORMATS, Gmsh, meshed
 
 sys.path.append(str(ROOT / "bench"))
 import full_order
 
 HOT = {"sound_speed": 620.0, "density": 0.37, "gamma": 1.33}
-FORMATS = [(version, binary) for version in ("2.2", "4.1") for binary in (0, 1)]
 OPEN = [{"port": "gas.outlet", "type": "open"}]
 
 # A can in millimetres: cold, then a flame in the first slice of the hot gas.
@@ -41,10 +40,6 @@ DISC = 'SetFactory("OpenCASCADE"); Disk(1) = {0, 0, 0.3, 0.5}; Mesh.MeshSizeMax 
 BOX = 'SetFactory("OpenCASCADE"); Box(1) = {0, 0, 0, 1, 0.2, 0.2}; Mesh.MeshSizeMax = 0.15;\n'
 
 
-def meshed(file, **keys):
-    return {"name": "gas", "type": "mesh", "file": file, **keys}
-
-
 def flame(**keys):
     return {"name": "flame", "in": "gas", "shape": {"type": "region", "name": "flame"},
             "reference": {"at": [0.011, 0.007, 0.14], "direction": [0, 0, 1]}, "power": 9000,
@@ -58,29 +53,11 @@ def can(file, order=2, regions=None, **keys):
                    "solve": {"frequency": [50, 1000], "growth_rate": [-900, 900]}, **keys})
 
 
-class Gmsh(CommandTest):
-    def gmsh(self, geometry, dimension, order=1, then="", formats=(("4.1", 0),)):
-        """Meshes once, and returns the name of a file in each format."""
-        names = [f"{order}-{version}-{binary}.msh" for version, binary in formats]
-        script = f"{geometry}Mesh {dimension}; SetOrder {order}; {then}\n"
-        for name, (version, binary) in zip(names, formats):
-            script += f'Mesh.MshFileVersion = {version}; Mesh.Binary = {binary}; Save "{name}";\n'
-        subprocess.run(["gmsh", "-v", "1", self.write("shape.geo", script), "-parse_and_exit"],
-                       cwd=self.folder, check=True, timeout=300)
-        return names
-
+class Formats(Gmsh):
     def with_crlf(self, name):
         text = (self.folder / name).read_bytes().replace(b"\n", b"\r\n")
         return self.write(f"crlf-{name}", b"\xef\xbb\xbf" + text)
 
-    def refuses(self, content, cause):
-        self.assert_refused(["solve", self.write("case.yaml", content)], "case.yaml:", cause)
-
-    def warnings(self, content):
-        return self.run_command("solve", self.write("case.yaml", content), "--quiet").stderr
-
-
-class Formats(Gmsh):
     def test_every_format_gives_the_same_modes(self):
         for order in 1, 2:
             names = self.gmsh(CAN + OVERLAPS, 3, order, formats=FORMATS)

@@ -52,8 +52,16 @@ static int locate(const frame *fr, const site *s, terminal_kind kind, place *whe
   return 0;
 }
 
+/* The side of an interior surface may be named by its group's number too, as in "7.front". */
 static int find_port(const frame *fr, const char *name) {
-  return groups_find(&((const mesh_frame *)fr)->model->mesh->boundaries, name);
+  const mesh_groups *groups = &((const mesh_frame *)fr)->model->mesh->boundaries;
+  const char *side = name + strspn(name, "0123456789");
+  int found = groups_find(groups, name);
+  for (int g = 0; found < 0 && side > name && g < groups->count; g++) {
+    const char *stop = strrchr(groups->group[g].name, '.');
+    if (groups->group[g].tag == strtoll(name, NULL, 10) && stop && !strcmp(stop, side)) found = g;
+  }
+  return found;
 }
 
 static void destroy(frame *fr) {

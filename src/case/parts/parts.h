@@ -19,9 +19,24 @@ int read_duct(case_file *c, case_subdomain *s, thf_frame **frame);
 int read_ring(case_file *c, case_subdomain *s, thf_frame **frame);
 int read_arrays(case_file *c, case_subdomain *s, thf_frame **frame);
 int read_mesh(case_file *c, case_subdomain *s, thf_frame **frame);
-int read_mesh_cache(case_file *c, const case_subdomain *s);
-/* The file's node data of this name, or a constant for a number. */
-int read_nodal_field(case_file *c, const case_subdomain *s, const node *n, double **values);
+/* Once the network has the subdomain: its cache, and the impedances on its interior surfaces. */
+int read_mesh_settings(case_file *c, const case_subdomain *s);
+
+/* A mesh's field on its nodes and, if it is constant in each cell, on those too. */
+typedef struct case_field {
+  const node *source;
+  double *on_nodes, *on_cells; /* the second may be NULL */
+  bool is_number;
+} case_field;
+
+int read_field_file(case_file *c, case_subdomain *s, double scale);
+/* The field that a node names, or a constant for a number. A flame's shape measures UNIT_ANY, and
+ * is zero where a flow solver's grid does not reach. Any other field takes the nearest value there.
+ */
+int read_mesh_field(case_file *c, const case_subdomain *s, const node *n, dimension measures,
+                    case_field *field);
+/* The status of a call that was given the field, which a refusal then names. */
+int field_status(const case_field *field, thf_status status);
 
 /* A map with a `type`, as a flame's `shape` is. */
 int read_shape(case_file *c, const node *n, int subdomain, case_site *site);

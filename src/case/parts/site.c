@@ -15,15 +15,18 @@ typedef struct site_reader {
   thf_site **handle;
 } site_reader;
 
-static int read_vector(const node *n, double vector[3]) {
+static int read_vector(const case_subdomain *s, const node *n, double vector[3]) {
   vector[2] = 0;
+  if (s->needs_z && n->count != 3)
+    return BAD_INPUT(n->at, "'%s' must be [x, y, z], as '%s' is not in a plane z = constant",
+                     n->label, s->name);
   if (n->kind == NODE_LIST && (n->count == 2 || n->count == 3))
     return node_numbers(n, n->count, vector);
   return BAD_INPUT(n->at, "'%s' must be [x, y, z], or [x, y] on a plane mesh", n->label);
 }
 
 static int read_point(const case_subdomain *s, const node *n, double point[3]) {
-  if (!is_one_dimensional(s)) return read_vector(n, point);
+  if (!is_one_dimensional(s)) return read_vector(s, n, point);
   point[1] = point[2] = 0;
   return node_number(n, point);
 }
@@ -118,11 +121,16 @@ static int read_region(const site_reader *r) { return read_named_region(r, "name
 
 static int read_field(const site_reader *r) {
   const node *name;
-  double *weight;
+  case_field weight;
+  const case_subdomain *s = r->s;
+  thf_error *error = why(r->c->memory);
   TRY(node_need(r->n, "name", &name));
-  TRY(read_nodal_field(r->c, r->s, name, &weight));
-  return library_status(r->n->at, thf_site_field(r->s->name, thf_mesh_node_count(r->s->mesh),
-                                                 weight, r->handle, why(r->c->memory)));
+  TRY(read_mesh_field(r->c, s, name, UNIT_ANY, &weight));
+  return field_status(&weight,
+                      weight.on_cells
+                          ? thf_site_cell_field(s->name, s->mesh, weight.on_cells, r->handle, error)
+                          : thf_site_field(s->name, thf_mesh_node_count(s->mesh), weight.on_nodes,
+                                           r->handle, error));
 }
 
 static const char SHAPES[] = "thin point gaussian sphere patch line table region field";
@@ -195,7 +203,7 @@ int read_location(case_file *c, const node *n, int subdomain, case_site *site) {
   const node *direction = node_find(n, "direction");
   if (!direction) return 0;
   double d[3];
-  if (direction->kind == NODE_LIST) TRY(read_vector(direction, d));
+  if (direction->kind == NODE_LIST) TRY(read_vector(&c->subdomains[site->subdomain], direction, d));
   else TRY(read_point(&c->subdomains[site->subdomain], direction, d));
   return library_status(direction->at,
                         thf_site_set_direction(site->handle, d[0], d[1], d[2], why(c->memory)));

@@ -66,7 +66,7 @@ static const struct {
     {"gas inner_radius outer_radius length", "in out inner outer", read_annulus},
     {"gas inner_radius outer_radius length", "in out inner outer", read_annulus},
     {"gas file data", NULL, read_arrays},
-    {"gas file scale order regions gas_field cache", NULL, read_mesh},
+    {"gas file scale order regions gas_field fields interior cache", NULL, read_mesh},
     {"file", NULL, read_saved},
 };
 
@@ -92,7 +92,7 @@ static int read_settings(case_file *c, const case_subdomain *s) {
     CALL(damping->at, thf_set_parameter(c->network, pool_format(c->memory, "%s.damping", s->name),
                                         alpha, why(c->memory)));
   if (modes) CALL(modes->at, thf_set_frame_size(c->network, s->name, size, why(c->memory)));
-  return s->type == SUBDOMAIN_MESH ? read_mesh_cache(c, s) : 0;
+  return s->type == SUBDOMAIN_MESH ? read_mesh_settings(c, s) : 0;
 }
 
 int read_subdomain(case_file *c, const node *n) {
