@@ -82,7 +82,11 @@ static thf_status make_impedance(builder *b, bool at_end, thf_response **z) {
 static void join(builder *b, const char *first, const char *second) {
   thf_response *z = NULL;
   if (pick(b, 2)) assert_done(b->e, make_impedance(b, false, &z));
-  assert_done(b->e, thf_connect(b->net, first, second, z, b->e));
+  /* Liners and resonators, which alone take a gas, need one between unlike gases. */
+  thf_response *purged = NULL;
+  if (z) (void)thf_response_purged(z, 450, 0.7, 1.4, 0, &purged, NULL);
+  assert_done(b->e, thf_connect(b->net, first, second, purged ? purged : z, b->e));
+  thf_response_destroy(purged);
   thf_response_destroy(z);
 }
 
