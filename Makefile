@@ -1,22 +1,34 @@
 # Targets: all, deps, demo, test, lint, bench, validation, install, uninstall, dist, clean.
 # Each file in mk/ adds one group of them. Set CHOLMOD=0 to build without CHOLMOD, and V=1 to see
 # the commands.
-VERSION := $(shell sed -n 's/^.define THF_VERSION_[A-Z]* //p' include/thermoframe.h | paste -sd.)
+VERSION := $(shell sed -n 's/^.define THF_VERSION_[A-Z]* //p' include/thermoframe.h | paste -sd. -)
 SOVERSION := 0
 BUILD ?= build
 CHOLMOD ?= 1
 CFLAGS ?= -O2 -g
-OBJCOPY ?= objcopy
+OBJCOPY ?= $(if $(shell command -v objcopy),objcopy,llvm-objcopy)
 PYTHON ?= /usr/bin/python3
 SUITESPARSE_INCLUDE ?= /usr/include/suitesparse
 
 WARNINGS := -Wall -Wextra -Wconversion
 DEFINES := -D_XOPEN_SOURCE=700 -DTHF_CHOLMOD=$(CHOLMOD)
 INCLUDES := -Iinclude -Ilib -Isrc -isystem $(SUITESPARSE_INCLUDE)
-# Complex products without the recovery of infinities, which would make each one a function call.
-FAST_COMPLEX := $(if $(findstring clang,$(CC) $(shell $(CC) --version 2>/dev/null)),,-fcx-fortran-rules)
-COMPILE = $(CC) -std=c11 $(WARNINGS) $(DEFINES) $(CPPFLAGS) -ffp-contract=fast -fno-math-errno \
-          $(FAST_COMPLEX) $(CFLAGS) -MMD -MP
+
+# Flags that not every toolchain has are tried first. $(call once,NAME,VALUE) keeps the answer from
+# its first use, by when `make deps` has installed the compiler.
+comma := ,
+accepted = $(shell mkdir -p $(BUILD) && echo 'int trial;' | \
+  $(CC) -Werror $(2) $(1) -x c - -o $(BUILD)/trial.$$$$ 2>/dev/null && echo '$(1)'; \
+  rm -f $(BUILD)/trial.$$$$)
+once = $(eval $(1) := $$(strip $(2)))$($(1))
+# The third spares complex products the recovery of infinities, which would make each one a call.
+TUNING = $(call once,TUNING,$(foreach flag,-ffp-contract=fast -fno-math-errno -fcx-fortran-rules,\
+           $(call accepted,$(flag),-c)))
+HIDDEN = $(call once,HIDDEN,$(call accepted,-fvisibility=hidden,-c))
+# $(call linker_flag,FLAG,VALUE,VALUE FOR THE TRIAL)
+linker_flag = $(if $(call accepted,-Wl$(comma)$(1)=$(3),-shared -fPIC),-Wl$(comma)$(1)=$(2))
+
+COMPILE = $(CC) -std=c11 $(WARNINGS) $(DEFINES) $(CPPFLAGS) $(TUNING) $(CFLAGS) -MMD -MP
 LIBS := $(if $(filter 1,$(CHOLMOD)),-lcholmod) -lklu -lamd -llapacke -lopenblas -lm
 CASE_LIBS := -lyaml -lexpat -lz
 
@@ -50,7 +62,7 @@ $(BUILD)/obj/src/cli/%.o: src/cli/%.c
 
 $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)
-	$(call step,compile,$<)$(COMPILE) $(INCLUDES) -fPIC -fvisibility=hidden -c $< -o $@
+	$(call step,compile,$<)$(COMPILE) $(INCLUDES) -fPIC $(HIDDEN) -c $< -o $@
 
 $(SHARED): $(LIB_OBJECTS) src/api/thermoframe.map
 $(SHARED): private NEEDED = $(LIBS)
@@ -59,8 +71,10 @@ $(CASE_SHARED): $(CASE_OBJECTS) src/case/api/thermoframe_case.map $(SHARED)
 $(CASE_SHARED): private NEEDED = -L$(@D) -lthermoframe -Wl,-rpath,'$$ORIGIN' $(CASE_LIBS) -lm
 $(SHARED) $(CASE_SHARED):
 	@mkdir -p $(@D)
-	$(call step,link,$@)$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(@F).$(SOVERSION) \
-	  -Wl,--version-script=$(filter %.map,$^) $(filter %.o,$^) $(NEEDED) -o $@.$(VERSION)
+	$(call step,link,$@)$(CC) $(CFLAGS) $(LDFLAGS) -shared \
+	  $(call linker_flag,-soname,$(@F).$(SOVERSION),trial) \
+	  $(call linker_flag,--version-script,$(filter %.map,$^),mk/trial.map) \
+	  $(filter %.o,$^) $(NEEDED) -o $@.$(VERSION)
 	$(quiet)ln -sf $(@F).$(VERSION) $@.$(SOVERSION)
 	$(quiet)ln -sf $(@F).$(SOVERSION) $@
 

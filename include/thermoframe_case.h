@@ -92,7 +92,7 @@ enum {
 };
 /* Reads the next row in SI units, in constant memory. A faulty row is no failure: it has NaN in
  * those cells, and its cause goes to `error`. `line` and `fraction` may be NULL. The second is how
- * much of the file has been read, or -1 for a pipe. */
+ * much of the file has been read, or -1 for a pipe. After a failure no more can be read. */
 THF_API thf_status thf_samples_next(thf_samples *samples, double *row, int32_t *state,
                                     int32_t *line, double *fraction, thf_error *error);
 

@@ -2,9 +2,9 @@
 # of them starts. `make deps-all` installs every package that .ci/run needs.
 BUILD_PACKAGES := gcc libc6-dev binutils liblapacke-dev libopenblas-dev libsuitesparse-dev libyaml-dev \
                   libexpat1-dev zlib1g-dev
-TEST_PACKAGES := libcmocka-dev g++ gfortran pkg-config git gmsh libopenmpi-dev openmpi-bin locales \
-                 python3 python3-meshio python3-scipy python3-yaml python3-matplotlib
-CHECK_PACKAGES := clang-format clang-tidy abigail-tools flake8 mypy
+TEST_PACKAGES := libcmocka-dev g++ gfortran pkg-config cmake git gmsh libopenmpi-dev openmpi-bin \
+                 locales python3 python3-meshio python3-scipy python3-yaml python3-matplotlib
+CHECK_PACKAGES := clang clang-format clang-tidy abigail-tools flake8 mypy
 PACKAGES ?= $(BUILD_PACKAGES) \
   $(if $(filter-out deps demo all install,$(MAKECMDGOALS)),$(TEST_PACKAGES)) \
   $(if $(filter deps-all lint format abi-%,$(MAKECMDGOALS)),$(CHECK_PACKAGES))

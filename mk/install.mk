@@ -4,7 +4,11 @@ BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 DOCDIR ?= $(PREFIX)/share/doc/thermoframe
-SHARED_FILE := libthermoframe.so.$(VERSION)
+CMAKEDIR = $(LIBDIR)/cmake/thermoframe
+LIBRARIES := libthermoframe libthermoframe-case
+HEADERS := $(wildcard include/*.h src/fortran/*.f90)
+PC_FILES := $(notdir $(basename $(wildcard pkgconfig/*.pc.in)))
+CMAKE_FILES := $(notdir $(basename $(wildcard pkgconfig/*.cmake.in)))
 ARCHIVE := $(BUILD)/thermoframe-$(VERSION).tar.gz
 
 # A static link also needs what SuiteSparse and LAPACK call.
@@ -14,6 +18,16 @@ STATIC_LIBS = $(strip $(filter-out -lm,$(LIBS)) -lbtf -lcolamd -lsuitesparseconf
                 $(FORTRAN_RUNTIME) -lpthread -lm)
 # A path as sed must write it for pkg-config, which wants its spaces escaped.
 pc_path = $(subst $() ,\\ ,$(subst &,\&,$(1)))
+# $(call configure,FILES,FOLDER,SED OPTIONS) installs templates of pkgconfig/.
+configure = for file in $(1); do \
+  sed $(3) -e 's|@VERSION@|$(VERSION)|' -e 's|@SOVERSION@|$(SOVERSION)|' \
+    -e 's|@LIBS@|$(STATIC_LIBS)|' -e 's|@CASE_LIBS@|$(CASE_LIBS) -lm|' pkgconfig/$$file.in \
+    >'$(DESTDIR)$(2)'/$$file && chmod 644 '$(DESTDIR)$(2)'/$$file || exit 1; done
+PC_PATHS = -e 's|@PREFIX@|$(call pc_path,$(PREFIX))|' \
+  -e 's|@LIBDIR@|$(call pc_path,$(subst @$(PREFIX)/,@$${prefix}/,@$(LIBDIR)))|' \
+  -e 's|@INCLUDEDIR@|$(call pc_path,$(subst @$(PREFIX)/,@$${prefix}/,@$(INCLUDEDIR)))|' -e 's|=@|=|'
+CMAKE_PATHS = -e 's|@LIBDIR@|$(subst &,\&,$(LIBDIR))|' \
+  -e 's|@INCLUDEDIR@|$(subst &,\&,$(INCLUDEDIR))|'
 # The loader finds the system's libraries through a cache.
 REFRESH_LOADER = $(if $(DESTDIR),,$(if $(filter /usr/lib% /usr/local/lib%,$(LIBDIR)),-ldconfig))
 
@@ -25,26 +39,28 @@ $(BUILD)/obj/cholmod.$(CHOLMOD): $(if $(wildcard $(BUILD)/obj/cholmod.$(CHOLMOD)
 .PHONY: cholmod-changed install uninstall dist
 install: all
 	@case '$(PREFIX)/' in /*) ;; *) echo "PREFIX must be an absolute path" >&2; exit 1;; esac
-	install -D -m 755 -t '$(DESTDIR)$(BINDIR)' $(COMMAND)
-	install -D -m 644 -t '$(DESTDIR)$(INCLUDEDIR)' include/thermoframe.h src/fortran/thermoframe.f90
-	install -D -m 644 -t '$(DESTDIR)$(LIBDIR)' $(STATIC)
-	install -m 755 -t '$(DESTDIR)$(LIBDIR)' $(BUILD)/lib/$(SHARED_FILE)
-	ln -sf $(SHARED_FILE) '$(DESTDIR)$(LIBDIR)/libthermoframe.so.$(SOVERSION)'
-	ln -sf libthermoframe.so.$(SOVERSION) '$(DESTDIR)$(LIBDIR)/libthermoframe.so'
-	sed -e 's|@PREFIX@|$(call pc_path,$(PREFIX))|' -e 's|@VERSION@|$(VERSION)|' \
-	  -e 's|@LIBDIR@|$(call pc_path,$(subst @$(PREFIX)/,@$${prefix}/,@$(LIBDIR)))|' \
-	  -e 's|@INCLUDEDIR@|$(call pc_path,$(subst @$(PREFIX)/,@$${prefix}/,@$(INCLUDEDIR)))|' \
-	  -e 's|=@|=|' -e 's|@LIBS@|$(STATIC_LIBS)|' pkgconfig/thermoframe.pc.in | \
-	  install -D -m 644 /dev/stdin '$(DESTDIR)$(LIBDIR)/pkgconfig/thermoframe.pc'
-	install -D -m 644 -t '$(DESTDIR)$(DOCDIR)' LICENSE
+	install -d '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(INCLUDEDIR)' '$(DESTDIR)$(LIBDIR)/pkgconfig' \
+	  '$(DESTDIR)$(CMAKEDIR)' '$(DESTDIR)$(DOCDIR)'
+	install -m 755 $(COMMAND) '$(DESTDIR)$(BINDIR)'
+	install -m 644 $(HEADERS) '$(DESTDIR)$(INCLUDEDIR)'
+	install -m 644 $(STATIC) $(CASE_STATIC) '$(DESTDIR)$(LIBDIR)'
+	install -m 755 $(SHARED).$(VERSION) $(CASE_SHARED).$(VERSION) '$(DESTDIR)$(LIBDIR)'
+	cd '$(DESTDIR)$(LIBDIR)' && for name in $(LIBRARIES); do \
+	  ln -sf $$name.so.$(VERSION) $$name.so.$(SOVERSION) && \
+	  ln -sf $$name.so.$(SOVERSION) $$name.so || exit 1; done
+	$(call configure,$(PC_FILES),$(LIBDIR)/pkgconfig,$(PC_PATHS))
+	$(call configure,$(CMAKE_FILES),$(CMAKEDIR),$(CMAKE_PATHS))
+	install -m 644 LICENSE '$(DESTDIR)$(DOCDIR)'
 	$(REFRESH_LOADER)
 
 uninstall:
 	rm -f '$(DESTDIR)$(BINDIR)/thermoframe' '$(DESTDIR)$(DOCDIR)/LICENSE' \
-	  $(foreach file,thermoframe.h thermoframe.f90,'$(DESTDIR)$(INCLUDEDIR)/$(file)') \
-	  $(foreach file,libthermoframe.a libthermoframe.so libthermoframe.so.$(SOVERSION) $(SHARED_FILE) \
-	    pkgconfig/thermoframe.pc,'$(DESTDIR)$(LIBDIR)/$(file)')
-	@rmdir '$(DESTDIR)$(DOCDIR)' 2>/dev/null || true
+	  $(foreach file,$(notdir $(HEADERS)),'$(DESTDIR)$(INCLUDEDIR)/$(file)') \
+	  $(foreach file,$(CMAKE_FILES),'$(DESTDIR)$(CMAKEDIR)/$(file)') \
+	  $(foreach file,$(addprefix pkgconfig/,$(PC_FILES)) \
+	    $(foreach end,a so so.$(SOVERSION) so.$(VERSION),$(LIBRARIES:=.$(end))),\
+	    '$(DESTDIR)$(LIBDIR)/$(file)')
+	@rmdir '$(DESTDIR)$(DOCDIR)' '$(DESTDIR)$(CMAKEDIR)' 2>/dev/null || true
 	$(REFRESH_LOADER)
 
 # The files that git tracks or, in an unpacked archive, all but the build's.

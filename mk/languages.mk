@@ -6,10 +6,12 @@ CXXFLAGS ?= -O2 -g
 FFLAGS ?= -O2 -g
 FORTRAN_MODULE := $(BUILD)/fortran/thermoframe.o
 FORTRAN = $(FC) -std=f2008 -pedantic -Wall -Wextra $(FFLAGS) -J$(BUILD)/fortran
+CASE_FORTRAN_MODULE := $(BUILD)/fortran/thermoframe_case.o
 LINK_SHARED = $(LDFLAGS) -L$(BUILD)/lib -Wl,-rpath,'$$ORIGIN/../lib' -lthermoframe
 LANGUAGE_EXAMPLES := $(addprefix $(BUILD)/examples/,rijke_c rijke_cpp rijke_fortran time_loop)
 
-$(FORTRAN_MODULE): src/fortran/thermoframe.f90
+$(CASE_FORTRAN_MODULE): $(FORTRAN_MODULE)
+$(FORTRAN_MODULE) $(CASE_FORTRAN_MODULE): $(BUILD)/fortran/%.o: src/fortran/%.f90
 	@mkdir -p $(@D)
 	$(FORTRAN) -c $< -o $@
 

@@ -15,7 +15,11 @@ enum {
   FAULT_CANCELLED = 6
 };
 
+#ifdef __GNUC__
 #define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
+#else
+#define PRINTF_LIKE(text, first)
+#endif
 
 typedef struct fault {
   char message[768];

@@ -13,7 +13,11 @@ enum { MOST_THREADS = 1024, BATCHES_A_THREAD = 8, LARGEST_BATCH = 128, MOST_MESS
 #define BATCH_SECONDS 0.005
 
 /* Absent if the command was linked with another BLAS. */
+#if defined(__GNUC__) && defined(__ELF__)
 extern void openblas_set_num_threads(int threads) __attribute__((weak));
+#else
+static void (*const openblas_set_num_threads)(int threads) = NULL;
+#endif
 
 typedef struct ring {
   pthread_mutex_t lock;

@@ -11,13 +11,16 @@ import unittest
 from pathlib import Path
 
 from support import rijke
-from support.programs import BUILD, FUNCTIONS, ROOT, run
+from support.programs import BUILD, CASE_FUNCTIONS, FUNCTIONS, ROOT, run
 
 VERSION = run(BUILD / "bin/thermoframe", "--version").split()[-1]
-FILES = {"bin/thermoframe", "include/thermoframe.h", "include/thermoframe.f90",
-         "lib/libthermoframe.a", "lib/libthermoframe.so", "lib/libthermoframe.so.0",
-         f"lib/libthermoframe.so.{VERSION}", "lib/pkgconfig/thermoframe.pc",
-         "share/doc/thermoframe/LICENSE"}
+LIBRARIES = {"thermoframe": FUNCTIONS, "thermoframe-case": CASE_FUNCTIONS}
+FILES = {"bin/thermoframe", "share/doc/thermoframe/LICENSE",
+         *(f"lib/cmake/thermoframe/thermoframe-config{end}.cmake" for end in ("", "-version")),
+         *(f"include/{name.replace('-', '_')}.{end}" for name in LIBRARIES for end in ("h", "f90")),
+         *(f"lib/pkgconfig/{name}.pc" for name in LIBRARIES),
+         *(f"lib/lib{name}.{end}" for name in LIBRARIES
+           for end in ("a", "so", "so.0", f"so.{VERSION}"))}
 # A user's shell, with none of the settings of the make that runs the tests.
 SHELL = {name: os.environ[name] for name in ("PATH", "HOME", "TMPDIR") if name in os.environ}
 
@@ -46,7 +49,8 @@ class Installed:
 
     @classmethod
     def make(cls, *words):
-        run("make", "CFLAGS=-O0 -pipe -Werror", *cls.options, *words, cwd=cls.source, env=SHELL)
+        run("make", "-j2", "CFLAGS=-O0 -pipe -Werror", *cls.options, *words, cwd=cls.source,
+            env=SHELL)
 
     def config(self, *words):
         return shlex.split(run("pkg-config", *words, "thermoframe", env=self.shell))
@@ -64,13 +68,26 @@ class Installed:
         run(self.prefix / "bin/thermoframe", "solve", self.source / "examples/cases/area_jump.yaml")
 
     def test_only_the_header_is_exported_and_it_is_versioned(self):
-        shared = self.prefix / "lib/libthermoframe.so"
-        self.assertIn("soname: [libthermoframe.so.0]", run("readelf", "-d", shared, env=SHELL))
-        exported = set(run("nm", "-D", "--defined-only", "-j", shared).split())
-        self.assertEqual({re.sub(r"@@THERMOFRAME_[\d.]+$", "@", name) for name in exported
-                          if not name.startswith("THERMOFRAME_")}, {f"{f}@" for f in FUNCTIONS})
-        static = run("nm", "-g", "--defined-only", "-j", self.prefix / "lib/libthermoframe.a")
-        self.assertEqual({name for name in static.split() if not name.endswith(":")}, FUNCTIONS)
+        for library, functions in LIBRARIES.items():
+            shared = self.prefix / f"lib/lib{library}.so"
+            dynamic = run("readelf", "-d", shared, env=SHELL)
+            self.assertIn(f"soname: [lib{library}.so.0]", dynamic)
+            self.assertEqual("libyaml" in dynamic, library != "thermoframe")
+            exported = set(run("nm", "-D", "--defined-only", "-j", shared).split())
+            self.assertEqual({re.sub(r"@@THERMOFRAME_[\w.]+$", "@", name) for name in exported
+                              if not name.startswith("THERMOFRAME_")}, {f"{f}@" for f in functions})
+            static = run("nm", "-g", "--defined-only", "-j", shared.with_suffix(".a"))
+            self.assertEqual({name for name in static.split() if not name.endswith(":")}, functions)
+
+    def test_the_case_library(self):
+        flags = shlex.split(run("pkg-config", "--cflags", "--libs", "thermoframe-case",
+                                env=self.shell))
+        run("gcc", ROOT / "tests/packaging/cmake/solve.c", *flags, "-o", self.folder / "solve")
+        self.assert_solves(self.folder / "solve", self.shell)
+
+    def assert_solves(self, program, shell):
+        self.assertEqual(run(program, ROOT / "examples/cases/hot_rijke.yaml", env=shell).split(),
+                         ["5", "205.317"])
 
     def test_c_and_cpp(self):
         rijke.assert_modes(self, self.example("gcc", "rijke/rijke.c"))
@@ -109,6 +126,18 @@ class FromArchive(Installed, unittest.TestCase):
         (stage / "opt/thermoframe/lib/other.so").touch()
         self.make("uninstall", *places)
         self.assertEqual(files_in(stage), {"opt/thermoframe/lib/other.so"})
+
+    def test_cmake_from_a_moved_copy(self):
+        moved, project = self.folder / "moved here", self.folder / "project"
+        shutil.copytree(self.prefix, moved, symlinks=True)
+        shutil.copytree(ROOT / "tests/packaging/cmake", project)
+        run("cmake", "-S", project, "-B", project / "out", f"-DCMAKE_PREFIX_PATH={moved}",
+            env=SHELL)
+        run("cmake", "--build", project / "out", env=SHELL)
+        for name in ("shared", "static", "fortran"):
+            self.assert_solves(project / "out" / name, SHELL)
+            linked = run("ldd", project / "out" / name, env=SHELL)
+            self.assertEqual(f"{moved}/lib/libthermoframe.so.0" in linked, name != "static")
 
     def test_the_archive_remakes_itself(self):
         self.make("dist")

@@ -14,7 +14,8 @@ import shlex
 import sys
 import unittest
 
-from support.programs import BUILD, FUNCTIONS, HEADER, ROOT, FolderTest, run
+from support.programs import (BUILD, CASE_FUNCTIONS, CASE_HEADER, FUNCTIONS, HEADER, ROOT,
+                              FolderTest, run)
 
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
 COMMAND = BUILD / "bin/thermoframe"
@@ -23,7 +24,8 @@ COMPILERS = {
     "c": (r"\bmain\(", "c", ["cc", "-std=c11", "-pthread", f"-I{ROOT / 'include'}"]),
     "cpp": (r"\bmain\(", "cpp", ["c++", "-std=c++17", f"-I{ROOT / 'include'}"]),
     "fortran": (r"^program ", "f90", ["gfortran", "-std=f2008", f"-I{BUILD / 'fortran'}",
-                                      BUILD / "fortran/thermoframe.o"])}
+                                      BUILD / "fortran/thermoframe.o",
+                                      BUILD / "fortran/thermoframe_case.o"])}
 ENVIRONMENT = {**os.environ, "LD_LIBRARY_PATH": str(BUILD / "lib"), "MPLBACKEND": "agg"}
 NUMBER = r"[-+]?\d+(?:\.(\d+))?(e[-+]?\d+)?"
 
@@ -55,7 +57,7 @@ class Manual(FolderTest):
             return None
         (self.folder / f"program.{extension}").write_text(code, encoding="utf-8")
         self.run_here(*compiler, *STRICT, f"program.{extension}", f"-L{BUILD / 'lib'}",
-                      "-lthermoframe", "-lm", "-o", "program")
+                      "-lthermoframe-case", "-lthermoframe", "-lm", "-o", "program")
         return self.run_here("./program")
 
     def run_block(self, language, code, shown):
@@ -82,11 +84,13 @@ class Manual(FolderTest):
                 self.run_block(*block.groups())
 
     def test_the_api_page_names_every_call(self):
-        named = set(re.findall(r"thf_\w+", (ROOT / "docs/api.md").read_text(encoding="utf-8")))
-        self.assertEqual(FUNCTIONS - named, set())
+        for page, functions in ("api.md", FUNCTIONS), ("case-library.md", CASE_FUNCTIONS):
+            named = set(re.findall(r"thf_\w+", (ROOT / "docs" / page).read_text(encoding="utf-8")))
+            self.assertEqual(functions - named, set())
 
     def test_every_name_is_in_the_header(self):
-        known = set(re.findall(r"(?:thf|THF)_\w+", HEADER)) | {"thf_string", "THF_BUILD"}
+        known = set(re.findall(r"(?:thf|THF)_\w+", HEADER + CASE_HEADER))
+        known |= {"thf_string", "THF_BUILD"}
         for page in PAGES:
             named = re.findall(r"\b(?:thf|THF)_\w*[^\W_]\b(?!\*)", page.read_text(encoding="utf-8"))
             self.assertEqual(set(named) - known, set(), page.name)

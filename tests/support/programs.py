@@ -11,6 +11,9 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("THF_BUILD", ROOT / "build"))
 HEADER = re.sub(r"/\*.*?\*/", "", (ROOT / "include/thermoframe.h").read_text(), flags=re.S)
 FUNCTIONS = set(re.findall(r"THF_API [^(;]*?(thf_\w+)\(", HEADER))
+CASE_HEADER = re.sub(r"/\*.*?\*/", "", (ROOT / "include/thermoframe_case.h").read_text(),
+                     flags=re.S)
+CASE_FUNCTIONS = set(re.findall(r"THF_API [^(;]*?(thf_\w+)\(", CASE_HEADER))
 
 
 def split(text):

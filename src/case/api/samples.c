@@ -20,6 +20,7 @@ struct thf_samples {
   sample_plan plan;
   place case_at;
   bool linear;  /* each parameter is a column's own value */
+  bool stopped; /* by a failure, perhaps within a row */
   rows *reader; /* or NULL */
   cell *cells;
 };
@@ -156,9 +157,12 @@ thf_status thf_samples_next(thf_samples *samples, double *row, int32_t *state, i
   REQUIRE_POINTER(row, error);
   REQUIRE_POINTER(state, error);
   REQUIRE(samples->reader, "these samples have no file", error);
+  REQUIRE(!samples->stopped, "the reading of these samples has failed", error);
   request r = {.s = samples};
   r.row = row;
-  TRY(session_run(&samples->session, read_row, &r, error));
+  thf_status status = session_run(&samples->session, read_row, &r, error);
+  samples->stopped = status != THF_OK;
+  TRY(status);
   *state = r.state;
   if (r.state > THF_ROW_END) thf_error_set(error, samples->session.message);
   if (line) *line = rows_place(samples->reader).line;

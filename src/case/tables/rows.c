@@ -6,6 +6,8 @@
 #include "case/tables/layout.h"
 
 #include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
 
 /* The layout is found from this many lines, or as many as fill the bytes. */
@@ -23,9 +25,12 @@ struct rows {
   char **cells;
   char decimal_mark;
   int decimal_mark_line;
+  char *copy; /* room for any line of the sample */
+  char cause[MESSAGE_BYTES];
 };
 
 static int read_sample(rows *r) {
+  size_t longest = 0;
   for (size_t bytes = 0; r->sample_count < SAMPLE_LINES && bytes < SAMPLE_BYTES;) {
     char *line;
     TRY(text_line(r->file, &line));
@@ -37,7 +42,9 @@ static int read_sample(rows *r) {
         (table_line){pool_text(r->memory, text, length), text_place(r->file),
                      *(comment ? line + strspn(line, " \t\"") : "")};
     bytes += length;
+    if (length > longest) longest = length;
   }
+  r->copy = pool_new(r->memory, longest + 1, 1);
   return 0;
 }
 
@@ -142,7 +149,7 @@ int rows_line(rows *r, char **line) {
     const table_line *held = &r->sample[r->next_sample++];
     if (held->comment) continue;
     r->at = held->at;
-    *line = pool_text(r->memory, held->text, strlen(held->text));
+    *line = memcpy(r->copy, held->text, strlen(held->text) + 1);
     return 0;
   }
   do TRY(text_line(r->file, line));
@@ -151,10 +158,18 @@ int rows_line(rows *r, char **line) {
   return 0;
 }
 
-static const char *wrong_width(const rows *r) {
-  return pool_format(r->memory, "this row has %d cell%s, but the table has %d column%s",
-                     r->cell_count, r->cell_count == 1 ? "" : "s", r->layout.columns,
-                     r->layout.columns == 1 ? "" : "s");
+PRINTF_LIKE(2, 3)
+static const char *cause(rows *r, const char *format, ...) {
+  va_list values;
+  va_start(values, format);
+  (void)vsnprintf(r->cause, sizeof r->cause, format, values);
+  va_end(values);
+  return r->cause;
+}
+
+static const char *wrong_width(rows *r) {
+  return cause(r, "this row has %d cell%s, but the table has %d column%s", r->cell_count,
+               r->cell_count == 1 ? "" : "s", r->layout.columns, r->layout.columns == 1 ? "" : "s");
 }
 
 /* Between spaces an empty cell leaves no trace, so there a short row is as wrong as a long one. */
@@ -172,29 +187,28 @@ int rows_next(rows *r, bool *found) {
 
 place rows_place(const rows *r) { return r->at; }
 
-static const char *not_a_number(const rows *r, int column) {
+static const char *not_a_number(rows *r, int column) {
   const char *cell = r->cells[column];
   bool grouped = !cell[strspn(cell, "+-0123456789., '")] && strpbrk(cell, "0123456789") &&
                  strpbrk(cell, ", '");
   const char *advice = grouped ? "; write it with no separator between thousands" : "";
   if (*rows_name(r, column))
-    return pool_format(r->memory, "'%.80s' in the column '%s' is not a finite number%s", cell,
-                       rows_name(r, column), advice);
-  return pool_format(r->memory, "'%.80s' in column %d is not a finite number%s", cell, column + 1,
-                     advice);
+    return cause(r, "'%.80s' in the column '%s' is not a finite number%s", cell,
+                 rows_name(r, column), advice);
+  return cause(r, "'%.80s' in column %d is not a finite number%s", cell, column + 1, advice);
 }
 
 static const char *check_mark(rows *r, const char *cell, char mark) {
   if (mark == r->layout.doubtful_mark)
-    return pool_format(r->memory,
-                       "'%s' is ambiguous: its '%c' may be decimal or may part thousands; write "
-                       "thousands with no separator, or give a decimal one more digit",
-                       cell, mark);
+    return cause(r,
+                 "'%s' is ambiguous: its '%c' may be decimal or may part thousands; write "
+                 "thousands with no separator, or give a decimal one more digit",
+                 cell, mark);
   if (r->decimal_mark)
-    return pool_format(r->memory,
-                       "'%s' has a '%c', but line %d has '%c' as its decimal mark; use one mark, "
-                       "and no separator between thousands",
-                       cell, mark, r->decimal_mark_line, r->decimal_mark);
+    return cause(r,
+                 "'%s' has a '%c', but line %d has '%c' as its decimal mark; use one mark, "
+                 "and no separator between thousands",
+                 cell, mark, r->decimal_mark_line, r->decimal_mark);
   r->decimal_mark = mark;
   r->decimal_mark_line = r->at.line;
   return NULL;
@@ -219,7 +233,7 @@ const char *rows_try_number(rows *r, int column, double *value) {
   const char *fault = rows_try_complex(r, column, parts);
   *value = parts[0];
   if (fault || parts[1] == 0) return fault;
-  return pool_format(r->memory, "'%.80s' must be a real number", r->cells[column]);
+  return cause(r, "'%.80s' must be a real number", r->cells[column]);
 }
 
 bool rows_cell_is_empty(const rows *r, int column) {

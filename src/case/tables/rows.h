@@ -42,7 +42,8 @@ bool rows_is_header(const rows *r, int index);
 int rows_next(rows *r, bool *found);
 place rows_place(const rows *r);
 /* A cell of the current row, in the file's own unit. Only the cells asked for need be numbers. One
- * that is empty, or says NaN or #N/A, gives NaN. Returns NULL, or the cause of a failure. */
+ * that is empty, or says NaN or #N/A, gives NaN. Returns NULL, or the cause of a failure, which
+ * lasts until the next. */
 const char *rows_try_number(rows *r, int column, double *value);
 /* The same for a cell that may be complex. */
 const char *rows_try_complex(rows *r, int column, double value[2]);

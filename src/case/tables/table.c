@@ -30,7 +30,8 @@ static int take_row(table *t, rows *r) {
     if (c->fault) continue;
     double value[2];
     c->values = pool_extend(t->memory, c->values, row, sizeof(double));
-    c->fault = rows_try_complex(r, i, value);
+    const char *fault = rows_try_complex(r, i, value);
+    if (fault) c->fault = pool_format(t->memory, "%s", fault);
     c->fault_row = row;
     c->values[row] = value[0];
     /* Twice the rows so far is no less than the room that pool_extend counts on. */

@@ -1,0 +1,18 @@
+cmake_minimum_required(VERSION 3.19)
+project(user C Fortran)
+
+foreach(refused 99 0.99 0.0.1...0.0.9)
+  find_package(thermoframe ${refused} QUIET)
+  if(thermoframe_FOUND)
+    message(FATAL_ERROR "${thermoframe_VERSION} was taken for ${refused}")
+  endif()
+endforeach()
+find_package(thermoframe REQUIRED)
+find_package(thermoframe 0.1 REQUIRED)
+
+add_executable(shared solve.c)
+target_link_libraries(shared thermoframe::case)
+add_executable(static solve.c)
+target_link_libraries(static thermoframe::case_static)
+add_executable(fortran solve.f90 ${thermoframe_FORTRAN_SOURCES})
+target_link_libraries(fortran thermoframe::case)
