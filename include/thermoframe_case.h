@@ -88,7 +88,7 @@ enum {
   THF_ROW_READ = 0,
   THF_ROW_END = 1,        /* there are no more */
   THF_ROW_INCOMPLETE = 2, /* a cell is empty, or says that it has no value */
-  THF_ROW_MALFORMED = 3   /* a cell is not a number */
+  THF_ROW_MALFORMED = 3   /* a cell is not a number, or the row is a total */
 };
 /* Reads the next row in SI units, in constant memory. A faulty row is no failure: it has NaN in
  * those cells, and its cause goes to `error`. `line` and `fraction` may be NULL. The second is how

@@ -169,6 +169,10 @@ class Parameters(CommandTest):
             done = self.run_command("sample", "case.yaml", self.write("a.csv", text), "--csv")
             self.assertEqual(done.stdout, expected)
             self.assertRegex(done.stderr, r"a.csv:1: warning: the column '\w+' holds text")
+        self.write("a.csv", 'run,"tube.length\n[cm]",\n"two\nlines",110\nidle,90\nTotal,200\n')
+        done = self.run_command("sample", "case.yaml", "a.csv", "--csv", status=2)
+        self.assertRegex(done.stdout, r"\n1,1,154.5454\d+,")
+        self.assertIn("a.csv:6: warning: sample 3 failed: it is a row of totals", done.stderr)
         self.write("a.csv", "tube.lenght,tube.area\n1.1,0.1\n")
         self.assert_refused(["sample", "case.yaml", "a.csv"], "a.csv:1:", "'tube.length'?")
 

@@ -147,6 +147,10 @@ static int read_row(void *arguments) {
     if (fault) (void)snprintf(s->session.message, MESSAGE_BYTES, "%s", fault);
     else (void)snprintf(s->session.message, MESSAGE_BYTES, "it has no '%s'", s->plan.names[k]);
   }
+  if (found && rows_at_total(s->reader)) {
+    r->state = THF_ROW_MALFORMED;
+    (void)snprintf(s->session.message, MESSAGE_BYTES, "it is a row of totals; remove it");
+  }
   r->fraction = rows_fraction(s->reader);
   return 0;
 }

@@ -14,7 +14,7 @@ struct text_file {
   pool *memory;
   const char *rest; /* of a string that stands for the file */
   bool owned, cancelled;
-  int file, read_error;
+  int file, read_error, lines;
   double size, bytes_read;
   int unit_bytes; /* 1, 2 or 4 */
   bool big_endian, ended, after_return, guessed;
@@ -147,14 +147,15 @@ static int read_failure(const text_file *t) {
   return REFUSE(t->at, THF_FILE_ERROR, "cannot read the file: %s", strerror(t->read_error));
 }
 
-int text_line(text_file *t, char **line) {
+/* Reads a line after the first `length` bytes of the last. */
+static int read_line(text_file *t, size_t length, char **line) {
   const long dos_end_of_file = 0x1a;
   long c = next_character(t);
   if (t->after_return && c == '\n') c = next_character(t);
   *line = NULL;
   if (c == END) return t->read_error ? read_failure(t) : 0;
-  if (t->at.line < INT_MAX) t->at.line++;
-  size_t length = 0;
+  if (t->lines < INT_MAX) t->lines++;
+  if (!length) t->at.line = t->lines;
   for (; c != END && c != '\n' && c != '\r'; c = next_character(t)) {
     if (c == BYTE_ORDER_MARK || c == dos_end_of_file) continue;
     if (c < ' ' || c > '~') c = plain_form(c);
@@ -169,6 +170,14 @@ int text_line(text_file *t, char **line) {
   t->line[length] = '\0';
   *line = t->line;
   return 0;
+}
+
+int text_line(text_file *t, char **line) { return read_line(t, 0, line); }
+
+int text_continue(text_file *t, char **line) {
+  size_t length = strlen(t->line);
+  t->line[length] = ' ';
+  return read_line(t, length + 1, line);
 }
 
 static void text_close(void *file) {

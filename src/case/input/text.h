@@ -17,6 +17,8 @@ text_file *text_of_string(const char *name, const char *string, size_t longest_l
 /* The next line without its end, or NULL after the last. The caller may change it, and it lasts
  * until the next call. */
 int text_line(text_file *t, char **line);
+/* Adds a space and the next line to that one, or gives NULL. Its place stays that of its start. */
+int text_continue(text_file *t, char **line);
 /* Where that line is. */
 place text_place(const text_file *t);
 /* Whether a byte has been taken as Latin-1. */

@@ -30,6 +30,15 @@ bool line_is_idle(const char *line) {
          (!line[strspn(line, " \t-=")] && (strstr(line, "---") || strstr(line, "===")));
 }
 
+bool line_is_unfinished(const char *line) {
+  bool quoted = false;
+  for (const char *c = strchr(line, '"'); c; c = strchr(c + 1, '"')) {
+    if (quoted && c[1] == '"') c++;
+    else quoted = !quoted && (c == line || strchr(",;\t", c[-1]));
+  }
+  return quoted;
+}
+
 /* Copies the quoted text at *from to *to, and moves both past it. */
 static void copy_quoted(char **from, char **to) {
   char *c = *from + 1;

@@ -9,6 +9,9 @@ const char *line_comment(const char *line);
 /* Whether a line is blank, only separators, or a Markdown fence. */
 bool line_is_idle(const char *line);
 
+/* Whether a cell starts with a quote that the line does not close. */
+bool line_is_unfinished(const char *line);
+
 /* Cuts a line in place into cells, without their quotes, their outer spaces, a final comment, or
  * the empty ones at the end. The separator ' ' is any run of spaces and tabs. Returns the number of
  * cells, of which at most `capacity` are stored. */

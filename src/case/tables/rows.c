@@ -4,6 +4,7 @@
 #include "case/input/text.h"
 #include "case/tables/cells.h"
 #include "case/tables/layout.h"
+#include "common/words.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -12,6 +13,7 @@
 
 /* The layout is found from this many lines, or as many as fill the bytes. */
 enum { SAMPLE_LINES = LIMIT_LINES_ABOVE_ROWS + 200, SAMPLE_BYTES = 4 * LIMIT_LINE_BYTES };
+enum { MOST_LINES_IN_A_ROW = 100 };
 
 struct rows {
   pool *memory;
@@ -29,11 +31,22 @@ struct rows {
   char cause[MESSAGE_BYTES];
 };
 
+/* A quoted cell may hold line ends, as a spreadsheet's headings and notes do. */
+static int read_record(rows *r, char **line) {
+  TRY(text_line(r->file, line));
+  for (int count = 1; *line && !line_comment(*line) && line_is_unfinished(*line); count++) {
+    TRY(text_continue(r->file, line));
+    if (!*line || count == MOST_LINES_IN_A_ROW)
+      return BAD_INPUT(text_place(r->file), "a quote in this row is not closed");
+  }
+  return 0;
+}
+
 static int read_sample(rows *r) {
   size_t longest = 0;
   for (size_t bytes = 0; r->sample_count < SAMPLE_LINES && bytes < SAMPLE_BYTES;) {
     char *line;
-    TRY(text_line(r->file, &line));
+    TRY(read_record(r, &line));
     if (!line) break;
     const char *comment = line_comment(line), *text = comment ? comment : line;
     if (line_is_idle(text)) continue;
@@ -116,19 +129,22 @@ const char *rows_unit(const rows *r, int column) { return r->units[column]; }
 
 bool rows_hold_text(const rows *r, int column) {
   pool *scratch = pool_child(r->memory);
-  int lead = 0;
+  int words = 0, numbers = 0;
   for (int i = r->layout.first_row; i < r->sample_count; i++) {
     const table_line *line = &r->sample[i];
     char **cells = POOL_NEW(scratch, char *, column + 1), mark;
     char *copy = pool_format(scratch, "%s", line->text);
     double value[2];
-    if (!line->comment && line_split(copy, r->layout.separator, cells, column + 1) > column &&
-        !cell_is_missing(cells[column]))
-      lead +=
-          cell_number(cells[column], value, &mark) || cell_complex(cells[column], value) ? -1 : 1;
+    bool filled = !line->comment &&
+                  line_split(copy, r->layout.separator, cells, column + 1) > column &&
+                  !cell_is_missing(cells[column]);
+    bool numeric =
+        filled && (cell_number(cells[column], value, &mark) || cell_complex(cells[column], value));
+    numbers += numeric;
+    words += filled && !numeric;
     pool_free(scratch);
   }
-  return lead > 0;
+  return !numbers || words > numbers;
 }
 
 place rows_header_place(const rows *r) {
@@ -152,7 +168,7 @@ int rows_line(rows *r, char **line) {
     *line = memcpy(r->copy, held->text, strlen(held->text) + 1);
     return 0;
   }
-  do TRY(text_line(r->file, line));
+  do TRY(read_record(r, line));
   while (*line && (line_comment(*line) || line_is_idle(*line)));
   r->at = text_place(r->file);
   return 0;
@@ -238,6 +254,12 @@ const char *rows_try_number(rows *r, int column, double *value) {
 
 bool rows_cell_is_empty(const rows *r, int column) {
   return !r->cells[column] || cell_is_missing(r->cells[column]);
+}
+
+bool rows_at_total(const rows *r) {
+  const char *label = r->cells[0];
+  if (!label || (*label >= '0' && *label <= '9')) return false;
+  return word_index_any_case("total total: totals sum sum: subtotal summe gesamt", label) >= 0;
 }
 
 double rows_fraction(const rows *r) { return text_fraction(r->file); }

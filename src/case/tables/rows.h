@@ -30,7 +30,7 @@ bool rows_header_may_be_title(const rows *r);
 const char *rows_heading(const rows *r, int column);
 const char *rows_name(const rows *r, int column);
 const char *rows_unit(const rows *r, int column);
-/* Whether most of a column's cells in the first rows are words. */
+/* Whether a column's cells in the first rows are mostly words, or all empty. */
 bool rows_hold_text(const rows *r, int column);
 /* Where the header is, or else the first row. */
 place rows_header_place(const rows *r);
@@ -48,6 +48,8 @@ const char *rows_try_number(rows *r, int column, double *value);
 /* The same for a cell that may be complex. */
 const char *rows_try_complex(rows *r, int column, double value[2]);
 bool rows_cell_is_empty(const rows *r, int column);
+/* Whether the current row is labelled as the sum of the others. */
+bool rows_at_total(const rows *r);
 /* The fraction of the file that has been read, or -1 for a pipe. */
 double rows_fraction(const rows *r);
 
