@@ -83,7 +83,8 @@ int cavity_locate(const frame *fr, const site *s, terminal_kind kind, place *whe
   if (s->kind == SITE_TABLE || s->kind == SITE_REGION || s->kind == SITE_FIELD)
     return FAIL(f, FAULT_INPUT, "a %s takes a point, Gaussian, sphere, patch or line, not a %s",
                 fr->ops->kind, site_kind_name(s->kind));
-  if (kind == TERMINAL_VELOCITY && !s->direction[0] && !s->direction[1] && !s->direction[2])
+  if (kind == TERMINAL_VELOCITY && s->direction[0] == 0 && s->direction[1] == 0 &&
+      s->direction[2] == 0)
     return FAIL(f, FAULT_INPUT, "velocity in a %s needs a direction", fr->ops->kind);
   if (s->kind == SITE_PORT) {
     geometry surface = geometry_face(&cv->geometry, cv->wall[s->port]);

@@ -111,7 +111,7 @@ int case_fit(case_file *c, const node *n) {
   TRY(node_need(n, "file", &files[0]));
   TRY(read_measured_form(n, &form));
   TRY(node_choice(node_find(n, "constraint"), "stable impedance reflection", &constraint));
-  for (int i = 0; i < 2 && files[i]; i++) {
+  for (int i = 0; i < (files[1] ? 2 : 1); i++) {
     TRY(table_read(files[i]->text, n->at, c->memory, &tables[i]));
     TRY(assume_units(tables[i], n));
   }

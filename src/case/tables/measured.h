@@ -27,7 +27,7 @@ typedef struct measured_form {
 } measured_form;
 
 /* The two tables may be one. */
-int measured_read(table *const tables[2], measured_form form, pool *memory, measured *m);
+int measured_read(table *const given[2], measured_form form, pool *memory, measured *m);
 /* Where the file says that it holds another of these quantities, makes it this one. */
 int measured_convert(measured *m, port_quantity wanted);
 int measured_fit(measured *m, int32_t constraint, double tolerance, pool *memory);
