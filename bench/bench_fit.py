@@ -21,7 +21,8 @@ TABLES = {
     "delayed resonance": (np.arange(10, 801, 10),
                           lambda s: np.exp(-0.004 * s) / (1 + s / 1500 * (0.6 + s / 1500))),
     "lossy delay": (np.arange(20, 2001, 20), lambda s: np.exp(-0.01 * s - 3 * np.sqrt(s / 6283))),
-    "very lossy delay": (np.arange(0, 2001, 2), lambda s: np.exp(-0.01 * s - 8 * np.sqrt(s / 6283))),
+    "very lossy delay": (np.arange(0, 2001, 2),
+                         lambda s: np.exp(-0.01 * s - 8 * np.sqrt(s / 6283))),
 }
 
 

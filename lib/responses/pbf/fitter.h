@@ -80,9 +80,10 @@ double least_damping(const fitter *w, double omega);
 pbf_term confine_term(const fitter *w, pbf_term t);
 /* Replaces the poles by those that suit a delay. Returns false if they are too many. */
 bool place_uniform(fitter *w, double delay, double tolerance);
-/* Replaces them by terms that can stand for these poles with any complex residues. */
-void place_interleaved(fitter *w, int count, const cplx *pole);
-/* Replaces them by a generous set for a function with little delay. */
+/* Replaces them by terms that can stand for these poles with any complex residues. A
+ * `ratio` nearer 1 gives sharp resonances more terms. */
+void place_interleaved(fitter *w, int count, const cplx *pole, double ratio);
+/* Replaces them by a large set for a function with little delay. */
 void place_geometric(fitter *w);
 
 /* The best coefficients for the model's poles, and their cost. */

@@ -61,8 +61,9 @@ bool place_uniform(fitter *w, double delay, double tolerance) {
 static void place_pair(fitter *w, cplx pole) { place_term(w, -creal(pole), cabs(pole)); }
 
 /* A pair, and one halfway to the nearest pair below it, or to the real axis. A resonance that
- * stands apart from the others also gets ever wider terms at its frequency. */
-static void place_linked(fitter *w, int count, const cplx *pole, cplx own) {
+ * stands apart from the others also gets terms at its frequency, each `ratio` times as wide as the
+ * last. */
+static void place_linked(fitter *w, int count, const cplx *pole, cplx own, double ratio) {
   cplx below = creal(own);
   double gap = 1;
   for (const cplx *p = pole; p < pole + count; p++) {
@@ -71,18 +72,18 @@ static void place_linked(fitter *w, int count, const cplx *pole, cplx own) {
   }
   place_pair(w, own);
   place_pair(w, (own + below) / 2);
-  for (int k = 1; k < 8 && -creal(own) * pow(1.6, k) < 2 * gap; k++)
-    place_pair(w, make_cplx(creal(own) * pow(1.6, k), cimag(own)));
+  for (int k = 1; k < 14 && -creal(own) * pow(ratio, k) < 2 * gap; k++)
+    place_pair(w, make_cplx(creal(own) * pow(ratio, k), cimag(own)));
 }
 
 /* Each term vanishes at 0 and at infinity, which ties the phase of its residue to its pole. Other
  * phases need terms along a line that runs from the real axis, through the poles, and outwards. */
-void place_interleaved(fitter *w, int count, const cplx *pole) {
+void place_interleaved(fitter *w, int count, const cplx *pole, double ratio) {
   cplx top = 0, bottom = 0;
   w->model.count = 0;
   for (const cplx *p = pole; p < pole + count; p++) {
     if (cimag(*p) == 0) place_term(w, -creal(*p) / 2, 0);
-    else place_linked(w, count, pole, *p);
+    else place_linked(w, count, pole, *p, ratio);
     if (cimag(*p) > cimag(top)) top = *p;
     if (cimag(*p) > 0 && (bottom == 0 || cabs(*p) < cabs(bottom))) bottom = *p;
   }

@@ -84,7 +84,7 @@ static int add_terms(pole_search *s, double error, int most, fault *f) {
   for (int idle = 0; idle < PATIENCE && !is_met(s); idle++) {
     CHECK(refine_and_judge(s, &t, f));
     bool pays = s->samples ? t.error < 0.7 * mark.error : t.score < mark.score;
-    if (pays || (!s->samples && t.error > 10 * w->noise && t.error < 0.9 * mark.error))
+    if (pays || (!s->samples && t.error > 10 * w->noise && t.error < 0.8 * mark.error))
       idle = -1, mark = t;
     if (w->model.count >= imin(most, PBF_MOST_TERMS) || 3 * w->model.count + 3 >= w->rows) break;
     w->level = fmin(w->level, level_for(s, t.error));
@@ -93,28 +93,34 @@ static int add_terms(pole_search *s, double error, int most, fault *f) {
   return 0;
 }
 
-/* Takes terms from the best model, and refits, while that pays. */
+/* Takes terms from the best model, and refits if need be, while that pays. */
 static int drop_terms(pole_search *s, fault *f) {
   fitter *w = &s->fitter;
   pbf_assign(&w->model, &s->best);
   w->level = level_for(s, is_met(s) ? s->tolerance : s->error);
   CHECK(solve_coefficients(w, f));
-  while (w->model.count > imax(0, s->best.count - PATIENCE) &&
-         w->model.count <= MOST_REFINED_TERMS) {
-    trial t;
+  while (w->model.count > imax(0, s->best.count - (is_met(s) ? PATIENCE : 2))) {
+    trial t = {0, INFINITY};
+    bool small = w->model.count <= MOST_REFINED_TERMS;
     CHECK(drop_term(w, f));
-    CHECK(refine_and_judge(s, &t, f));
+    CHECK(solve_coefficients(w, f));
+    if (!small || !is_met(s)) CHECK(judge(s, true, &t, f));
+    if (small && t.score > s->score) CHECK(refine_and_judge(s, &t, f));
     if (t.error > 100 * fmax(s->error, s->tolerance)) break;
   }
   return 0;
 }
 
-/* A term's residue has a fixed phase, so a pair from vector fitting takes up to two terms. */
+/* The level first hopes for the error of vector fitting, and then settles for what is reached. */
 static int start_from(pole_search *s, const pole_set *p, fault *f) {
   fitter *w = &s->fitter;
   trial t;
   w->level = level_for(s, p->error);
-  place_interleaved(w, p->count, p->pole);
+  double ratio = 1 - 5 / log(w->level);
+  for (int tries = 0; tries < 5; tries++, ratio *= ratio) {
+    place_interleaved(w, p->count, p->pole, ratio);
+    if (4 * w->model.count < w->rows) break;
+  }
   if (3 * w->model.count > 2 * w->rows) return 0;
   CHECK(refine_and_judge(s, &t, f));
   if (is_met(s) || level_for(s, t.error) < 10 * w->level) return 0;
@@ -144,7 +150,7 @@ static int raise_order(pole_search *s, bool start, double *lowest, fault *f) {
       failures = s->error > 0.7 * before && s->error > 10 * p.error ? failures + 1 : 0;
     }
     *lowest = fmin(*lowest, score);
-    if (w->noise < 1e-11 || failures == 2) break;
+    if (w->noise < 1e-11 || failures == (w->bound == PBF_STABLE && !s->samples ? 4 : 2)) break;
     idle = better || 5 * pairs < s->lag ? 0 : idle + 1;
     pairs += 1 + pairs / (gained || (w->noise > 0.5 && 8 * pairs > s->lag) ? 12 : 4);
   }
