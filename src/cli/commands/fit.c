@@ -44,17 +44,18 @@ static void print_terms(const char *key, const char *meaning, int count, int wid
                         const double *terms) {
   if (count) printf("%s: # %s\n", key, meaning);
   for (int i = 0; i < count * width; i++)
-    printf("%s%.12g%s", i % width ? ", " : "  - [", terms[i], (i + 1) % width ? "" : "]\n");
+    printf("%s%.17g%s", i % width ? ", " : "  - [", terms[i], (i + 1) % width ? "" : "]\n");
 }
 
-/* The text is also YAML, ready to be a response in a case file. */
+/* The text is also YAML, ready to be a response in a case file. Terms cancel, so it has every
+ * digit. */
 static void print_fit(const fit_summary *s) {
   printf("# Fitted from %g to %g Hz with %d pole base function%s and %d real pole%s.\n", s->band[0],
          s->band[1], s->count, s->count == 1 ? "" : "s", s->real_count,
          s->real_count == 1 ? "" : "s");
   printf("# Relative error: %.3g%% RMS, %.3g%% at most.\n", 100 * s->rms_error,
          100 * s->largest_error);
-  printf("type: pbf\nconstant: %.12g\n", s->constant);
+  printf("type: pbf\nconstant: %.17g\n", s->constant);
   print_terms("terms", "[a, c, omega] of 2 a s / (s^2 - 2 c s + omega^2)", s->count, 3, s->terms);
   print_terms("real_terms", "[residue, pole] of residue / (s - pole)", s->real_count, 2,
               s->real_terms);
