@@ -13,21 +13,21 @@
 
 /* A focus keeps the resonances within `radius` |s|. Any problem ahead must be condensed too. */
 int condensed_create(circuit *c, double radius, nep **made, fault *f);
-void condensed_destroy(nep *t);
+void condensed_destroy(nep *self);
 
 /* Makes later focuses leave the present unknowns alone, or lets them choose again. */
-void condensed_hold(nep *t, bool held);
+void condensed_hold(nep *self, bool held);
 /* Makes the next focus read the weights of the wiring again. */
-void condensed_reweigh(nep *t);
+void condensed_reweigh(nep *self);
 
 /* A vector at the present focus. It borrows from both. */
-solution condensed_solution(const nep *t, cplx s, cplx *x);
+solution condensed_solution(const nep *self, cplx s, cplx *x);
 /* y = T x */
-void condensed_multiply(const nep *t, const cplx *x, cplx *y);
+void condensed_multiply(const nep *self, const cplx *x, cplx *y);
 /* With T and its slope evaluated at a pair's s: |T x| / (|T| |x|), and a bound on the relative
  * change of s that the blocks' errors cause, from the sum of |y_i| |error of t_ij| |x_j|. */
-double condensed_residual(nep *t, const eigenpair *e);
-double condensed_error(nep *t, const eigenpair *e);
+double condensed_residual(nep *self, const eigenpair *e);
+double condensed_error(nep *self, const eigenpair *pair);
 
 /* Likewise, the standard deviation that the noise of tables leaves in the growth rate, in 1/s. */
 typedef struct noise_shift {
@@ -35,11 +35,11 @@ typedef struct noise_shift {
   const char *source; /* the element that adds most to it; NULL if none does */
 } noise_shift;
 
-noise_shift condensed_noise(nep *t, const eigenpair *e);
+noise_shift condensed_noise(nep *self, const eigenpair *pair);
 
 /* The response to sources, with T factored: the unknowns x. */
-void condensed_respond(nep *t, const cplx *sources, cplx *x);
+void condensed_respond(nep *self, const cplx *sources, cplx *x);
 /* The probes' readings, with T evaluated. `sources` may be NULL. */
-void condensed_read(const nep *t, const cplx *sources, const cplx *x, cplx *probes);
+void condensed_read(const nep *self, const cplx *sources, const cplx *x, cplx *probes);
 
 #endif
