@@ -204,6 +204,12 @@ THF_API thf_status thf_site_cell_field(const char *subdomain, const thf_mesh *me
                                        const double *weight, thf_site **site, thf_error *error);
 /* The average over a port, named "subdomain.port". */
 THF_API thf_status thf_site_port(const char *port, thf_site **site, thf_error *error);
+/* Gives a flame's shape on a mesh a gain and a delay at each node or cell, so that its response
+ * there is F(s) n e^{-s tau}, for |s| up to 2 pi frequency_high. Unless tau is 0, F must be n-tau.
+ */
+THF_API thf_status thf_site_set_delays(thf_site *site, const thf_mesh *mesh, int32_t location,
+                                       const double *n, const double *tau, double frequency_high,
+                                       thf_error *error);
 /* The direction in which velocity is taken. Cavities need one; ducts and rings default to +x. */
 THF_API thf_status thf_site_set_direction(thf_site *site, double x, double y, double z,
                                           thf_error *error);
@@ -367,6 +373,11 @@ THF_API thf_status thf_add_pbf_flame(thf_network *network, const char *name, con
                                      const thf_site *reference, int32_t quantity,
                                      const thf_response *ftf, double power, double mean,
                                      thf_error *error);
+/* A flame whose every point answers to its own pressure, as in Crocco's law. It releases
+ * power F(s) p'(x) / mean_pressure, times its shape. F must be linear. */
+THF_API thf_status thf_add_local_flame(thf_network *network, const char *name,
+                                       const thf_site *shape, const thf_response *ftf, double power,
+                                       double mean_pressure, thf_error *error);
 /* An output of forced responses and time steps: THF_PRESSURE or THF_VELOCITY. */
 THF_API thf_status thf_add_probe(thf_network *network, const char *name, const thf_site *site,
                                  int32_t quantity, thf_error *error);

@@ -1,5 +1,6 @@
 /* The formulations that expand a subdomain on a basis, built for the terminals on it. */
 #include "network/blocks/modal_block.h"
+#include "network/channels.h"
 #include "network/wiring.h"
 
 typedef struct terminal_list {
@@ -9,7 +10,7 @@ typedef struct terminal_list {
 } terminal_list;
 
 static void list_anchor(terminal_list *list, anchor *a) {
-  if (a->subdomain != list->subdomain) return;
+  if (a->subdomain != list->subdomain || a->local) return;
   terminal t = {a->kind, &a->site, a->surface};
   if (list->terminal) list->terminal[list->count] = t;
   list->count++;
@@ -36,7 +37,7 @@ static void list_terminals(network *net, terminal_list *list) {
 static int build(network *net, terminal_list *list, bool survey, fault *f) {
   subdomain *sub = &net->subdomain[list->subdomain];
   list_terminals(net, list);
-  basis_request request = {.band = net->band,
+  basis_request request = {.band = channels_band(net, list->subdomain),
                            .tolerance = net->options.tolerance,
                            .size = sub->frame_size,
                            .rigid_only = sub->formulation->truncated,
@@ -50,7 +51,9 @@ static int build(network *net, terminal_list *list, bool survey, fault *f) {
                            .progress = net->options.progress};
   const basis *built = NULL;
   CHECK(sub->frame->ops->build(sub->frame, &request, &built, f));
-  basis_release(sub->basis);
+  int status = survey ? 0 : channels_add(net, list->subdomain, (basis *)built, f);
+  basis_release(status ? built : sub->basis);
+  CHECK(status);
   sub->basis = built;
   sub->stale = survey;
   return 0;

@@ -133,7 +133,8 @@ static int assign_roles(const interface_list *list, const interface *it, int ind
   for (const element *e = net->element; e < net->element + net->element_count; e++)
     for (int k = 0; k < e->anchor_count; k++) {
       const anchor *a = &e->anchor[k];
-      if (a->subdomain == index && (a->kind == TERMINAL_PRESSURE || a->kind == TERMINAL_VELOCITY))
+      if (a->subdomain == index && !a->local &&
+          (a->kind == TERMINAL_PRESSURE || a->kind == TERMINAL_VELOCITY))
         role[a->column] = SOURCE_SENSOR;
     }
   for (const interface *other = list->item; other < list->item + list->count; other++)

@@ -46,6 +46,10 @@ typedef struct anchor {
   const surface_modes *surface; /* for TERMINAL_SURFACE */
   place place;                  /* current whenever the network is prepared */
   int column;                   /* its first trace in the basis; -1 if the basis needs none */
+  /* A local reference is no terminal. Its traces, and further ones of the heat releases that answer
+   * to it, are added to the basis (channels.h). */
+  bool local;
+  int channels, channel_column;
 } anchor;
 
 /* A port that an element uses, or that thf_add_port opened. A face that has an impedance, or meets
@@ -90,6 +94,7 @@ struct element {
   double *share;
   boundary_kind boundary; /* if it ends a port */
   quantity quantity;
+  bool self_referred;       /* its reference is its shape, so neither moves alone */
   double power, mean, gain; /* gain = power / mean */
   /* Set with the circuit. An input's or output's is its number among those. Otherwise it is the
    * first of the element's port variables. Those of feedback are v', with the equation (sensed

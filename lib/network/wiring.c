@@ -134,9 +134,16 @@ static int wire_all(wirer *w, int subdomain_blocks, fault *f) {
   return 0;
 }
 
-/* Surface modes that are selected again come in any number and mixture. */
+/* Surface modes that are selected again come in any number and mixture. So do the channels of a
+ * local reference, which are known only once its basis is built. */
 static int number_variables(network *net, circuit *c, fault *f) {
   wiring *counts = &c->wiring;
+  for (const element *e = net->element; e < net->element + net->element_count; e++) {
+    if (e->anchor_count == 0 || !e->anchor->local) continue;
+    const subdomain *sub = &net->subdomain[e->anchor->subdomain];
+    CHECK(sub->formulation->build(net, e->anchor->subdomain, &(block_count){0}, f));
+    if (e->anchor->channels) c->layout = hash_value(c->layout, (double)(uintptr_t)sub->basis);
+  }
   for (element *e = net->element; e < net->element + net->element_count; e++) {
     if (plays(e, ROLE_OUTPUT)) e->variable = counts->probes++;
     else if (plays(e, ROLE_INPUT)) e->variable = counts->sources++;

@@ -1,4 +1,5 @@
 #include "frames/fem/mesh_frame.h"
+#include "frames/fem/weights.h"
 #include "geometry/mesh/gmsh.h"
 #include "geometry/mesh/interior.h"
 #include "geometry/mesh/transfer.h"
@@ -187,6 +188,40 @@ thf_status thf_site_cell_field(const char *subdomain, const thf_mesh *mesh, cons
   int status = thf_site_field(subdomain, s.count, s.weight, site, error);
   if (!status) (*site)->where.site.on_cells = true;
   free(s.weight);
+  return status;
+}
+
+/* The values on the given nodes, or on each cell from those on the elements. */
+static double *copy_field(const mesh *m, const delay_field *d, const double *given) {
+  double *value = NEW(double, d->count);
+  for (int i = 0; value && i < d->count; i++) value[i] = given[d->on_cells ? m->element[i] : i];
+  return value;
+}
+
+thf_status thf_site_set_delays(thf_site *site, const thf_mesh *mesh, int32_t location,
+                               const double *n, const double *tau, double frequency_high,
+                               thf_error *error) {
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(site, f);
+  REQUIRE_POINTER(mesh, f);
+  CHECK(require_count("location", location, THF_ON_NODES, THF_ON_CELLS, f));
+  const struct mesh *m = mesh->mesh;
+  bool on_cells = location == THF_ON_CELLS;
+  CHECK(require_finite_array("n", on_cells ? m->element_count : mesh_given_nodes(m), n, f));
+  CHECK(require_finite_array("tau", on_cells ? m->element_count : mesh_given_nodes(m), tau, f));
+  CHECK(require_positive("frequency_high", frequency_high, f));
+  delay_field *d = NEW(delay_field, 1);
+  if (!d) return FAIL_MEMORY(f);
+  *d = (delay_field){.on_cells = on_cells,
+                     .count = on_cells ? m->cell_count : mesh_given_nodes(m),
+                     .band = TWO_PI * frequency_high};
+  atomic_init(&d->owners, 1);
+  d->n = copy_field(m, d, n);
+  d->tau = copy_field(m, d, tau);
+  int status = d->n && d->tau ? weights_find_delays(m, &site->where.site, d, f) : FAIL_MEMORY(f);
+  if (!status) status = delays_choose_parts(d, f);
+  delays_release(status ? d : site->where.site.delays);
+  if (!status) site->where.site.delays = d;
   return status;
 }
 

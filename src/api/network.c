@@ -100,6 +100,18 @@ thf_status thf_add_pbf_flame(thf_network *network, const char *name, const thf_s
                            (enum quantity)quantity, response_of(ftf), power, mean, f);
 }
 
+thf_status thf_add_local_flame(thf_network *network, const char *name, const thf_site *shape,
+                               const thf_response *ftf, double power, double mean_pressure,
+                               thf_error *error) {
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(network, f);
+  REQUIRE_POINTER(name, f);
+  REQUIRE_POINTER(shape, f);
+  REQUIRE_POINTER(ftf, f);
+  return network_add_flame(&network->network, name, &shape->where, NULL, PRESSURE, response_of(ftf),
+                           power, mean_pressure, f);
+}
+
 thf_status thf_add_probe(thf_network *network, const char *name, const thf_site *site,
                          int32_t quantity, thf_error *error) {
   fault *f = FAULT_OF(error);

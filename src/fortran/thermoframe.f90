@@ -22,7 +22,8 @@ module thermoframe
     thf_mesh_read, thf_mesh_node_count, thf_mesh_nodes, thf_mesh_node_data, thf_mesh_set_gas, &
     thf_mesh_set_gas_field, thf_mesh_destroy, thf_frame_mesh, thf_frame_load, thf_frame_destroy
   public :: thf_mesh_create, thf_mesh_cell_count, thf_mesh_cell_data, thf_mesh_interpolate, &
-    thf_mesh_set_interior, thf_mesh_set_cell_gas, thf_site_cell_field
+    thf_mesh_set_interior, thf_mesh_set_cell_gas, thf_site_cell_field, thf_site_set_delays, &
+    thf_add_local_flame
   public :: thf_site_point, thf_site_gaussian, thf_site_sphere, thf_site_patch, thf_site_line, &
     thf_site_table, thf_site_region, thf_site_field, thf_site_port, thf_site_set_direction, &
     thf_site_destroy
@@ -773,6 +774,26 @@ contains
     status = c_call(c_text(subdomain), mesh%handle, weight, site%handle, c_error(error))
   end function
 
+  integer(i4) function thf_site_set_delays(site, mesh, location, n, tau, frequency_high, error) &
+      result(status)
+    type(thf_site), intent(in) :: site
+    type(thf_mesh), intent(in) :: mesh
+    integer(i4), intent(in) :: location
+    real(dp), intent(in) :: n(*), tau(*), frequency_high
+    type(thf_error), intent(in), optional :: error
+    interface
+      integer(i4) function c_call(site, mesh, location, n, tau, frequency_high, error) &
+          bind(c, name='thf_site_set_delays')
+        import
+        type(c_ptr), value :: site, mesh, error
+        integer(i4), value :: location
+        real(dp) :: n(*), tau(*)
+        real(dp), value :: frequency_high
+      end function
+    end interface
+    status = c_call(site%handle, mesh%handle, location, n, tau, frequency_high, c_error(error))
+  end function
+
   subroutine thf_mesh_destroy(mesh)
     type(thf_mesh), intent(inout) :: mesh
     procedure(destructor), bind(c, name='thf_mesh_destroy') :: c_call
@@ -1437,6 +1458,27 @@ contains
     end interface
     status = c_call(network%handle, c_text(name), shape%handle, reference%handle, quantity, &
       ftf%handle, power, mean, c_error(error))
+  end function
+
+  integer(i4) function thf_add_local_flame(network, name, shape, ftf, power, mean_pressure, &
+      error) result(status)
+    type(thf_network), intent(in) :: network
+    character(*), intent(in) :: name
+    type(thf_site), intent(in) :: shape
+    type(thf_response), intent(in) :: ftf
+    real(dp), intent(in) :: power, mean_pressure
+    type(thf_error), intent(in), optional :: error
+    interface
+      integer(i4) function c_call(network, name, shape, ftf, power, mean_pressure, error) &
+          bind(c, name='thf_add_local_flame')
+        import
+        type(c_ptr), value :: network, shape, ftf, error
+        character(kind=c_char) :: name(*)
+        real(dp), value :: power, mean_pressure
+      end function
+    end interface
+    status = c_call(network%handle, c_text(name), shape%handle, ftf%handle, power, mean_pressure, &
+      c_error(error))
   end function
 
   integer(i4) function thf_add_probe(network, name, site, quantity, error) result(status)

@@ -198,6 +198,7 @@ contains
   subroutine test_mesh_of_arrays()
     integer, parameter :: n = 10
     type(thf_mesh) :: mesh
+    type(thf_response) :: unity
     real(dp) :: points(3, 2 * n + 2), x(2 * n + 2), uncovered
     integer :: i, k
     points = reshape([((i * 0.1_dp, k * 0.1_dp, o, k = 0, 1), i = 0, n)], shape(points))
@@ -218,8 +219,18 @@ contains
     call ok(thf_mesh_set_interior(mesh, 'plate', THF_RIGID, e))
     call start(thf_frame_mesh(mesh, 2, frame, e))
     call add_probe(thf_site_cell_field('a', mesh, spread(one, 1, n), site, e), 'cells')
-    call thf_mesh_destroy(mesh)
     call lowest_mode(c / 1.2_dp, 1e-3_dp, 'mesh of arrays')
+    ! A uniform local flame with no delay makes the growth rate (gamma - 1) n power / (2 V p).
+    call ok(thf_site_cell_field('a', mesh, spread(one, 1, n), site, e))
+    call ok(thf_site_set_delays(site, mesh, THF_ON_CELLS, spread(3 * one, 1, n), spread(o, 1, n), &
+      1e3_dp, e))
+    call ok(thf_response_constant(one, o, unity, e))
+    call ok(thf_add_local_flame(net, 'flame', site, unity, 1e5_dp, 1e5_dp, e))
+    call thf_response_destroy(unity)
+    call thf_site_destroy(site)
+    call thf_mesh_destroy(mesh)
+    call solve(c)
+    call near(thf_mode_growth_rate(modes, 1), 15 * (gamma - 1), 1e-6_dp, 'local flame')
   end subroutine
 
   subroutine test_mesh()

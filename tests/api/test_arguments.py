@@ -32,6 +32,7 @@ SPECIAL = {
                     "nodes": [0, 1, 2], "groups": [0], "names": ["gas"]},
     "mesh_interpolate": {"node_count": 3, "points": [-1, -1, 0, 5, -1, 0, -1, 5, 0], "types": [5],
                          "nodes": [0, 1, 2], "values": [1]},
+    "site_set_delays": {"n": [1] * 12, "tau": [1e-3] * 12, "site": "region"},
     "mesh_cell_data": {"mesh": "plate", "name": "weight"},
     "mesh_set_interior": {"mesh": "plate", "group": "plate"},
     "mesh_set_cell_gas": {"sound_speed": [340] * 12, "density": [1] * 12, "gamma": [1.4] * 12},
@@ -163,6 +164,7 @@ class Arguments(FolderTest):
         return {
             "error": lambda: self.error, "network": self.network, "mesh": self.mesh,
             "tracker": self.tracker, "response_fn": lambda: CALLBACK, "progress_fn": lambda: CALLBACK,
+            "region": lambda: self.make("site_region", "strip", "front"),
             "plate": lambda: self.make("mesh_read", str(ROOT / "tests/data/plate.msh"), 1),
             "frame": lambda: self.make("frame_duct", 1, 0.01, 340, 1, 1.4),
             "site": lambda: self.make("site_point", "tube", 0.3, 0, 0),

@@ -41,6 +41,7 @@ static int assign(expansion *x, const element *e, int side, bool *taken, fault *
 /* At a jump, a sum of modes gives the mean of the two sides, never the upstream value. */
 static int check_reference(const network *net, const element *flame, fault *f) {
   const anchor *reference = flame->anchor;
+  if (reference->local) return REFUSE(f, "the local reference of '%s'", flame->name);
   if (reference->kind != TERMINAL_VELOCITY || reference->site.kind != SITE_POINT) return 0;
   if (net->subdomain[reference->subdomain].frame->dimension != 1) return 0;
   for (const anchor *part = reference + 1; part < reference + flame->anchor_count; part++)

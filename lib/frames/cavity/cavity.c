@@ -21,7 +21,7 @@ static void cavity_carry_port(const frame *fr, const frame *varied, double at[3]
   {                                                                                                \
     .kind = (name), .locate = cavity_locate, .build = cavity_build, .vary = cavity_vary,           \
     .carry_port = cavity_carry_port, .face = cavity_face, .face_modes = cavity_face_modes,         \
-    .shared_rim = cavity_shared_rim, .grid = cavity_grid                                           \
+    .shared_rim = cavity_shared_rim, .products = cavity_products, .grid = cavity_grid              \
   }
 
 #define ANNULUS(name)                                                                              \

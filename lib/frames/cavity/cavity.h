@@ -39,6 +39,7 @@ int cavity_face(const frame *fr, int port, double wavenumber, face *fc, fault *f
 int cavity_face_modes(const frame *fr, int port, unsigned rim, double wavenumber,
                       const surface_modes **modes, fault *f);
 unsigned cavity_shared_rim(const frame *fr, int port, int other);
+int cavity_products(const basis *b, const site *s, double band, products *sums, fault *f);
 int cavity_grid(const frame *fr, double band, grid *g, fault *f);
 
 #endif

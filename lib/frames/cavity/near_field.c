@@ -264,6 +264,7 @@ void near_field_at(const near_field *near, const cplx *strength, const double q[
   double point[3];
   if (near->count > 0) geometry_point(near->geometry, q, point);
   for (int j = 0; j < near->count; j++) {
+    if (strength[j] == 0 && strength[near->count + j] == 0) continue;
     if (emitter_gap(&near->emitter[j], point, point) > near->emitter[j].reach) continue;
     jet moment[2];
     emitter_field(&near->emitter[j], q, moment);

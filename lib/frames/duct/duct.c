@@ -142,12 +142,14 @@ static const frame_ops duct_ops = {.kind = "duct",
                                    .locate = locate,
                                    .build = duct_build,
                                    .vary = vary,
+                                   .products = duct_products,
                                    .grid = draw,
                                    .destroy = destroy};
 static const frame_ops ring_ops = {.kind = "ring",
                                    .locate = locate,
                                    .build = duct_build,
                                    .vary = vary,
+                                   .products = duct_products,
                                    .grid = draw,
                                    .destroy = destroy};
 

@@ -53,6 +53,10 @@ double duct_point(const duct *d, const site *s);
 /* Refuses an x outside the duct. `what` starts the message. */
 int duct_check_inside(const duct *d, const char *what, double x, fault *f);
 
+/* A site's weight per unit of x. On a ring, it may reach round the join. */
+double duct_line_density(const duct *d, const site *s, double x, double area);
+
+int duct_products(const basis *b, const site *s, double band, products *sums, fault *f);
 int duct_build(const frame *fr, const basis_request *request, const basis **built, fault *f);
 
 #endif

@@ -41,8 +41,7 @@ static void add_to_terminal(const integrator *in, const segment *s, int t, place
   for (int k = 0; k < s->degree; k++) trace[s->first + k] += factor * in->slope[k];
 }
 
-/* A site's weight per unit of x. On a ring, it may reach round the join. */
-static double line_density(const duct *d, const site *s, double x, double area) {
+double duct_line_density(const duct *d, const site *s, double x, double area) {
   if (s->kind == SITE_TABLE || s->kind == SITE_LINE) return site_weight(s, 1, &x);
   double w = 0;
   for (int turn = -d->ring; turn <= d->ring; turn++)
@@ -65,7 +64,7 @@ static void add_point(const integrator *in, const segment *s, double x, double d
   }
   add_values(in, s, mass, form->mean, &form->compliance);
   for (int t = 0; t < in->request->terminal_count; t++) {
-    double w = dx * line_density(in->duct, in->request->terminals[t].site, x, here.area);
+    double w = dx * duct_line_density(in->duct, in->request->terminals[t].site, x, here.area);
     if (w > 0) add_to_terminal(in, s, t, here, w);
   }
 }

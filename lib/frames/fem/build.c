@@ -76,6 +76,11 @@ static void warn_of_flames(const mesh_frame *fr, const basis_request *request, n
                 "heat is released at a %s, where the field has no limit as the mesh is refined; "
                 "give the flame a size, as a sphere, a Gaussian or a region",
                 thin_line ? "line of no thickness" : "point");
+    if (s->part == 1 && s->delays->parts > 1 && request->band > 1.25 * s->delays->band)
+      notes_add(
+          warnings,
+          "a flame's field of delays was prepared for up to %.4g Hz, and is inexact at %.4g Hz",
+          s->delays->band / TWO_PI, request->band / TWO_PI);
   }
 }
 

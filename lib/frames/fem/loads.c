@@ -68,7 +68,8 @@ static void gather(void *context, int cell, const double lambda[4], double weigh
     for (int k = 0; k < model->cell_unknowns; k++)
       n.value[k] = -dot3(g->terminal->site->direction, n.gradient[k]) / there.density;
   } else simplex_functions(model->mesh->dimension, model->order, lambda, n.value, NULL);
-  if (g->terminal->kind == TERMINAL_HEAT) weight *= gas_expansion(there);
+  if (g->terminal->kind == TERMINAL_HEAT)
+    weight *= gas_expansion(there) * weights_factor(model->mesh, g->terminal->site, cell, lambda);
   for (int k = 0; k < model->cell_unknowns; k++)
     g->vector[model_cell_unknowns(model, cell)[k]] += weight * n.value[k];
 }

@@ -79,6 +79,7 @@ static const frame_ops ops = {.kind = "mesh",
                               .vary = vary,
                               .find_port = find_port,
                               .face = mesh_frame_face,
+                              .products = mesh_products,
                               .grid = mesh_frame_grid,
                               .destroy = destroy};
 

@@ -43,6 +43,7 @@ gas_scale mesh_frame_scale(const mesh_frame *fr);
 int mesh_frame_build(const frame *fr, const basis_request *request, const basis **built, fault *f);
 int mesh_frame_face(const frame *fr, int port, double wavenumber, face *fc, fault *f);
 int mesh_frame_grid(const frame *fr, double band, grid *g, fault *f);
+int mesh_products(const basis *b, const site *s, double band, products *sums, fault *f);
 int mesh_basis_field(const basis *b, const cplx *amplitude, int count, const double *points,
                      cplx *value, cplx *flow, fault *f);
 

@@ -84,8 +84,8 @@ static gas *get_gases(word_source *s, int count) {
 
 static void get_additions(word_source *s, mesh *m) {
   m->piece_count = get_int(s, m->cell_count);
-  m->added_count = get_int(s, m->node_count);
-  m->parent = get_ints(s, at(0, m->added_count, 2), m->node_count - 1);
+  m->added_count = get_int(s, imax(m->node_count - 1, 0));
+  m->parent = get_ints(s, at(0, m->added_count, 2), mesh_given_nodes(m) - 1);
   get_groups(s, 4 * m->cell_count, MESH_LONGEST_CAUTION, &m->cautions);
 }
 

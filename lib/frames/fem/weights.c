@@ -4,6 +4,8 @@
 static const double gaussian_reach = 1.94;
 /* The size of the smallest pieces, by their dimension, in radii or thicknesses. */
 static const double sharp_piece[4] = {0, 1e-3, 0.025, 0.17}, smooth_piece[4] = {0, 0.1, 0.25, 0.7};
+/* The most that the phase of a delay turns along an edge of a piece, in radians. */
+static const double largest_turn = 1;
 enum { LINE_POINTS = 1024 };
 
 typedef struct sampler {
@@ -35,8 +37,8 @@ static void pass_on(void *context, int cell, const double lambda[4], double weig
 static double weight_at(const sampler *s, const double lambda[4], const double point[3]) {
   const site *w = &s->site;
   if (w->kind == SITE_REGION || w->kind == SITE_PORT) return 1;
-  if (w->kind == SITE_FIELD && w->on_cells) return fmax(w->weight[s->cell], 0);
-  if (w->kind == SITE_FIELD) return fmax(mesh_interpolate(s->m, s->cell, lambda, w->weight, 1), 0);
+  if (w->kind == SITE_FIELD)
+    return fmax(mesh_field_value(s->m, w->weight, w->on_cells, s->cell, lambda), 0);
   if (!s->sharp) return site_weight(w, 3, point);
   double t = clamp((w->size - distance3(point, w->at)) / s->blur, -1, 1);
   return 0.5 + t * (0.75 - 0.25 * t * t);
@@ -87,6 +89,22 @@ static double allowed_size(const sampler *s, const piece *p) {
   return from_end < radius ? fmin(s->piece, distance3(s->site.at, s->site.end)) / 4 : s->piece;
 }
 
+/* The edge along which the phase of a delay turns most, if that is too far; or NULL. */
+static const int *turning_edge(const sampler *s, const piece *p) {
+  const delay_field *d = s->site.delays;
+  const int *edge = NULL;
+  if (!s->site.part || s->side >= 0 || p->share < 1e-3) return NULL;
+  double tau[4], most = largest_turn;
+  for (int k = 0; k <= s->domain.dimension; k++)
+    tau[k] =
+        clamp(mesh_field_value(s->m, d->tau, d->on_cells, s->cell, p->lambda[k]), d->low, d->high);
+  for (int e = 0; e < simplex_edges(s->domain.dimension); e++) {
+    double turn = d->band * fabs(tau[simplex_edge[e][0]] - tau[simplex_edge[e][1]]);
+    if (turn > most) most = turn, edge = simplex_edge[e];
+  }
+  return edge;
+}
+
 static void refine(sampler *s, const piece *p) {
   double allowed = s->piece > 0 ? allowed_size(s, p) : INFINITY;
   if (allowed == 0) return;
@@ -96,8 +114,9 @@ static void refine(sampler *s, const piece *p) {
     double length = distance3(p->point[simplex_edge[e][0]], p->point[simplex_edge[e][1]]);
     if (length > longest) longest = length, edge = simplex_edge[e];
   }
-  if (longest <= allowed) integrate(s, p);
-  for (int end = 0; longest > allowed && end < 2; end++) {
+  if (longest <= allowed) edge = turning_edge(s, p);
+  if (!edge) integrate(s, p);
+  for (int end = 0; edge && end < 2; end++) {
     piece half = *p;
     double *middle = half.lambda[edge[end]];
     for (int i = 0; i < 4; i++) middle[i] = (p->lambda[edge[0]][i] + p->lambda[edge[1]][i]) / 2;
@@ -202,27 +221,25 @@ static int sample_region(sampler *s, fault *f) {
 
 static int sample_field(sampler *s, fault *f) {
   const mesh *m = s->m;
-  site *w = &s->site;
+  const site *w = &s->site;
   int count = w->on_cells ? m->cell_count : mesh_given_nodes(m);
   if (w->count != count)
     return FAIL(f, FAULT_INPUT, "the field has %d weights, but the mesh has %d %s", w->count, count,
                 w->on_cells ? "cells" : "nodes");
-  double *extended = NULL;
-  if (!w->on_cells && m->added_count > 0) w->weight = extended = mesh_extend(m, 1, w->weight);
-  if (!w->weight) return FAIL_MEMORY(f);
   for (int cell = 0; cell < m->cell_count; cell++) {
-    bool weighs = false;
-    for (int k = 0; k < m->cell_nodes; k++)
-      weighs |= w->weight[w->on_cells ? cell : mesh_cell_nodes(m, cell)[k]] > 0;
+    bool weighs = w->on_cells && w->weight[cell] > 0;
+    for (int k = 0; !w->on_cells && k < m->cell_nodes; k++)
+      weighs |= mesh_node_value(m, w->weight, mesh_cell_nodes(m, cell)[k]) > 0;
     if (weighs) sample_cell(s, cell);
   }
-  free(extended);
   if (s->total > 0 && isfinite(s->total)) return 0;
   return FAIL(f, FAULT_INPUT, "the field's integral over the cells is %g", s->total);
 }
 
 int weights_visit(const mesh *m, const site *s, place_visitor visit, void *context, fault *f) {
   sampler state = {.m = m, .site = *s, .factor = 1, .visit = visit, .context = context};
+  if (s->part && s->delays->count != (s->delays->on_cells ? m->cell_count : mesh_given_nodes(m)))
+    return FAIL(f, FAULT_INPUT, "the fields of n and tau are those of another mesh");
   state.rule = simplex_quadrature(m->dimension - (s->kind == SITE_PATCH || s->kind == SITE_PORT));
   mesh_flatten(m, state.site.at);
   mesh_flatten(m, state.site.end);
@@ -240,4 +257,36 @@ int weights_visit(const mesh *m, const site *s, place_visitor visit, void *conte
                 "a %s suits only a duct or a ring; on a mesh, use a line or a field",
                 site_kind_name(s->kind));
   }
+}
+
+double weights_factor(const mesh *m, const site *s, int cell, const double lambda[4]) {
+  const delay_field *d = s->delays;
+  if (!s->part) return 1;
+  return mesh_field_value(m, d->n, d->on_cells, cell, lambda) *
+         delay_share(d, s->part - 1, mesh_field_value(m, d->tau, d->on_cells, cell, lambda));
+}
+
+typedef struct delay_survey {
+  const mesh *m;
+  delay_field *d;
+} delay_survey;
+
+/* Within a cell, a field stays in the range of its nodes. */
+static void include_delays(void *context, int cell, const double lambda[4], double weight) {
+  (void)lambda, (void)weight;
+  const delay_survey *s = context;
+  for (int k = 0; k < s->m->cell_nodes; k++) {
+    double tau = s->d->on_cells ? s->d->tau[cell]
+                                : mesh_node_value(s->m, s->d->tau, mesh_cell_nodes(s->m, cell)[k]);
+    s->d->low = fmin(s->d->low, tau);
+    s->d->high = fmax(s->d->high, tau);
+  }
+}
+
+int weights_find_delays(const mesh *m, const site *s, delay_field *d, fault *f) {
+  if (s->kind == SITE_PORT) return FAIL(f, FAULT_INPUT, "a port is no shape for a flame's delays");
+  d->low = INFINITY;
+  d->high = -INFINITY;
+  CHECK(weights_visit(m, s, include_delays, &(delay_survey){m, d}, f));
+  return require_nonnegative("tau", d->low, f);
 }

@@ -16,6 +16,7 @@
 
 typedef struct frame frame;
 typedef struct basis basis;
+typedef struct products products; /* products.h */
 
 /* What each trace is, with w the site's normalised weight and d its direction. */
 typedef enum terminal_kind {
@@ -117,6 +118,8 @@ typedef struct frame_ops {
   /* With face_modes: the part of a face's edge that another face shares, as a bit that is the same
    * for faces that match; or 0. */
   unsigned (*shared_rim)(const frame *fr, int port, int other);
+  /* Gives the sums a quadrature of a located site that is not a point. May be NULL. */
+  int (*products)(const basis *b, const site *s, double band, products *sums, fault *f);
   int (*grid)(const frame *fr, double band, grid *g, fault *f); /* may be NULL */
   void (*destroy)(frame *fr); /* frees what the kind added, not fr; may be NULL */
 } frame_ops;

@@ -60,6 +60,21 @@ int mesh_add_node(mesh *m, const double point[3], int first, int second, int *no
   return 0;
 }
 
+double mesh_node_value(const mesh *m, const double *given, int node) {
+  int added = node - mesh_given_nodes(m);
+  if (added < 0) return given[node];
+  return given[m->parent[at(0, added, 2)]] / 2 + given[m->parent[at(1, added, 2)]] / 2;
+}
+
+double mesh_field_value(const mesh *m, const double *value, bool on_cells, int cell,
+                        const double lambda[4]) {
+  if (on_cells) return value[cell];
+  double nodal[SIMPLEX_NODES] = {0};
+  for (int k = 0; k < m->cell_nodes; k++)
+    nodal[k] = mesh_node_value(m, value, mesh_cell_nodes(m, cell)[k]);
+  return simplex_interpolate(m->dimension, m->order, lambda, nodal);
+}
+
 double *mesh_extend(const mesh *m, int width, const double *given) {
   double *value = NEW(double, at(0, m->node_count, width));
   if (!value) return NULL;

@@ -55,7 +55,7 @@ typedef struct mesh {
   double *node; /* x, y, z in metres; some may belong to no cell */
   int *cell;
   /* The last nodes were not given, but added in dividing elements or cutting the mesh. A field has
-   * on each the mean of its values on two earlier nodes. */
+   * on each the mean of its values on two given nodes. */
   int added_count, added_capacity;
   int *parent;
   mesh_groups regions;    /* of cells */
@@ -93,6 +93,10 @@ static inline const int *mesh_cell_nodes(const mesh *m, int cell) {
 
 static inline int mesh_given_nodes(const mesh *m) { return m->node_count - m->added_count; }
 int mesh_add_node(mesh *m, const double point[3], int first, int second, int *node, fault *f);
+/* A field that has values on the given nodes, at any node; and at a place, as mesh_interpolate. */
+double mesh_node_value(const mesh *m, const double *given, int node);
+double mesh_field_value(const mesh *m, const double *value, bool on_cells, int cell,
+                        const double lambda[4]);
 /* Values on all the nodes, `width` a node, from those on the given ones; NULL without memory. */
 double *mesh_extend(const mesh *m, int width, const double *given);
 

@@ -59,6 +59,7 @@ int site_check(const site *s, fault *f) {
 
 int site_copy(const site *from, site *to, fault *f) {
   *to = *from;
+  if (to->delays) refcount_add(&to->delays->owners);
   to->name = from->name ? text_copy(from->name) : NULL;
   to->x = from->x ? DUPLICATE(double, from->x, from->count) : NULL;
   to->weight = from->weight ? DUPLICATE(double, from->weight, from->count) : NULL;
@@ -68,6 +69,7 @@ int site_copy(const site *from, site *to, fault *f) {
 }
 
 void site_free(site *s) {
+  delays_release(s->delays);
   free(s->name);
   free(s->x);
   free(s->weight);

@@ -4,9 +4,7 @@
 #ifndef SITE_SITE_H
 #define SITE_SITE_H
 
-#include "base/fault.h"
-
-#include <stdbool.h>
+#include "geometry/site/delays.h"
 
 /* w = exp(-GAUSSIAN_RATE r^2 / thickness^2), which is below 1e-15 past GAUSSIAN_REACH thicknesses.
  */
@@ -35,6 +33,8 @@ typedef struct site {
   bool on_cells;
   int count;
   double *x, *weight;
+  const delay_field *delays; /* of a flame's shape, which the site retains; or NULL */
+  int part; /* of those, from 1, that a heat release takes; 0 for the plain weight */
 } site;
 
 static inline bool site_is_point(const site *s) {

@@ -10,6 +10,7 @@ int network_add_boundary(network *net, const char *name, boundary_kind kind, con
                          fault *f);
 int network_add_two_port(network *net, const char *name, const char *first, const char *second,
                          const response *const matrix[4], fault *f);
+/* With a NULL reference, each point of the flame answers to its own pressure. */
 int network_add_flame(network *net, const char *name, const named_site *shape,
                       const named_site *reference, quantity sensed, const response *ftf,
                       double power, double mean, fault *f);
