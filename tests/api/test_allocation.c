@@ -215,6 +215,34 @@ static void mesh_with_a_flame(job *j) {
   record_shape(j, 0.1, 0.1, 0);
 }
 
+/* Two curved quadrangles of eight nodes, with a sheet between them. */
+static void mesh_of_arrays(job *j) {
+  enum { NODES = 15 };
+  static const int32_t types[] = {23, 23, 3}, groups[] = {0, 0, 1};
+  static const int32_t nodes[] = {0, 6, 8, 2, 3, 7, 5, 1, 6, 12, 14, 8, 9, 13, 11, 7, 6, 8};
+  static const char *const names[] = {"gas", "sheet"};
+  double points[NODES][3], x[NODES], tau[NODES], uncovered,
+      even[][2] = {{347, 347}, {1, 2}, {1.4, 1.4}};
+  for (int i = 0; i < NODES; i++) {
+    int column = i / 3;
+    x[i] = points[i][0] = 0.25 * column, points[i][1] = 0.05 * (i % 3), points[i][2] = 0;
+  }
+  STEP(thf_mesh_create(NODES, *points, 3, types, nodes, groups, 2, names, &H.mesh, E));
+  STEP(thf_mesh_interpolate(H.mesh, NODES, *points, 0, NULL, NULL, THF_ON_NODES, x, NULL, tau,
+                            &uncovered, E));
+  STEP(thf_mesh_interpolate(H.mesh, NODES, *points, 2, types, nodes, THF_ON_CELLS,
+                            (double[]){1e-3, 1.001e-3}, NULL, tau, &uncovered, E));
+  STEP(thf_mesh_set_cell_gas(H.mesh, even[0], even[1], even[2], E));
+  STEP(thf_mesh_set_interior(H.mesh, "sheet", THF_RIGID, E));
+  STEP(thf_frame_mesh(H.mesh, 2, &H.frame[0], E));
+  STEP(thf_site_cell_field("a", H.mesh, even[1], &H.site[0], E));
+  STEP(thf_site_set_delays(H.site[0], H.mesh, THF_ON_NODES, x, tau, 400, E));
+  start(j);
+  STEP(thf_response_n_tau(1, 0, 0, &H.response[0], E));
+  STEP(thf_add_local_flame(H.net, "flame", H.site[0], H.response[0], 1e5, 1e5, E));
+  solve(j, 300, 400);
+}
+
 static void saved_frames(job *j) {
   start_mesh(j);
   STEP(thf_set_frame_cache(H.net, "a", "a", E));
@@ -399,6 +427,7 @@ int main(int count, char **arguments) {
                                      JOB(test_large, duct_on_a_cavity),
                                      JOB(test_large, cavities_face_to_face),
                                      JOB(test_large, mesh_interfaces),
+                                     JOB(test_large, mesh_of_arrays),
                                      JOB(test_large, chain_of_ducts),
                                      JOB(test_large, published_liner)};
   if (count > 1) cmocka_set_test_filter(arguments[1]);
