@@ -32,8 +32,8 @@ def seconds(cells: int, cloud: bool) -> float:
 
     def interpolate() -> None:
         assert not LIBRARY.thf_mesh_interpolate(
-            mesh, len(points), points.ctypes, 0 if cloud else len(types), types.ctypes, nodes.ctypes, 0,
-            values.ctypes, None, nodal.ctypes, ctypes.byref(uncovered), None)
+            mesh, len(points), points.ctypes, 0 if cloud else len(types), types.ctypes,
+            nodes.ctypes, 0, values.ctypes, None, nodal.ctypes, ctypes.byref(uncovered), None)
 
     least = least_seconds(interpolate, 2)
     LIBRARY.thf_mesh_destroy(mesh)
@@ -41,6 +41,11 @@ def seconds(cells: int, cloud: bool) -> float:
     return least
 
 
+def main() -> int:
+    met = [verdict(f"time for 8x the {kind}", seconds(100, cloud) / seconds(50, cloud), most=16)
+           for kind, cloud in (("cells", False), ("points", True))]
+    return 0 if all(met) else 1
+
+
 if __name__ == "__main__":
-    sys.exit(not all([verdict(f"8 times the {kind}, in time", seconds(100, cloud) / seconds(50, cloud), most=16)
-                      for kind, cloud in (("cells", False), ("points", True))]))
+    sys.exit(main())

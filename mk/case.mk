@@ -1,7 +1,7 @@
-# The tests of the case library. Its C test refuses each allocation, libyaml's too.
+# The tests of the case library. Its C test refuses each allocation, libyaml's, Expat's and zlib's too.
 $(BUILD)/tests/case/test_library: $(BUILD)/obj/tests/support/allocation/heap.o $(CASE_OBJECTS) \
                                   | $(BUILD)/locale/de_DE
-$(BUILD)/tests/case/test_library: TEST_LIBS = -lsuitesparseconfig $(CASE_LIBS:-lyaml=-l:libyaml.a) \
+$(BUILD)/tests/case/test_library: TEST_LIBS = -lsuitesparseconfig $(CASE_LIBS:-l%=-l:lib%.a) \
   $(foreach name,malloc calloc realloc free strdup newlocale freelocale fdopen fsync,\
     -Xlinker --wrap=$(name))
 

@@ -69,24 +69,28 @@ class Distributed(Gmsh):
         flame = local({"type": "sphere", "at": [0, 0, 0.125], "radius": 0.17},
                       {"type": "delays", "n": [2, -2], "tau": [0, 0.14e-3]}, 5e5)
         rate = 0.2 * 5 / (math.pi * 0.01 * 0.25)
-        exact = [root_near(lambda s, w=w: s * s - 2 * rate * s * (1 - cmath.exp(-s * 0.14e-3)) + w * w, w)
-                 for w in [1200 * math.pi / 0.25] + 2 * [1200 * jnp_zeros(1, 1)[0] / 0.1]]
+
+        def mode(w):
+            return root_near(lambda s: s * s - 2 * rate * s * (1 - np.exp(-s * 0.14e-3)) + w * w, w)
+        exact = [mode(1200 * math.pi / 0.25)] + 2 * [mode(1200 * jnp_zeros(1, 1)[0] / 0.1)]
         window = {"frequency": [1000, 4000], "growth_rate": [-1000, 1000]}
         self.assert_modes(self.solve(case(chamber, flames=[flame], solve=window)), exact, 1e-7)
 
     def test_a_local_flame_in_part_of_a_duct_and_of_a_mesh(self):
         exact = layered_tube(lambda x, s: cmath.exp(-s * 1e-3))
         line = {"type": "line", "from": START, "to": END}
-        for subdomain, shape, tolerance in (duct("gas", area=AREA), line, 1e-7), (self.strip(), REGION, 2e-5):
+        for subdomain, shape, tolerance in ((duct("gas", area=AREA), line, 1e-7),
+                                            (self.strip(), REGION, 2e-5)):
             content = case(subdomain, flames=[local(shape, n_tau(1, 1e-3))], solve=WINDOW)
             self.assert_modes(self.solve(content), exact, tolerance)
 
     def test_a_local_flame_is_followed_as_its_delay_changes(self):
         content = case(duct("gas", area=AREA), solve=WINDOW,
                        flames=[local({"type": "line", "from": START, "to": END}, n_tau(1, 1e-3))])
-        done = self.run_command("sweep", self.write("case.yaml", content), "flame.ftf.tau", "--from",
-                                "1e-3", "--to", "1.5e-3", "--points", "2", "--csv")
-        self.assert_modes(eigenvalues(done.stdout)[2:], layered_tube(lambda x, s: cmath.exp(-s * 1.5e-3)), 1e-7)
+        done = self.run_command("sweep", self.write("case.yaml", content), "flame.ftf.tau",
+                                "--from", "1e-3", "--to", "1.5e-3", "--points", "2", "--csv")
+        exact = layered_tube(lambda x, s: cmath.exp(-s * 1.5e-3))
+        self.assert_modes(eigenvalues(done.stdout)[2:], exact, 1e-7)
 
     def test_fields_of_n_and_tau(self):
         """The phase turns by 13 radians along the flame at the second mode."""
@@ -109,7 +113,7 @@ class Distributed(Gmsh):
         self.assert_modes(self.solve(content), roots(relation), 3e-6)
         self.assertEqual(self.warnings(content), "")
         exact = layered_tube(lambda x, s: n(x) * cmath.exp(-s * 1e-3), 300)
-        content = case(strip, flames=[local(REGION, n_tau({"field": "n"}, 1e-3), 1e6)], solve=WINDOW)
+        content = case(strip, flames=[local(REGION, n_tau({"field": "n"}, 1e-3))], solve=WINDOW)
         self.assert_modes(self.solve(content), exact, 1e-4)
         for name, cause in ("negative", "must not be negative"), ("slow", "is in seconds"):
             self.refuses(case(strip, flames=[{**flame, "ftf": n_tau(1, {"field": name})}]), cause)

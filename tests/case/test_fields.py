@@ -65,7 +65,8 @@ def paraview(pieces, form, compressed, header, order="<", cell_type=12):
     text += "</UnstructuredGrid>\n"
     if form == "inline":
         return f"{text}</VTKFile>".encode()
-    return f'{text}<AppendedData encoding="{form}">\n _'.encode() + tail + b"\n</AppendedData></VTKFile>"
+    text += f'<AppendedData encoding="{form}">\n _'
+    return text.encode() + tail + b"\n</AppendedData></VTKFile>"
 
 
 class Fields(Gmsh):
@@ -82,8 +83,9 @@ class Fields(Gmsh):
         return modes
 
     def case(self, file, temperature="T"):
-        flame = {"name": "flame", "in": "gas", "shape": {"type": "field", "name": "q"}, "power": 500,
-                 "mean_speed": 1, "reference": {"at": [0.2, 0.05, 0.05], "direction": [1, 0, 0]},
+        flame = {"name": "flame", "in": "gas", "shape": {"type": "field", "name": "q"},
+                 "power": 500, "mean_speed": 1,
+                 "reference": {"at": [0.2, 0.05, 0.05], "direction": [1, 0, 0]},
                  "ftf": {"type": "n-tau", "n": 1, "tau": 1e-3}}
         return case(meshed("tube.msh", scale=1e-3, order=1, **({"fields": file} if file else {}),
                            gas_field={"temperature": temperature, "pressure": 1e5}),
@@ -111,9 +113,11 @@ class Fields(Gmsh):
     def test_as_paraview_writes_them(self):
         points, cells = bricks()
         pieces = [(points, cells[:50]), (points[::-1], len(points) - 1 - cells[50:])]
-        for options in itertools.product(("inline", "raw", "base64"), (0, 1), (32, 64), "<>"):
-            with self.subTest(options):
-                content = self.case(self.write("flow.vtu", paraview(pieces, *options)))
+        for form, compressed, words in itertools.product(("inline", "raw", "base64"), (0, 1),
+                                                         ((32, ">"), (64, "<"))):
+            with self.subTest(form, compressed=compressed, words=words):
+                file = paraview(pieces, form, compressed, *words)
+                content = self.case(self.write("flow.vtu", file))
                 self.assert_modes(self.solve(content), self.expected, 1e-7)
 
     def test_polyhedra_and_tables_are_clouds(self):
@@ -123,7 +127,8 @@ class Fields(Gmsh):
         t, q = fields(points).values()
         for header, columns in (("x,y,z,T,q", (points, t, q)),
                                 ('"q","T","Points:0","Points:1","Points:2"', (q, t, points)),
-                                ("x [m],y [m],z [m],T [°C],q [W/m3],Z", (points / 1e3, t - 273.15, q, q))):
+                                ("x [m],y [m],z [m],T [°C],q [W/m3],Z",
+                                 (points / 1e3, t - 273.15, q, q))):
             with self.subTest(header):
                 self.assert_modes(self.solve(self.table(header, *columns)), self.expected, 1e-4)
         scattered = np.random.default_rng(1).uniform(0, (1000, 100, 100), (20000, 3))
@@ -144,7 +149,8 @@ class Fields(Gmsh):
         cells = {"tetra10": self.mesh.cells_dict["tetra10"]}
         rough = {"T": 600 + 300 * np.sin(self.mesh.points @ [0.03, 0.05, 0.07]),
                  "q": np.exp(-((self.mesh.points[:, 0] - 400) / 60) ** 2) - 1e-9}
-        meshio.write(self.folder / "tube.msh", meshio.Mesh(self.mesh.points, cells, rough), "gmsh22")
+        with_data = meshio.Mesh(self.mesh.points, cells, rough)
+        meshio.write(self.folder / "tube.msh", with_data, "gmsh22")
         expected = self.solve(self.case(None))
         meshio.write(self.folder / "tube.msh", meshio.Mesh(self.mesh.points, cells), "gmsh22")
         content = self.vtu(self.mesh.points, cells["tetra10"], rough, "tetra10")
@@ -168,8 +174,9 @@ class Fields(Gmsh):
         points, cells = bricks()
         good = fields(points)
         self.refuses(self.vtu(points, cells, {**good, "T": good["T"] - 400}), "the field 'T' is -")
-        self.refuses(self.vtu(points, cells, {**good, "q": good["q"] - 400}), "the field 'q': weight")
-        self.refuses(self.vtu(points, cells, {**good, "q": good["q"] * np.nan}), "'q' is nan", "flow")
+        self.refuses(self.vtu(points, cells, {**good, "q": good["q"] - 400}), "field 'q': weight")
+        self.refuses(self.vtu(points, cells, {**good, "q": good["q"] * np.nan}), "'q' is nan",
+                     "flow.vtu:")
         self.refuses(self.vtu(points, cells + 1), "but there are 255 points", "flow.vtu")
         whole = paraview([(points, cells)], "raw", 1, 64)
         self.refuses(self.case(self.write("flow.vtu", whole), "t"), "did you mean 'T'")
@@ -180,7 +187,7 @@ class Fields(Gmsh):
                                (b"<!DOCTYPE a [<!ENTITY b 'c'>]>" + whole, "document type"),
                                (whole.replace(b"Unstructured", b"PUnstructured"), "one .vtu file")):
             self.refuses(self.case(self.write("flow.vtu", damaged)), cause, "flow.vtu:")
-        self.refuses(self.table("a,b,c,T,q", points, *good.values()), "names x, y and z", "flow.csv:")
+        self.refuses(self.table("a,b,c,T,q", points, *good.values()), "x, y and z", "flow.csv:")
         self.refuses(self.case("none.vtu"), "cannot read")
 
 

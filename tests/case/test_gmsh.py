@@ -54,15 +54,15 @@ def can(file, order=2, regions=None, **keys):
 
 
 class Formats(Gmsh):
-    def with_crlf(self, name):
-        text = (self.folder / name).read_bytes().replace(b"\n", b"\r\n")
-        return self.write(f"crlf-{name}", b"\xef\xbb\xbf" + text)
+    def with_line_ends(self, name, end):
+        text = (self.folder / name).read_bytes().replace(b"\n", end)
+        return self.write(f"ends-{name}", b"\xef\xbb\xbf" + text)
 
     def test_every_format_gives_the_same_modes(self):
         for order in 1, 2:
             names = self.gmsh(CAN + OVERLAPS, 3, order, formats=FORMATS)
             expected = self.solve(can(names[0], order))
-            for name in names[1:] + [self.with_crlf(name) for name in names[::2]]:
+            for name in names[1:] + list(map(self.with_line_ends, names[::2], (b"\r", b"\r\n"))):
                 with self.subTest(name):
                     self.assert_modes(self.solve(can(name, order)), expected, 1e-7)
 

@@ -42,7 +42,8 @@ class Plates(Gmsh):
             self.assertEqual(self.warnings(content), "")
         self.refuses(case(meshed(name, interior={"plat": "rigid"})), "did you mean 'plate'")
         self.refuses(case(meshed(name, interior={"plate": "soft"})), "rigid")
-        self.refuses(case(meshed(name, interior={"plate": {"liner": LINER, "impedance": 1}})), "liner")
+        both = {"liner": LINER, "impedance": 1}
+        self.refuses(case(meshed(name, interior={"plate": both})), "liner")
 
     def test_two_groups_close_the_tube_together(self):
         (name,) = self.gmsh(TUBE + HALF_PLATES + PLATE, 3)
@@ -67,7 +68,8 @@ class Plates(Gmsh):
         Point(11) = {0, 0.2, 0}; Point(12) = {0, 0.3, 0}; Line(11) = {11, 12};
         BooleanFragments{Surface{3}; Curve{11}; Delete;}{} Mesh.MeshSizeMax = 0.04;\n"""
         plane = 'Physical Surface(1) = Surface{:}; Physical Curve("plate") = {11};\n'
-        volume = """Extrude{0, 0, 0.05}{Surface{:}; Layers{1}; Recombine;} Physical Volume(1) = Volume{:};
+        volume = """Extrude{0, 0, 0.05}{Surface{:}; Layers{1}; Recombine;}
+        Physical Volume(1) = Volume{:};
         Physical Surface("plate") = Surface In BoundingBox{-1e-3, 0.1, -1, 1e-3, 1, 1};\n"""
         exact = annulus_roots(np.arange(0.5, 4, 0.5), 0.2, 0.3, 600)
         for groups, dimension in (plane, 2), (volume, 3):
@@ -79,7 +81,8 @@ class Plates(Gmsh):
         discs = OCC + """Disk(1) = {0, 0, 0, 0.3}; Disk(2) = {0, 0, 0, 0.19};
         BooleanFragments{Surface{1, 2}; Delete;}{} Mesh.MeshSizeMax = 0.04;\n"""
         plane = "Physical Surface(1) = Surface{:}; Physical Curve(7) = Boundary{Surface{2};};\n"
-        volume = """Extrude{0, 0, 0.02}{Surface{:}; Layers{1}; Recombine;} Physical Volume(1) = Volume{:};
+        volume = """Extrude{0, 0, 0.02}{Surface{:}; Layers{1}; Recombine;}
+        Physical Volume(1) = Volume{:};
         s() = Surface In BoundingBox{-0.2, -0.2, -1, 0.2, 0.2, 1};
         s() -= Surface In BoundingBox{-1, -1, -1, 1, 1, 0.01};
         s() -= Surface In BoundingBox{-1, -1, 0.01, 1, 1, 1}; Physical Surface(7) = s();\n"""
@@ -111,8 +114,8 @@ class FreeEdges(Gmsh):
         window = {"frequency": [10, 450], "growth_rate": [-600, 10]}
         wall = {"port": "gas.baffle", "type": "impedance", "value": 2}
         odd = self.solve(case(meshed(half), solve=window, boundaries=[gap, wall]))
-        content = case(meshed(whole, interior={"baffle": {"impedance": 4}, "gap": "open"}), solve=window)
-        self.assert_modes(self.solve(content), even + odd, 1e-5)
+        sheet = meshed(whole, interior={"baffle": {"impedance": 4}, "gap": "open"})
+        self.assert_modes(self.solve(case(sheet, solve=window)), even + odd, 1e-5)
 
     def mirrored(self, name):
         """A mesh of version 2.2 and its image in y = 0."""
@@ -123,7 +126,8 @@ class FreeEdges(Gmsh):
         nodes += [[image[t], x, f"-{y}", z] for t, x, y, z in nodes if image[t] != t]
         elements += [e[:5] + [image[t] for t in e[5:]] for e in elements]
         return head + "".join(
-            f"${title}\n{len(rows)}\n" + "".join(" ".join(row) + "\n" for row in rows) + f"$End{title}\n"
+            f"${title}\n{len(rows)}\n" + "".join(" ".join(row) + "\n" for row in rows)
+            + f"$End{title}\n"
             for title, rows in (("Nodes", nodes), ("Elements", elements)))
 
     def test_a_plate_of_one_edge_cannot_be_parted(self):

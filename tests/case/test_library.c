@@ -28,6 +28,19 @@ static const char FULL_CASE[] =
 
 static char folder[] = "/tmp/thermoframe-XXXXXX";
 static const char *const FILES[][2] = {
+    {"fields.yaml",
+     "format: 1\nsubdomains: [{name: a, type: mesh, file: square.msh, fields: flow.vtu, gas_field: "
+     "{sound_speed: c, density: 1}, interior: {'7': {impedance: 2}}}]"},
+    {"square.msh", "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n4\n1 0 0 0\n2 1 0 0\n3 1 1 0\n4 "
+                   "0 1 0\n$EndNodes\n$Elements\n2\n1 3 0 1 2 3 4\n2 1 1 7 1 3\n$EndElements\n"},
+    {"flow.vtu",
+     "<VTKFile type='UnstructuredGrid' compressor='vtkZLibDataCompressor'><UnstructuredGrid><Piece "
+     "NumberOfPoints='3' NumberOfCells='1'><Points><DataArray type='Int8'>0 0 0 2 0 0 0 2 "
+     "0</DataArray></Points><Cells><DataArray type='Int8' Name='connectivity'>0 1 "
+     "2</DataArray><DataArray type='Int8' Name='offsets'>3</DataArray><DataArray type='Int8' "
+     "Name='types'>5</DataArray></Cells><CellData><DataArray type='Float32' Name='c' "
+     "format='binary'>AQAAAAQAAAAEAAAADAAAAA==eJxjYFjlDAABmwDu</DataArray></CellData></Piece></"
+     "UnstructuredGrid></VTKFile>"},
     {"case.yaml", FULL_CASE},
     {"end.s1p", "# Hz S RI\n0 0.9 0\n100 0.9 0\n200 0.9 0\n"},
     {"gain.csv", "f,H\n0,1+0.001i\n100,1\n200,1\n"},
@@ -205,19 +218,37 @@ static double run_study(thf_error *e) {
   return value;
 }
 
+static double run_fields(thf_error *e) {
+  thf_case *input;
+  thf_network *network;
+  double value;
+  STEP(thf_case_read("fields.yaml", &input, e));
+  STEP(thf_case_network(input, &network, e));
+  STEP(thf_get_parameter(network, "a.gas.sound_speed", &value, e));
+  assert_close(value, 340, 1e-12);
+  thf_network_destroy(network);
+  thf_case_destroy(input);
+  return value;
+}
+
 /* Each different call stack is refused once. */
-static void test_each_allocation_may_fail(void **state) {
+static void refuse_each_allocation(double (*run)(thf_error *e), thf_error *e) {
   heap_start(0);
-  double expected = run_study(*state);
+  double expected = run(e);
   long requests = heap_requests();
-  assert_that(requests > 500 && heap_live() == 0);
+  assert_that(requests > 200 && heap_live() == 0);
   for (long refused = 1; refused <= requests; refused++) {
     if (heap_is_repeat(refused)) continue;
     heap_start(refused);
-    assert_close(run_study(*state), expected, 1e-9);
+    assert_close(run(e), expected, 1e-9);
     if (heap_live()) FAIL_TEST("refusing request %ld leaks %ld blocks\n", refused, heap_live());
   }
   heap_start(0);
+}
+
+static void test_each_allocation_may_fail(void **state) {
+  refuse_each_allocation(run_study, *state);
+  refuse_each_allocation(run_fields, *state);
 }
 
 static int enter_folder(void **state) {

@@ -114,7 +114,8 @@ class Files(Gmsh):
             self.solve(case(meshed(name, regions={"hot": HOT}),
                             flames=[flame({"type": "region", "name": "cold"})])), 1e-8)
         self.refuses(case(meshed(name, gas_field={"temperature": "bad"})), "the field 'bad' is -1")
-        self.refuses(case(by_field, flames=[flame({"type": "field", "name": "bad"})]), "field 'bad'")
+        negative = flame({"type": "field", "name": "bad"})
+        self.refuses(case(by_field, flames=[negative]), "the field 'bad'")
 
     def test_partitions_are_read_together_or_not_at_all(self):
         for version in "2.2", "4.1":
@@ -135,7 +136,7 @@ class Omissions(Gmsh):
     def test_volumes_that_share_only_some_nodes(self):
         step = OCC + """Box(1) = {0, 0, 0, 0.5, 0.1, 0.1}; Box(2) = {0.5, 0, 0, 0.5, 0.17, 0.13};
         Mesh.MeshSizeMax = 0.06;\n"""
-        self.refuses(case(meshed(*self.gmsh(step, 3, then="Coherence Mesh;"))), "only some of their")
+        self.refuses(case(meshed(*self.gmsh(step, 3, then="Coherence Mesh;"))), "share only some")
         corner = OCC + "Rectangle(1) = {0, 0, 0, 1, 1}; Rectangle(2) = {1, 1, 0, 1, 1};\n"
         (name,) = self.gmsh(corner, 2, then="Coherence Mesh;")
         self.assertIn("share nodes but no side", self.warnings(case(meshed(name), high=50)))

@@ -94,7 +94,7 @@ static int find_touching(survey *s, double where[3], fault *f) {
 
 static int examine(survey *s, fault *f) {
   mesh *m = s->m;
-  double x[3];
+  double x[3] = {0};
   for (int g = 0; g < m->boundaries.count; g++)
     for (int i = 0; m->boundaries.group[g].tag > 0 && i < m->boundaries.group[g].count; i++)
       s->named[m->boundaries.group[g].member[i]] = true;

@@ -51,7 +51,8 @@ static int divide_element(const draft_layer *l, int e, const double *point,
     bool empty = false;
     for (int k = 0; k < simplex_edges(type->dimension); k++)
       empty |= node[corner[i][simplex_edge[k][0]]] == node[corner[i][simplex_edge[k][1]]];
-    if (!empty) COPY(corner[count++], corner[i], 4);
+    if (!empty) COPY(corner[count], corner[i], 4);
+    count += !empty;
   }
   return imax(count, 1);
 }

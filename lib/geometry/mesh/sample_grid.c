@@ -17,8 +17,7 @@ static int divide(const grid_field *field, int item, piece pieces[ELEMENT_SIMPLI
   int count = element_divide(type, node, grid->point, corner);
   for (int i = 0; i < count; i++) {
     piece *p = &pieces[i];
-    p->shape.dimension = dimension;
-    p->shape.order = element_order(type);
+    *p = (piece){.shape = {.dimension = dimension, .order = element_order(type)}};
     for (int k = 0; k <= dimension; k++) p->node[k] = node[corner[i][k]];
     for (int e = 0; p->shape.order == 2 && e < simplex_edges(dimension); e++) {
       int middle =
@@ -110,7 +109,7 @@ static double approach(const simplex *s, const double point[3], double lambda[4]
 /* Returns the distance from the element, which is 0 within rounding of it. */
 static double sample_element(const grid_field *field, int item, const double *point,
                              field_sample *sample) {
-  piece pieces[ELEMENT_SIMPLICES];
+  piece pieces[ELEMENT_SIMPLICES] = {0};
   double least = INFINITY;
   for (int i = divide(field, item, pieces) - 1; i >= 0 && least > 0; i--) {
     const simplex *s = &pieces[i].shape;
@@ -131,9 +130,12 @@ static double element_distance(const void *context, int item, const double *poin
   return sample_element(context, item, point, &unused);
 }
 
+/* The element with the nearest box most often holds the point, and otherwise bounds the search. */
 field_sample grid_field_at(const grid_field *field, const double point[3]) {
   field_sample sample = {0};
-  int item = item_nearest(&field->finder, point, INFINITY, element_distance, field);
+  int item = item_nearest(&field->finder, point, INFINITY, NULL, NULL);
+  double bound = sample_element(field, item, point, &sample);
+  item = item_nearest(&field->finder, point, (1 - 1e-9) * bound, element_distance, field);
   if (item >= 0) sample_element(field, item, point, &sample);
   return sample;
 }

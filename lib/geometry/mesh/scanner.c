@@ -9,7 +9,8 @@ void scan_blame(scanner *s) {
     return;
   }
   long line = 1;
-  for (const char *c = s->start; c < s->next; c++) line += *c == '\n';
+  for (const char *c = s->start; c < s->next; c++)
+    line += *c == '\n' || (*c == '\r' && c[1] != '\n');
   fault_prefix(s->f, "line %ld, in $%s", line, s->section);
 }
 
@@ -46,7 +47,7 @@ bool scan_keyword(scanner *s, const char *word) {
 void scan_name(scanner *s, char *name) {
   skip_space(s);
   const char *first = s->next;
-  while (s->next < s->end && *s->next != '\n') s->next++;
+  while (s->next < s->end && *s->next != '\n' && *s->next != '\r') s->next++;
   if (s->next == s->end) fail_truncated(s);
   const char *last = s->next;
   while (last > first && is_space(last[-1])) last--;

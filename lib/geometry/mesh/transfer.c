@@ -75,7 +75,7 @@ static int carry_out(transfer *t, double *uncovered, fault *f) {
   if (!(ratio < too_large)) return refuse(t, f);
   sample_nodes(t);
   int used = items_used(t);
-  if (ratio > large && used < FEW_ITEMS && t->grid.finder.tree.count > 10 * used)
+  if (ratio > large && used < FEW_ITEMS && t->grid.finder.tree.count > FEW_ITEMS + 10 * used)
     return refuse(t, f);
   *uncovered = uncovered_share(t);
   if (*uncovered <= most_uncovered) return 0;

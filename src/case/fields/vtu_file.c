@@ -6,13 +6,20 @@
 #include <errno.h>
 #include <expat.h>
 #include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { CHUNK_BYTES = 1 << 20 };
+enum { CHUNK_BYTES = 1 << 20, WORD_BYTES = 256, SHORTEST_TAG = sizeof "<DataArray>" - 1 };
 
+/* What is kept of an array's attributes. */
+typedef struct array_words {
+  char name[WORD_BYTES], type[16], format[16];
+} array_words;
+
+/* Its handlers allocate nothing: after a jump out of one, Expat would not free the parser. */
 typedef struct xml_reader {
   XML_Parser parser;
   vtu_file *file;
@@ -20,6 +27,7 @@ typedef struct xml_reader {
   int status, depth;
   int section;     /* or -1 outside those of a piece */
   int array_depth; /* of the array that is open, or 0 */
+  array_words *words;
   char *text;
   size_t used, room;
   size_t appended; /* where the XML gives way to appended data, or 0 */
@@ -35,9 +43,9 @@ static const char *attribute(const char **pairs, const char *name, const char *o
   return otherwise;
 }
 
-static const char *copied(const xml_reader *r, const char **pairs, const char *name) {
-  const char *text = attribute(pairs, name, "");
-  return pool_text(r->memory, text, strnlen(text, LIMIT_VALUE_BYTES));
+static const char *copied(const char **pairs, const char *name, char *word, size_t size) {
+  (void)snprintf(word, size, "%s", attribute(pairs, name, ""));
+  return word;
 }
 
 static int whole_number(const xml_reader *r, const char **pairs, const char *name,
@@ -73,29 +81,29 @@ static int open_piece(xml_reader *r, const char **pairs) {
   TRY(whole_number(r, pairs, "NumberOfCells", 0, LIMIT_FIELD_ITEMS, &cells));
   if (r->file->piece_count == LIMIT_FIELD_ARRAYS)
     return BAD_INPUT(here(r), "there are more pieces than the limit of %d", LIMIT_FIELD_ARRAYS);
-  *POOL_APPEND(r->memory, vtu_piece, r->file->pieces, r->file->piece_count) =
-      (vtu_piece){(int)points, (int)cells};
+  r->file->pieces[r->file->piece_count++] = (vtu_piece){(int)points, (int)cells};
   return 0;
 }
 
 static int open_array(xml_reader *r, const char **pairs) {
   long long components, offset = (long long)r->used;
-  const char *format = copied(r, pairs, "format");
+  const char *format = attribute(pairs, "format", "");
   TRY(whole_number(r, pairs, "NumberOfComponents", 1, LIMIT_COLUMNS, &components));
   if (!strcmp(format, "appended"))
     TRY(whole_number(r, pairs, "offset", -1, LIMIT_VTU_BYTES, &offset));
   if (r->file->array_count == LIMIT_FIELD_ARRAYS)
     return BAD_INPUT(here(r), "there are more arrays than the limit of %d", LIMIT_FIELD_ARRAYS);
-  vtu_array array = {.name = copied(r, pairs, "Name"),
-                     .type = copied(r, pairs, "type"),
-                     .format = format,
+  array_words *words = &r->words[r->file->array_count];
+  vtu_array array = {.name = copied(pairs, "Name", words->name, sizeof words->name),
+                     .type = copied(pairs, "type", words->type, sizeof words->type),
+                     .format = copied(pairs, "format", words->format, sizeof words->format),
                      .section = (vtu_section)r->section,
                      .piece = r->file->piece_count - 1,
                      .components = (int)components,
                      .line = here(r).line,
                      .start = (size_t)offset,
                      .end = r->used};
-  *POOL_APPEND(r->memory, vtu_array, r->file->arrays, r->file->array_count) = array;
+  r->file->arrays[r->file->array_count++] = array;
   r->array_depth = r->depth;
   return 0;
 }
@@ -212,6 +220,10 @@ int vtu_open(const char *path, place cited, pool *memory, vtu_file **file) {
   (*file)->at = (place){path, 0, cited.session};
   xml_reader r = {.file = *file, .memory = memory, .section = -1, .room = size};
   (*file)->text = r.text = pool_new(memory, size + 1, 1);
+  size_t tags = size / SHORTEST_TAG < LIMIT_FIELD_ARRAYS ? size / SHORTEST_TAG : LIMIT_FIELD_ARRAYS;
+  (*file)->pieces = POOL_NEW(memory, vtu_piece, tags);
+  (*file)->arrays = POOL_NEW(memory, vtu_array, tags);
+  r.words = POOL_NEW(memory, array_words, tags);
   TRY(parse(&r, bytes, size));
   const char *mark = r.appended ? memchr(bytes + r.appended, '_', size - r.appended) : NULL;
   if (mark) (*file)->appended = mark + 1, (*file)->end = bytes + size;
