@@ -61,6 +61,23 @@ class Cells(Gmsh):
                     (name,) = self.gmsh(geometry, dimension, 2)
                     self.assert_modes(self.solve(case(meshed(name), high=250)), exact, 1e-4)
 
+    def test_a_twisted_boundary_layer_in_any_numbering(self):
+        heights = [0, 2e-5, 6e-5, 2e-4, 0.01, 0.05, 0.1]
+        x, y, z = np.meshgrid(np.linspace(0, 1, 17), np.linspace(0, 0.1, 4), heights, indexing="ij")
+        points = np.stack([x, y, z + 0.5 * (x - 0.5) * (y - 0.05)], axis=-1).reshape(-1, 3)
+        index = np.arange(len(points)).reshape(x.shape)
+        corners = [(a, b, c) for c in (0, 1) for a, b in ((0, 0), (1, 0), (1, 1), (0, 1))]
+        cells = np.array([[index[i + a, j + b, k + c] for a, b, c in corners]
+                          for i, j, k in np.ndindex(16, 3, 6)])
+        found = []
+        for order in index.ravel(), np.random.default_rng(1).permutation(len(points)):
+            mesh = meshio.Mesh(points[order], {"hexahedron": np.argsort(order)[cells]})
+            meshio.write(self.folder / "layer.msh", mesh, "gmsh22")
+            found.append(self.solve(case(meshed("layer.msh", cache="layer.frame"))))
+            self.assert_modes(found[-1], found[0], 3e-4)
+        saved = {"name": "gas", "type": "saved-frame", "file": "layer.frame"}
+        self.assert_modes(self.solve(case(saved)), found[-1], 1e-12)
+
 
 class Files(Gmsh):
     def test_version_4_0(self):

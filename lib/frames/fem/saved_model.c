@@ -28,7 +28,8 @@ static void put_groups(word_sink *s, const mesh_groups *groups) {
 }
 
 int model_version(const fem_model *model) {
-  return model->mesh->added_count > 0 || model->mesh->cautions.count > 0 ? 2 : 1;
+  const mesh *m = model->mesh;
+  return m->added_count > 0 || m->cautions.count > 0 || m->folded > 0 ? 2 : 1;
 }
 
 void put_model(word_sink *s, const fem_model *model) {
@@ -96,6 +97,7 @@ const fem_model *get_model(word_source *s, int version) {
     s->status = FAIL_MEMORY(s->f);
     return NULL;
   }
+  m->may_fold = version > 1;
   get_mesh(s, m);
   medium filling = {.cell = get_gases(s, m->cell_count)};
   if (get_int(s, 1)) filling.node = get_gases(s, m->node_count);

@@ -79,7 +79,9 @@ static int find_touching(survey *s, double where[3], fault *f) {
   for (int i = 0; i < m->wall_count; i++) {
     probe p = look_beyond(m, m->wall[i]);
     if (p.found < 0 || sets_root(s->by_node, p.own) != sets_root(s->by_node, p.found)) continue;
-    if (!s->named[m->wall[i]] && sets_root(s->by_side, p.own) != sets_root(s->by_side, p.found))
+    bool apart = sets_root(s->by_side, p.own) != sets_root(s->by_side, p.found);
+    if (m->folded > 0 && !apart) continue; /* beyond a folded cell lies its own gas */
+    if (!s->named[m->wall[i]] && apart)
       return FAIL(
           f, FAULT_INPUT,
           "two volumes touch at (%g, %g, %g) m and share only some of their nodes, so their "

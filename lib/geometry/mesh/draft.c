@@ -104,6 +104,7 @@ static int take_element(draft_layer *l, int e, const division *parts, mesh *m, f
   draft_element *element = &l->element[e];
   int corner[ELEMENT_SIMPLICES][4], added[8][8] = {{0}};
   bool fresh = false;
+  m->may_fold |= m->dimension == 3 && element->type->faces;
   if (element_order(element->type) != m->order)
     return FAIL(f, FAULT_INPUT, "a mix of linear and quadratic elements is unsupported");
   for (int i = 0, count = divide_element(l, e, m->node, corner); i < count; i++) {
@@ -216,6 +217,11 @@ static int complete(draft_layer *cells, draft_layer *sides, mesh *m, arena *scra
   find_sides(m, &parts);
   CHECK(take_groups(sides, &parts, WALL_SIDES, m, f));
   CHECK(take_groups(sides, &parts, INNER_SIDES, m, f));
+  if (m->folded > 1e-3)
+    CHECK(mesh_caution(m, 0, NULL, f,
+                       "some thin elements are so twisted that their tetrahedra overlap, by about "
+                       "%.1g%% of the volume; frequencies may be off by as much",
+                       100 * m->folded));
   return mesh_check_contacts(m, f);
 }
 

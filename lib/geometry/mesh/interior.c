@@ -38,6 +38,7 @@ static int copy_mesh(const mesh *from, mesh *to, fault *f) {
   to->added_count = to->added_capacity = from->added_count;
   to->cell_count = from->cell_count;
   to->cell_nodes = from->cell_nodes;
+  to->may_fold = from->may_fold;
   to->piece_count = from->piece_count;
   to->node = DUPLICATE(double, from->node, at(0, from->node_count, 3));
   to->cell = DUPLICATE(int, from->cell, at(0, from->cell_count, from->cell_nodes));

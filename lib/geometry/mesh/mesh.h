@@ -64,6 +64,7 @@ typedef struct mesh {
    */
   mesh_groups cautions;
   int piece_count; /* that shared no node before any cut; 0 if not known */
+  bool may_fold; /* its cells come from dividing elements, which may be thinner than their twist */
   /* Only in a mesh as it was given. */
   int element_count;
   int *element;          /* of each cell: the element that it is a part of */
@@ -71,7 +72,8 @@ typedef struct mesh {
   int field_count;
   mesh_field *field;
   /* From mesh_finish. */
-  int normal; /* the axis along which a plane mesh is flat */
+  int normal;    /* the axis along which a plane mesh is flat */
+  double folded; /* about the share of the volume that thin cells cover twice */
   int wall_count;
   int *wall;   /* the sides that no other cell shares */
   int *across; /* of each side: the same side of the next cell, or -1 */

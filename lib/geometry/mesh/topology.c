@@ -5,6 +5,8 @@
 static const double shortest = 1e-12;
 /* A cell is flat below this share of the measure of a well-shaped one. */
 static const double flatness = 1e-10;
+/* A cell is thin below this share of it. Thin cells may fold over this share of the mesh. */
+static const double thinness = 0.02, most_folded = 0.01;
 
 static int check_extent(mesh *m, fault *f) {
   m->bounds = box3_empty();
@@ -80,15 +82,38 @@ bool mesh_lies_above(const mesh *m, const corner_set *side) {
   return dot3(normal, arm[2]) > 0;
 }
 
+static double cell_measure(const mesh *m, int cell) {
+  simplex s = mesh_cell(m, cell);
+  double centre[4];
+  simplex_centre(m->dimension, centre);
+  return simplex_chart(&s, centre).measure;
+}
+
+/* Where an element of a boundary layer is thinner than its faces are twisted, their diagonals cross
+ * and a simplex is inverted. The cells still conform, and that volume is only counted again. */
+static bool excuse_fold(mesh *m, int first, int second, double *volume) {
+  if (!m->may_fold) return false;
+  int lesser = cell_measure(m, first) < cell_measure(m, second) ? first : second;
+  simplex s = mesh_cell(m, lesser);
+  for (int cell = *volume > 0 ? m->cell_count : 0; cell < m->cell_count; cell++)
+    *volume += cell_measure(m, cell);
+  m->folded += cell_measure(m, lesser) / *volume;
+  return cell_measure(m, lesser) < thinness * pow(simplex_size(&s), m->dimension) &&
+         m->folded < most_folded;
+}
+
 /* Keeps the sides that one cell has. Two cells that share one must lie either way from it. */
 static int keep_wall(mesh *m, int count, corner_set *sides, fault *f) {
+  double volume = 0;
   for (int i = 0, sharers; i < count; i += sharers) {
     sharers = corner_sets_run(count - i, sides + i);
     if (sharers == 1) {
       sides[m->wall_count++] = sides[i];
       continue;
     }
-    if (sharers > 2 || mesh_lies_above(m, &sides[i]) == mesh_lies_above(m, &sides[i + 1])) {
+    bool folds = mesh_lies_above(m, &sides[i]) == mesh_lies_above(m, &sides[i + 1]);
+    if (sharers > 2 || (folds && !excuse_fold(m, side_cell(sides[i].item),
+                                              side_cell(sides[i + 1].item), &volume))) {
       fault_write(f, "it or its neighbour is inverted: the two overlap");
       mesh_blame_cell(m, side_cell(sides[i].item), f);
       return FAULT_INPUT;
