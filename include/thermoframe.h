@@ -338,7 +338,8 @@ enum {
   THF_ANECHOIC = 2,
   THF_IMPEDANCE = 3,
   THF_ADMITTANCE = 4,
-  THF_REFLECTION = 5
+  THF_REFLECTION = 5,
+  THF_CHOKED = 6 /* the inlet or an outlet of a mean flow, which gives its Mach number */
 };
 
 THF_API thf_status thf_network_create(thf_network **network, thf_error *error);
@@ -358,7 +359,8 @@ THF_API thf_status thf_add_port(thf_network *network, const char *name, const th
  * junction of more ports, connect one of them to each of the others. */
 THF_API thf_status thf_connect(thf_network *network, const char *first, const char *second,
                                const thf_response *impedance, thf_error *error);
-/* Ends a port. Rigid, open and anechoic ends take a NULL response. A port left alone is rigid. */
+/* Ends a port. Rigid, open, anechoic and choked ends take a NULL response. A port left alone is
+ * rigid. */
 THF_API thf_status thf_add_boundary(thf_network *network, const char *port, int32_t kind,
                                     const thf_response *response, thf_error *error);
 /* Joins two ports by (p/(rho c), u) at the second = T (p/(rho c), u) at the first, each with its
@@ -385,6 +387,43 @@ THF_API thf_status thf_add_probe(thf_network *network, const char *name, const t
  * behind the boundary already added at a port site: p = rho c Z u.n + source. */
 THF_API thf_status thf_add_source(thf_network *network, const char *name, const thf_site *site,
                                   int32_t quantity, thf_error *error);
+
+/* ---- Mean flow ---- */
+
+/* The values of a mean state. The power is that of the subdomain's flames, and the order its place
+ * along the flow, from 1. */
+enum {
+  THF_FLOW_PRESSURE = 0,
+  THF_FLOW_TEMPERATURE = 1,
+  THF_FLOW_DENSITY = 2,
+  THF_FLOW_SPEED = 3,
+  THF_FLOW_MACH = 4,
+  THF_FLOW_POWER = 5,
+  THF_FLOW_MASS_FLOW = 6,
+  THF_FLOW_ORDER = 7,
+  THF_FLOW_VALUES = 8
+};
+
+/* Sends a flow from one port to others, each with a boundary. Call it after the connections, and
+ * before the flames, whose `mean` is then 0 and computed. The gas of the inlet's subdomain is its
+ * static state, and the flow sets that of all it passes. `value` is the THF_FLOW_MASS_FLOW or the
+ * inlet's THF_FLOW_MACH, as `given` says. `shares` add up to 1, and may be NULL for one outlet. */
+THF_API thf_status thf_set_flow(thf_network *network, const char *inlet, int32_t outlet_count,
+                                const char *const *outlets, const double *shares, int32_t given,
+                                double value, double gas_constant, thf_error *error);
+/* The whole loss of total pressure at this port's joint, in heads of its narrower side. */
+THF_API thf_status thf_set_loss(thf_network *network, const char *port, double loss,
+                                thf_error *error);
+/* A flame whose heat release does not vary. It still makes entropy waves. */
+THF_API thf_status thf_add_steady_flame(thf_network *network, const char *name,
+                                        const thf_site *shape, double power, thf_error *error);
+/* Gives a flame the static temperature behind it, from which its power then follows. */
+THF_API thf_status thf_set_flame_temperature(thf_network *network, const char *flame,
+                                             double temperature, thf_error *error);
+/* The mean state at a fraction (0 to 1) of the way along the flow through a subdomain. It is all
+ * zeros where there is no flow. */
+THF_API thf_status thf_mean_flow(thf_network *network, const char *subdomain, double fraction,
+                                 double state[8], thf_error *error);
 
 /* ---- Options ---- */
 

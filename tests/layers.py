@@ -33,13 +33,15 @@ def is_ours(header):
 
 
 def faults():
-    layers = (ROOT / "lib/LAYERS").read_text().split()
+    # Modules that a + joins may include each other.
+    rank = {module: k for k, layer in enumerate((ROOT / "lib/LAYERS").read_text().split())
+            for module in layer.split("+")}
     modules = {str(path.parent.relative_to(ROOT / "lib")) for path in ROOT.glob("lib/**/*.[ch]")}
-    for name in sorted(modules.symmetric_difference(layers)):
+    for name in sorted(modules.symmetric_difference(rank)):
         yield f"lib/LAYERS: '{name}' must be both listed and a folder of lib/"
-    for rank, module in enumerate(layers):
+    for module in rank:
         for _, place, header in includes(f"lib/{module}"):
-            if header.rpartition("/")[0] not in layers[: rank + 1]:
+            if rank.get(header.rpartition("/")[0], len(rank)) > rank[module]:
                 yield f"{place}: {module} may not include {header}"
     for path in sorted(ROOT.glob("lib/analyses/*/*.[ch]")):
         for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):

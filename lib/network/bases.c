@@ -73,7 +73,7 @@ int network_build_basis(network *net, int index, bool survey, fault *f) {
 }
 
 static int build_one_block(network *net, int index, block_count *count, fault *f) {
-  *count = (block_count){1, 0};
+  *count = (block_count){.blocks = 1};
   return net->subdomain[index].stale ? network_build_basis(net, index, false, f) : 0;
 }
 
@@ -114,7 +114,6 @@ int measure_on_basis(const network *net, int index, const solution *v, pressure_
   const basis *b = net->subdomain[index].basis;
   cplx *amplitude = new_amplitudes(net, index, v);
   if (!amplitude) return FAIL_MEMORY(f);
-  sum->compliance += b->compliance;
   for (int n = 0; n < b->size; n++) {
     sum->square += abs2(amplitude[n]);
     if (abs2(amplitude[n]) > 1.001 * abs2(sum->largest)) sum->largest = amplitude[n];
@@ -123,12 +122,24 @@ int measure_on_basis(const network *net, int index, const solution *v, pressure_
   return 0;
 }
 
+double compliance_of_basis(const network *net, int index) {
+  return net->subdomain[index].basis->compliance;
+}
+
 static void warn_of_own_modes(const network *net, int index, notes *warnings) {
   warn_of_truncation(net, index, net->subdomain[index].basis, warnings);
 }
 
 const formulation orthogonal_formulation = {
-    false, false, build_one_block, wire, amplitudes, field_on_basis, measure_on_basis, no_warnings};
-const formulation galerkin_formulation = {
-    true,       false,          build_one_block,  wire,
-    amplitudes, field_on_basis, measure_on_basis, warn_of_own_modes};
+    false,      false,          build_one_block,  wire,
+    amplitudes, field_on_basis, measure_on_basis, compliance_of_basis,
+    no_warnings};
+const formulation galerkin_formulation = {true,
+                                          false,
+                                          build_one_block,
+                                          wire,
+                                          amplitudes,
+                                          field_on_basis,
+                                          measure_on_basis,
+                                          compliance_of_basis,
+                                          warn_of_own_modes};

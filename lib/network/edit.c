@@ -38,6 +38,7 @@ int network_add_subdomain(network *net, const char *name, const frame *fr, fault
   if (!copy) return FAIL_MEMORY(f);
   grown[net->subdomain_count++] = (subdomain){.name = copy,
                                               .frame = frame_retain(fr),
+                                              .entropy_gain = 1,
                                               .formulation = net->options.formulation,
                                               .stale = true};
   return 0;

@@ -44,6 +44,8 @@ int check_compact(const response *r, fault *f);
 int port_find(network *net, const char *name, int *index, fault *f);
 /* The element that ends a port, or NULL. */
 const element *port_end(const network *net, int index);
+/* Z(s) of an element in that role. A choked end counts as rigid. */
+cplx element_impedance(const element *e, cplx s);
 /* Whether the port is a face, on which the field varies. */
 bool port_is_face(const network *net, const port *p);
 /* Checks that two ports may be joined, and that a patch sized from the other port fits its wall. */

@@ -7,7 +7,8 @@ enum { PANEL_POINTS = 8 };
 void network_set_formulation(network *net, const formulation *chosen) {
   if (chosen == net->options.formulation) return;
   net->options.formulation = chosen;
-  for (int i = 0; i < net->subdomain_count; i++) net->subdomain[i].formulation = chosen;
+  for (int i = 0; i < net->subdomain_count; i++)
+    if (!net->subdomain[i].formulation->movable) net->subdomain[i].formulation = chosen;
   network_outdate(net, -1);
 }
 
@@ -42,7 +43,6 @@ int measure_along_duct(point_field at_point, const network *net, int index, cons
       double compliance = weight[q] * fabs(half) * d->stretch * duct_section(d, x).area / stiffness;
       cplx field[2];
       CHECK(at_point(net, index, v, x, field, f));
-      sum->compliance += compliance;
       sum->square += compliance * abs2(field[0]);
       if (compliance * abs2(field[0]) > 1.001 * abs2(sum->largest))
         sum->largest = sqrt(compliance) * field[0];

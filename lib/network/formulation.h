@@ -6,15 +6,16 @@
 #include "network/blocks/tapping.h"
 #include "network/network.h"
 
-/* Sums over subdomains, of |p|^2 / (rho c^2) and of 1 / (rho c^2), and a value that sets a phase.
+/* A sum over subdomains of the integral of |p|^2 / (rho c^2), and a value that sets a phase.
  */
 typedef struct pressure_norm {
-  double square, compliance;
+  double square;
   cplx largest;
 } pressure_norm;
 
 typedef struct block_count {
   int blocks, variables;
+  uint64_t layout; /* of their meaning, if that may vary */
 } block_count;
 
 struct formulation {
@@ -29,6 +30,8 @@ struct formulation {
   int (*field)(const network *net, int index, const solution *v, int count, const double *points,
                cplx *pressure, cplx *velocity, fault *f);
   int (*measure)(const network *net, int index, const solution *v, pressure_norm *sum, fault *f);
+  /* The integral of 1 / (rho c^2). */
+  double (*compliance)(const network *net, int index);
   void (*warn)(const network *net, int index, notes *warnings);
 };
 
@@ -53,6 +56,7 @@ int field_on_basis(const network *net, int index, const solution *v, int count,
                    const double *points, cplx *pressure, cplx *velocity, fault *f);
 int measure_on_basis(const network *net, int index, const solution *v, pressure_norm *sum,
                      fault *f);
+double compliance_of_basis(const network *net, int index);
 /* Warns if these rigid-wall modes end before the shape of a heat release does. */
 void warn_of_truncation(const network *net, int index, const basis *rigid, notes *warnings);
 

@@ -1,18 +1,11 @@
 /* Ports are selected for every impedance at once, so only here are they judged against the one that
  * a face has now. */
+#include "network/element.h"
 #include "network/interfaces.h"
 
 enum { SAMPLES = 32 };
 /* In the band, a flux that the ports leave out has at most this multiple of its static inertia. */
 #define DYNAMIC_GAIN 1.3
-
-static cplx impedance_at(const element *e, cplx s) {
-  if (!e->law_count) return ends_port(e);
-  cplx slope, value = law_value(&e->law[0], s, &slope);
-  if (!ends_port(e)) return value;
-  if (e->boundary == BOUNDARY_ADMITTANCE) return 1 / value;
-  return e->boundary == BOUNDARY_REFLECTION ? (1 + value) / (1 - value) : value;
-}
 
 /* Between the impedances of the selection, the estimate follows a power of |Z|. */
 static double error_at(const surface_quality *quality, double impedance) {
@@ -48,7 +41,7 @@ static bool find_wave(const element *e, double rho_c, double inertia, cplx low, 
     cplx *left = line[i % 2], *right = line[1 - i % 2];
     for (int j = 0; j <= SAMPLES; j++) {
       *found = make_cplx(creal(high) - i * creal(step), cimag(low) + j * cimag(step));
-      left[j] = -rho_c * impedance_at(e, *found) / *found;
+      left[j] = -rho_c * element_impedance(e, *found) / *found;
       if (i && j && resonates((cplx[]){left[j - 1], right[j - 1], right[j], left[j]}, inertia))
         return true;
     }
@@ -82,7 +75,7 @@ static void judge(const network *net, const element *e, double low, double high,
   double error = 0;
   for (int k = 1; k <= SAMPLES; k++) {
     double omega = low + (high - low) * k / SAMPLES;
-    double size = cabs(impedance_at(e, make_cplx(0, omega)));
+    double size = cabs(element_impedance(e, make_cplx(0, omega)));
     error = fmax(error, error_at(quality, size * net->band / omega));
   }
   if (error > 10 * interface_tolerance(net, e))

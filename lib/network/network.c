@@ -1,6 +1,7 @@
 #include "network/network.h"
 
 #include "network/element.h"
+#include "network/flow/flow.h"
 
 network network_empty(void) {
   return (network){
@@ -83,7 +84,7 @@ static int copy_parts(const network *from, network *to, fault *f) {
     CHECK(port_copy(&from->port[i], &to->port[to->port_count++], f));
   for (int i = 0; i < from->element_count; i++)
     CHECK(element_copy(&from->element[i], &to->element[to->element_count++], f));
-  return 0;
+  return flow_copy(from, to, f);
 }
 
 int network_clone(const network *from, network *to, fault *f) {
@@ -103,6 +104,7 @@ int network_clone(const network *from, network *to, fault *f) {
 
 void network_free(network *net) {
   network_drop_circuit(net);
+  flow_free(net);
   for (int i = 0; i < net->element_count; i++) element_free(&net->element[i]);
   for (int i = 0; i < net->port_count; i++) port_free(&net->port[i]);
   for (int i = 0; i < net->subdomain_count; i++) {

@@ -16,7 +16,8 @@ typedef enum boundary_kind {
   BOUNDARY_ANECHOIC,
   BOUNDARY_IMPEDANCE,
   BOUNDARY_ADMITTANCE,
-  BOUNDARY_REFLECTION
+  BOUNDARY_REFLECTION,
+  BOUNDARY_CHOKED
 } boundary_kind;
 
 typedef struct network network;
@@ -29,8 +30,10 @@ typedef struct subdomain {
   char *name;
   const frame *frame;
   double damping;
-  int frame_size; /* 0 to follow from the band */
-  char *cache;    /* or NULL */
+  bool in_flow;                        /* the mean flow passes it, and so sets its gas */
+  double entropy_gain, entropy_spread; /* of a duct with flow */
+  int frame_size;                      /* 0 to follow from the band */
+  char *cache;                         /* or NULL */
   const formulation *formulation;
   const basis *basis;              /* or NULL, if its formulation needs none */
   bool stale;                      /* its basis or its blocks no longer suit it */
@@ -60,6 +63,8 @@ typedef struct port {
   int uses;        /* by elements that need its trace */
   bool opened;     /* at a site of the user's, not one of the frame's own */
   bool auto_patch; /* a point on a cavity's wall, sized from the duct that joins it */
+  double loss;     /* of total pressure at its joint, in heads; or NaN */
+  double mach;     /* of the mean flow into its subdomain */
 } port;
 
 /* The part that an element plays, which is all that an analysis may know of its kind. */
@@ -94,6 +99,11 @@ struct element {
   double *share;
   boundary_kind boundary; /* if it ends a port */
   quantity quantity;
+  /* The flow has taken its equations over or, at a cavity's boundary, crosses it. */
+  bool in_flow;
+  /* With flow, a flame's mean is computed unless given, and its power if it has a temperature. */
+  bool mean_given, steady;
+  double temperature;
   bool self_referred;       /* its reference is its shape, so neither moves alone */
   double power, mean, gain; /* gain = power / mean */
   /* Set with the circuit. An input's or output's is its number among those. Otherwise it is the
@@ -126,6 +136,7 @@ struct network {
   subdomain *subdomain;
   port *port;
   element *element;
+  struct flow *flow; /* or NULL */
   network_options options;
   double band;         /* of the bases, in rad/s */
   circuit *circuit;    /* NULL until prepared, and after a change that outdates it */
@@ -148,7 +159,7 @@ void network_outdate(network *net, int index);
 /* The same, but the circuit stays if the subdomain's formulation can follow in place. */
 void network_move(network *net, int index);
 
-/* Makes every anchor's place and every law's gas and area current. */
+/* Makes the mean flow, every anchor's place, and every law's gas and area current. */
 int network_locate(network *net, fault *f);
 /* Makes the bases, for |s| up to `band`, and the circuit. It does nothing if they are current. */
 int network_prepare(network *net, double band, fault *f);
@@ -156,5 +167,7 @@ int network_prepare(network *net, double band, fault *f);
 bool network_open_face(const network *net, const element *e);
 /* The warnings of the bases, and of fits used poorly or outside their data, for a band in rad/s. */
 void network_warnings(const network *net, double low, double high, notes *warnings);
+/* Those that depend on the growth rates too, for a window between two corners in s. */
+void network_warn_of_window(const network *net, cplx low, cplx high, notes *warnings);
 
 #endif

@@ -1,6 +1,8 @@
 /* The list of a network's parameters. */
 #include "network/parameters.h"
 
+#include "network/flow/flow.h"
+
 #include <stdio.h>
 
 struct listing {
@@ -34,6 +36,7 @@ static void visit_all(listing *list, const network *net) {
   for (int i = 0; i < net->element_count && !list->found; i++)
     if (!list->path || after(list->path, net->element[i].name))
       net->element[i].ops->list_parameters(list, net, i);
+  if (!list->found) flow_list_parameters(list, net);
 }
 
 int parameter_find(const network *net, const char *path, parameter *found, fault *f) {

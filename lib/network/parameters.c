@@ -1,6 +1,7 @@
 #include "network/parameters.h"
 
 #include "network/element.h"
+#include "network/flow/flow.h"
 
 /* A site's slots are at[0..2], its size, and end[0..2]. */
 enum { SLOT_SIZE = 3, SLOT_END = 4 };
@@ -95,9 +96,20 @@ static int set_frame(network *net, parameter p, double value, bool check, fault 
   return status;
 }
 
+/* What moves the mean flow moves the gas of every cavity after it. */
+static effect moving_effect(const network *net, int index, parameter p) {
+  const subdomain *sub = &net->subdomain[index];
+  return !sub->formulation->movable ? REBUILDS : sub->in_flow ? flow_effect(net, p) : MOVES_CIRCUIT;
+}
+
 static effect frame_effect(const network *net, parameter p) {
   bool patch = (p.slot == DUCT_AREA || p.slot == DUCT_RADIUS) && sizes_a_patch(net, p.owner);
-  return net->subdomain[p.owner].formulation->movable && !patch ? MOVES_CIRCUIT : REBUILDS;
+  return patch ? REBUILDS : moving_effect(net, p.owner, p);
+}
+
+parameter frame_parameter(int index, int slot) {
+  static const parameter_ops ops = {get_frame, set_frame, frame_effect, 0, 0};
+  return (parameter){&ops, index, 0, slot};
 }
 
 static double get_damping(const network *net, parameter p) {
@@ -119,13 +131,13 @@ static effect damping_effect(const network *net, parameter p) {
 }
 
 void list_subdomain(listing *list, const network *net, int index) {
-  static const parameter_ops of_frame = {get_frame, set_frame, frame_effect, 0, 0};
   static const parameter_ops damping = {get_damping, set_damping, damping_effect,
                                         .band_scale = 0.01};
   const subdomain *sub = &net->subdomain[index];
   for (int slot = 0; slot < sub->frame->parameter_count; slot++)
-    list_parameter(list, sub->name, "", sub->frame->parameter_names[slot],
-                   (parameter){&of_frame, index, 0, slot});
+    if (!sub->in_flow || strncmp(sub->frame->parameter_names[slot], "gas.", strlen("gas.")) != 0)
+      list_parameter(list, sub->name, "", sub->frame->parameter_names[slot],
+                     frame_parameter(index, slot));
   list_parameter(list, sub->name, "", "damping", (parameter){&damping, index, 0, 0});
 }
 
@@ -148,8 +160,7 @@ static int set_site(network *net, parameter p, double value, bool check, fault *
 }
 
 static effect site_effect(const network *net, parameter p) {
-  int index = net->element[p.owner].anchor[p.part].subdomain;
-  return net->subdomain[index].formulation->movable ? MOVES_CIRCUIT : REBUILDS;
+  return moving_effect(net, net->element[p.owner].anchor[p.part].subdomain, p);
 }
 
 void list_site(listing *list, const network *net, int owner, int part, const char *group) {

@@ -16,6 +16,7 @@ static int list_port(network *net, port *p, const char *subdomain_name, const ch
   char full[PORT_NAME_SIZE];
   (void)snprintf(full, sizeof full, "%s.%s", subdomain_name, name);
   p->name = text_copy(full);
+  p->loss = NAN;
   port *grown =
       p->name ? memory_grow(net->port, &net->port_capacity, net->port_count + 1, sizeof *p) : NULL;
   if (!grown) {
@@ -107,6 +108,17 @@ const element *port_end(const network *net, int index) {
   for (const element *e = net->element; e < net->element + net->element_count; e++)
     if (ends_port(e) && e->port[0] == index) return e;
   return NULL;
+}
+
+cplx element_impedance(const element *e, cplx s) {
+  if (!e->law_count)
+    return !ends_port(e) || e->boundary == BOUNDARY_OPEN ? 0
+           : e->boundary == BOUNDARY_ANECHOIC            ? 1
+                                                         : INFINITY;
+  cplx slope, value = law_value(&e->law[0], s, &slope);
+  if (!ends_port(e)) return value;
+  if (e->boundary == BOUNDARY_ADMITTANCE) return 1 / value;
+  return e->boundary == BOUNDARY_REFLECTION ? (1 + value) / (1 - value) : value;
 }
 
 place first_port_place(const network *net, const element *e, int k) {

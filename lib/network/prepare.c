@@ -1,4 +1,5 @@
 #include "network/element.h"
+#include "network/flow/flow.h"
 #include "network/interfaces.h"
 
 /* Bases made for a band serve a narrower one down to this fraction of it. */
@@ -23,18 +24,23 @@ static int locate_element(network *net, element *e, fault *f) {
   for (int k = 0; e->port[1] >= 0 && k < 2; k++)
     CHECK(size_patch(net, &net->port[e->port[k]], &net->port[e->port[1 - k]], f));
   for (int k = 0; k < e->anchor_count; k++) CHECK(locate_if_stale(net, &e->anchor[k], e->name, f));
+  return 0;
+}
+
+static void place_laws(const network *net, element *e) {
   for (int k = 0; k < e->law_count; k++) {
     place here = e->ops->law_place(net, e, k);
     e->law[k].gas = here.gas;
     e->law[k].area = here.area;
   }
-  return 0;
 }
 
 int network_locate(network *net, fault *f) {
   for (int i = 0; i < net->port_count; i++)
     CHECK(locate_if_stale(net, &net->port[i].anchor, net->port[i].name, f));
   for (int i = 0; i < net->element_count; i++) CHECK(locate_element(net, &net->element[i], f));
+  CHECK(flow_update(net, f));
+  for (int i = 0; i < net->element_count; i++) place_laws(net, &net->element[i]);
   return 0;
 }
 
@@ -90,4 +96,10 @@ void network_warnings(const network *net, double low, double high, notes *warnin
       warn_of_fit(&net->element[i], net->element[i].law[k].response, low, high, warnings);
   for (int i = 0; i < net->element_count; i++) warn_of_gas(net, &net->element[i], warnings);
   interfaces_warnings(net, low, high, warnings);
+  flow_warnings(net, low, high, warnings);
+}
+
+void network_warn_of_window(const network *net, cplx low, cplx high, notes *warnings) {
+  interfaces_warn_of_waves(net, low, high, warnings);
+  flow_warn_of_window(net, low, high, warnings);
 }

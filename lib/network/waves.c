@@ -7,7 +7,7 @@
 
 static int build(network *net, int index, block_count *count, fault *f) {
   (void)net, (void)index, (void)f;
-  *count = (block_count){1, 0};
+  *count = (block_count){.blocks = 1};
   return 0;
 }
 
@@ -47,8 +47,13 @@ static int measure(const network *net, int index, const solution *v, pressure_no
   return 0;
 }
 
-static const formulation wave_formulation = {false,         true,  build,   wire,
-                                             no_amplitudes, field, measure, no_warnings};
+static double compliance(const network *net, int index) {
+  const duct *d = net->subdomain[index].waves;
+  return duct_end(d) * d->stretch * d->row->area / gas_stiffness(d->row->gas);
+}
+
+static const formulation wave_formulation = {false, true,    build,      wire,       no_amplitudes,
+                                             field, measure, compliance, no_warnings};
 
 static bool takes_anchor(int index, const anchor *a) {
   return a->subdomain != index || wave_block_takes(&a->site, a->kind != TERMINAL_HEAT);

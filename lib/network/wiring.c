@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 #include "network/blocks/law_block.h"
+#include "network/flow/flow.h"
 
 /* The key by which a tapping is sorted. */
 typedef struct call {
@@ -62,14 +63,26 @@ void wire_direct(wirer *w, int equation, int variable, double weight) {
   if (!direct->failed) direct->entry[w->terms++].value = weight;
 }
 
+block **wire_next_block(wirer *w) {
+  circuit *c = w->circuit;
+  if (w->again) return c->block + w->blocks++;
+  block **grown =
+      w->failed ? NULL : memory_grow(c->block, &c->capacity, c->count + 1, sizeof(block *));
+  w->failed = !grown;
+  if (!grown) return NULL;
+  c->block = grown;
+  c->count++;
+  return grown + w->blocks++;
+}
+
 /* On a face, one law has a block for each surface mode. */
 void wire_law(wirer *w, const law *l, const double *gain, passivity keep, int equation,
               int variable, double weight) {
-  fault ignored;
-  if (!w->again && !w->failed)
-    w->failed = circuit_add(w->circuit, law_block_new(l, gain, keep), &ignored) != 0;
+  block **next = wire_next_block(w);
+  if (next && !*next) *next = law_block_new(l, gain, keep);
+  w->failed |= !next || !*next;
   if (w->failed) return;
-  block *b = w->circuit->block[w->blocks++];
+  block *b = *next;
   *b->input = (tap){variable, 1};
   *b->output = (tap){equation, weight};
   if (!w->again) b->repeats = l == w->net->wired->last_law;
@@ -113,9 +126,9 @@ static int sort_tappings(struct wired *all, int count, int sides, fault *f) {
 }
 
 /* The subdomains' blocks come first. */
-static int wire_all(wirer *w, int subdomain_blocks, fault *f) {
+static int wire_all(wirer *w, fault *f) {
   network *net = w->net;
-  w->blocks = subdomain_blocks;
+  w->blocks = w->circuit->sound_blocks;
   for (element *e = net->element; e < net->element + net->element_count; e++) {
     e->first_block = w->blocks;
     CHECK(e->ops->wire(w, e, f));
@@ -123,6 +136,7 @@ static int wire_all(wirer *w, int subdomain_blocks, fault *f) {
     for (int i = e->first_block; i < w->blocks; i++) w->circuit->block[i]->name = e->name;
   }
   if (!w->again) CHECK(sort_tappings(net->wired, w->tappings, 2 * net->subdomain_count, f));
+  if (!w->failed) CHECK(flow_wire(w, f));
   for (int i = 0; i < net->subdomain_count && !w->failed; i++) {
     int status = net->subdomain[i].formulation->wire(w, i, network_tappings(net, i), f);
     if (status) fault_prefix(f, "subdomain '%s'", net->subdomain[i].name);
@@ -156,9 +170,9 @@ static int number_variables(network *net, circuit *c, fault *f) {
     CHECK(sub->formulation->build(net, i, &count, f));
     sub->first_block = c->count;
     sub->first_variable = counts->ports;
-    c->count += count.blocks;
+    c->sound_blocks = c->count += count.blocks;
     counts->ports += count.variables;
-    c->layout = hash_value(c->layout, counts->ports);
+    c->layout = hash_value(hash_value(c->layout, counts->ports), (double)count.layout);
   }
   for (const port *p = net->port; p < net->port + net->port_count; p++)
     if (p->anchor.surface) c->layout = hash_value(c->layout, (double)(uintptr_t)p->anchor.surface);
@@ -175,7 +189,7 @@ int network_wire(network *net, fault *f) {
   net->layout = numbered.layout;
   net->generation++;
   wirer w = {.net = net, .circuit = c};
-  int status = net->wired && c && c->block ? wire_all(&w, c->count, f) : FAIL_MEMORY(f);
+  int status = net->wired && c && c->block ? wire_all(&w, f) : FAIL_MEMORY(f);
   if (status) network_drop_circuit(net);
   return status;
 }
@@ -183,5 +197,5 @@ int network_wire(network *net, fault *f) {
 int network_rewire(network *net, fault *f) {
   wirer w = {.net = net, .circuit = net->circuit, .again = true};
   net->revision++;
-  return wire_all(&w, net->element_count ? net->element->first_block : 0, f);
+  return wire_all(&w, f);
 }

@@ -28,6 +28,9 @@ void wire_direct(wirer *w, int equation, int variable, double weight);
 /* Adds weight gain F(s) (variable) to an equation. `gain` may be NULL. */
 void wire_law(wirer *w, const law *l, const double *gain, passivity keep, int equation,
               int variable, double weight);
+/* The place of the next block after those of the subdomains: empty at first. NULL without memory.
+ */
+block **wire_next_block(wirer *w);
 /* Gives a block the taps of its tappings. A NULL block is reported as a lack of memory. */
 int wire_tappings(block *b, tappings t, fault *f);
 

@@ -58,7 +58,7 @@ thf_status thf_add_boundary(thf_network *network, const char *port, int32_t kind
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(port, f);
-  CHECK(require_count("the kind of boundary", kind, THF_RIGID, THF_REFLECTION, f));
+  CHECK(require_count("the kind of boundary", kind, THF_RIGID, THF_CHOKED, f));
   return network_add_boundary(&network->network, port, (boundary_kind)kind, response_of(response),
                               f);
 }

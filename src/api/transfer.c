@@ -70,7 +70,7 @@ thf_status thf_transfer_loss(const thf_transfer *transfer, int32_t index, int32_
   if (!admittance) return FAIL(f, FAULT_INPUT, "only a scattering matrix has a loss");
   cplx entry;
   CHECK(find_entry(&transfer->transfer, index, row, column, &entry, f));
-  *loss = -10 * log10(abs2(entry) * admittance[row] / admittance[column]);
+  *loss = -10 * log10(abs2(entry) * admittance[transfer->transfer.rows + row] / admittance[column]);
   return THF_OK;
 }
 

@@ -5,6 +5,7 @@
 #include "common/words.h"
 
 #include <stdio.h>
+#include <string.h>
 
 typedef int part_reader(case_file *c, const node *n);
 
@@ -12,7 +13,7 @@ typedef int part_reader(case_file *c, const node *n);
  * asked for, but an unknown key in it is always an error. */
 static const struct {
   const char *key;
-  part_reader *read_part;
+  part_reader *read_part; /* of each item in its list */
   const char *section_keys;
 } top_level[] = {
     {"format", NULL, NULL},
@@ -22,6 +23,7 @@ static const struct {
     {"connections", read_connection, NULL},
     {"two_ports", read_two_port, NULL},
     {"boundaries", read_boundary, NULL},
+    {"flow", NULL, NULL},
     {"flames", read_flame, NULL},
     {"probes", read_probe, NULL},
     {"sources", read_source, NULL},
@@ -72,11 +74,12 @@ static int read_network(case_file *c) {
   TRY(read_gas(node_find(c->root, "gas"), &c->gas));
   TRY(node_need(c->root, "subdomains", &subdomains));
   for (int i = 0; i < TOP_LEVEL_COUNT; i++) {
+    if (!strcmp(top_level[i].key, "flow")) TRY(read_flow(c));
     if (!top_level[i].read_part) continue;
     TRY(read_each(c, top_level[i].key, top_level[i].read_part));
     if (!c->subdomain_count) return BAD_INPUT(subdomains->at, "'subdomains' is empty");
   }
-  return 0;
+  return check_flow(c);
 }
 
 static int read_treatments(case_file *c, const node *n) {

@@ -26,6 +26,8 @@ typedef struct case_subdomain {
   subdomain_type type;
   double length;             /* of a duct, or around a ring */
   gas gas;                   /* its own or the default, or zeros for none */
+  const node *gas_source;    /* its own gas, or the table that has one; or NULL */
+  bool lacks_gas;            /* it has none but the flow's */
   const thf_mesh *mesh;      /* or NULL */
   struct field_file *fields; /* or NULL */
   bool needs_z;              /* it is a plane mesh, and z varies on it */

@@ -61,14 +61,26 @@ static void add_temperatures(sample_plan *plan, const case_file *c, const char *
       add_temperature(plan, c, s);
 }
 
+/* The flow's `entropy` is that of each duct which has none of its own. */
+static void add_entropies(sample_plan *plan, const case_file *c, const char *name) {
+  if (!matches(name, "flow.entropy.gain") && !matches(name, "flow.entropy.spread")) return;
+  for (const case_subdomain *s = c->subdomains; s < c->subdomains + c->subdomain_count; s++)
+    if (!node_find(s->source, "entropy"))
+      add_matching(plan, c,
+                   pool_format(plan->memory, "%s.entropy.%s", s->name,
+                               matches(name, "flow.entropy.gain") ? "gain" : "spread"));
+}
+
 int plan_add(sample_plan *plan, const case_file *c, const char *name, place at) {
   int first = plan->count;
   double value = 0;
   if (value_of(c, name, &value)) add(plan, name, 1, 1);
   else add_matching(plan, c, name);
+  bool ambiguous = plan->count > first + 1 && !strchr(name, '*');
   if (plan->count == first) add_temperatures(plan, c, name);
+  if (plan->count == first) add_entropies(plan, c, name);
   if (plan->count == first) return case_check_parameter(c, name, at);
-  if (plan->count > first + 1 && plan->parameters[first].power == 1 && !strchr(name, '*'))
+  if (ambiguous)
     return BAD_INPUT(at, "'%s' may be '%s' or '%s'", name, plan->parameters[first].path,
                      plan->parameters[first + 1].path);
   for (int k = first; k < plan->count; k++) plan->parameters[k].at = at;

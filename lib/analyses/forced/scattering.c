@@ -1,6 +1,7 @@
 #include "analyses/forced/transfer.h"
 
 #include "network/elements/elements.h"
+#include "network/flow/flow.h"
 
 #include <stdio.h>
 
@@ -8,6 +9,7 @@ static int cut_port(network *net, const char *name, fault *f) {
   if (!name) return FAIL(f, FAULT_INPUT, "a port's name is NULL");
   int index;
   CHECK(port_find(net, name, &index, f));
+  CHECK(flow_cut(net, index, f));
   for (int k = net->element_count - 1; k >= 0; k--)
     if (net->element[k].port[0] == index || net->element[k].port[1] == index)
       network_remove_element(net, k);
@@ -44,12 +46,14 @@ static int open_ports(network *net, int count, const char *const *ports, fault *
 /* The pressure at a port is the sum of the waves that enter and leave. */
 static int separate_waves(const network *net, transfer *tr, fault *f) {
   int n = tr->rows;
-  tr->admittance = NEW(double, n);
+  tr->admittance = NEW(double, 2 * n);
   if (!tr->admittance) return FAIL_MEMORY(f);
   for (int k = 0, found = 0; k < net->element_count; k++) {
     if (!plays(&net->element[k], ROLE_INPUT)) continue;
-    place there = net->port[net->element[k].port[0]].anchor.place;
-    tr->admittance[found++] = there.area / gas_impedance(there.gas);
+    const port *p = &net->port[net->element[k].port[0]];
+    double admittance = p->anchor.place.area / gas_impedance(p->anchor.place.gas);
+    tr->admittance[found] = admittance * square(1 + p->mach);
+    tr->admittance[n + found++] = admittance * square(1 - p->mach);
   }
   for (int k = 0; k < tr->count; k++) {
     cplx *matrix = transfer_matrix(tr, k);

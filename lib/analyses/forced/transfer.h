@@ -10,7 +10,9 @@ enum { MOST_FREQUENCIES = 10000000, MOST_SCATTERING_PORTS = 1000 };
 typedef struct transfer {
   int count, rows, columns;
   cplx *value;
-  double *admittance; /* area / (rho c) of each port of a scattering matrix; otherwise NULL */
+  /* Of a scattering matrix, or else NULL: the power of a wave of unit pressure that enters by each
+   * port, area (1 + M)^2 / (rho c), and then of one that leaves by each. */
+  double *admittance;
   notes warnings;
 } transfer;
 

@@ -5,7 +5,6 @@
 #include "nep/cluster.h"
 #include "nep/roots.h"
 #include "network/blocks/condensed.h"
-#include "network/interfaces.h"
 
 #define MARGIN 0.007 /* the contour runs this far outside the window, relative to its size */
 #define ORIGIN 1e-5  /* zeros this near s = 0, relative to the band, are steady states */
@@ -111,8 +110,8 @@ static int search_window(solver *so, double band, fault *f) {
   so->ill_conditioned = so->unresolved = -INFINITY;
   CHECK(network_prepare(&sp->network, band, f));
   network_warnings(&sp->network, sp->window.omega_low, sp->window.omega_high, &sp->warnings);
-  interfaces_warn_of_waves(&sp->network, make_cplx(sp->window.growth_low, sp->window.omega_low),
-                           make_cplx(sp->window.growth_high, sp->window.omega_high), &sp->warnings);
+  network_warn_of_window(&sp->network, make_cplx(sp->window.growth_low, sp->window.omega_low),
+                         make_cplx(sp->window.growth_high, sp->window.omega_high), &sp->warnings);
   CHECK(condensed_create(sp->network.circuit, FOCUS_RADIUS, &so->t, f));
   root_search search = {
       .function = nep_determinant(so->t), .scale = band, .progress = sp->network.options.progress};

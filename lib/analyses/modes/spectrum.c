@@ -28,10 +28,13 @@ static int store_vectors(const network *net, const nep *t, const eigenpair *e, m
   m->left = COPY(x + e->size, e->left, e->size);
   m->right.first_kept = COPY((int *)(m->left + e->size), m->right.first_kept, blocks);
   pressure_norm sum = {0};
+  double compliance = 0;
+  for (int i = 0; i < net->subdomain_count; i++)
+    compliance += net->subdomain[i].formulation->compliance(net, i);
   for (int i = 0; i < net->subdomain_count; i++)
     CHECK(net->subdomain[i].formulation->measure(net, i, &m->right, &sum, f));
   cplx factor =
-      sum.square > 0 ? sqrt(sum.compliance / sum.square) * cabs(sum.largest) / sum.largest : 1;
+      sum.square > 0 ? sqrt(compliance / sum.square) * cabs(sum.largest) / sum.largest : 1;
   small_scale(e->size, factor, x, x);
   small_scale(e->size, 1 / factor, m->left, m->left);
   return 0;

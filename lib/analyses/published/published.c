@@ -43,7 +43,8 @@ static void warn(const network *net, int index, notes *warnings) {
 }
 
 const formulation published_formulation = {
-    false, false, build, wire, amplitudes, field_on_basis, measure_on_basis, warn};
+    false, false, build, wire, amplitudes, field_on_basis, measure_on_basis, compliance_of_basis,
+    warn};
 
 /* To a mean square pressure of 1. A spurious mode may have no energy but rounding. */
 static void normalise(const network *net, int n, cplx *states) {

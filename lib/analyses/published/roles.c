@@ -54,6 +54,7 @@ static int check_reference(const network *net, const element *flame, fault *f) {
 
 int published_assign_roles(expansion *x, fault *f) {
   const network *net = x->net;
+  if (net->flow) return REFUSE(f, "a mean flow");
   bool *taken = SCRATCH(&x->memory, bool, net->port_count);
   if (!taken) return FAIL_MEMORY(f);
   for (const element *e = net->element; e < net->element + net->element_count; e++) {

@@ -12,7 +12,7 @@ typedef struct waves {
 } waves;
 
 bool duct_is_uniform(const frame *fr) {
-  if (fr->dimension != 1 || ((const duct *)fr)->ring) return false;
+  if (!is_duct(fr)) return false;
   const duct *d = (const duct *)fr;
   const duct_row *first = d->row;
   for (const duct_row *r = first; r < first + d->rows; r++)

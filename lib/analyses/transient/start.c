@@ -62,8 +62,9 @@ static void guess_vector(starter *s, const mode *m) {
     s->vector[i] = i < st->acoustic_states ? 1e-12 * random_uniform(&s->seed) : 0;
   for (int k = 0; k < imin(st->subdomains, net->subdomain_count); k++) {
     const basis *b = net->subdomain[k].basis;
+    if (!b) continue;
     net->subdomain[k].formulation->amplitudes(net, k, &m->right, s->amplitude);
-    int state = st->system.first_state[k], end = st->system.first_state[k + 1];
+    int state = st->first_state[k], end = st->first_state[k + 1];
     for (int n = 0; n < b->size && state + (b->omega[n] > 0) < end; n++) {
       if (b->omega[n] > 0) s->vector[state++] += s->amplitude[n] * b->omega[n] / m->s;
       s->vector[state++] += s->amplitude[n];
@@ -91,12 +92,16 @@ static void compare_rates(starter *s, cplx exact, cplx found) {
               cimag(exact) / TWO_PI, creal(exact), cimag(stepped) / TWO_PI, creal(stepped));
 }
 
-/* Gamma' is the last state of each acoustic cell. */
+/* Gamma' is the last state of a mode's cell. A longer cell holds travelling waves, half of whose
+ * energy is in their pressure. */
 static double rms_pressure(const starter *s) {
   const stepper *st = s->stepper;
   const int *cell = st->partition.cell;
   double sum = 0;
-  for (int k = 0; cell[k] < st->acoustic_states; k++) sum += abs2(s->vector[cell[k + 1] - 1]);
+  for (int k = 0; cell[k] < st->acoustic_states; k++) {
+    int size = cell[k + 1] - cell[k];
+    sum += size > 2 ? small_norm2(size, s->vector + cell[k]) / 2 : abs2(s->vector[cell[k + 1] - 1]);
+  }
   return sqrt(sum / st->compliance);
 }
 
@@ -166,7 +171,8 @@ static int start_from(stepper *st, const spectrum *sp, int count, const mode *mo
   starter s = {.stepper = st, .spectrum = sp, .seed = seed, .warnings = st->model_warnings};
   int largest = 0;
   for (int k = 0; k < sp->network.subdomain_count; k++)
-    largest = imax(largest, sp->network.subdomain[k].basis->size);
+    if (sp->network.subdomain[k].basis)
+      largest = imax(largest, sp->network.subdomain[k].basis->size);
   s.amplitude = SCRATCH(&s.memory, cplx, largest);
   s.vector = SCRATCH(&s.memory, cplx, stepper_size(st));
   s.next = SCRATCH(&s.memory, cplx, stepper_size(st));

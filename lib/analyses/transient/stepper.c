@@ -72,6 +72,19 @@ static void note_doubts(stepper *st, const network *net) {
               100 * st->fits.error, st->fits.pinned ? ", and aim only at the leading modes" : "");
 }
 
+static int note_subdomains(stepper *st, const network *net, fault *f) {
+  int count = st->subdomains = net->subdomain_count;
+  if (!(st->first_state = SCRATCH(&st->memory, int, count + 1))) return FAIL_MEMORY(f);
+  for (int k = 0; k <= count; k++)
+    st->first_state[k] =
+        st->system
+            .first_state[k < count ? net->subdomain[k].first_block : net->circuit->sound_blocks];
+  st->acoustic_states = st->first_state[count];
+  for (int k = 0; k < count; k++)
+    st->compliance += net->subdomain[k].formulation->compliance(net, k);
+  return 0;
+}
+
 static int build(stepper *st, network *net, double focus, fault *f) {
   prepare_flames(net, &st->warnings);
   CHECK(network_prepare(net, net->band, f));
@@ -81,11 +94,8 @@ static int build(stepper *st, network *net, double focus, fault *f) {
   CHECK(limiter_create(net, &st->gauss, &st->limiter, f));
   CHECK(storage_form(net, &st->partition, &st->stored, f));
   CHECK(transpose_probes(st, f));
-  st->subdomains = net->subdomain_count;
-  st->acoustic_states = st->system.first_state[net->subdomain_count];
+  CHECK(note_subdomains(st, net, f));
   CHECK(allocate_state(st, f));
-  for (int k = 0; k < net->subdomain_count; k++)
-    st->compliance += net->subdomain[k].basis->compliance;
   st->fingerprint = stepper_fingerprint(st);
   note_doubts(st, net);
   st->model_warnings = st->warnings;

@@ -25,6 +25,7 @@ typedef struct stepper {
   double step;
   triplets stored;                 /* the energy of impedances, as a quadratic form over z */
   int subdomains, acoustic_states; /* their blocks and states come first */
+  int *first_state;                /* of each subdomain, and then acoustic_states */
   double compliance;               /* the integral of 1 / (rho c^2) over the network */
   uint64_t fingerprint;
   notes model_warnings, warnings; /* the second adds those of the run since its start */

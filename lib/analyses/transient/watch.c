@@ -35,7 +35,8 @@ static double aliased_energy(const watch *w, const double *z) {
   double sum = 0;
   for (int k = 0; cell[k] < w->states; k++) {
     int rate = cell[k] + 1;
-    if (rate < cell[k + 1] && a->value[a->start[rate]] * w->step > TWO_PI) sum += square(z[rate]);
+    if (rate + 1 == cell[k + 1] && a->value[a->start[rate]] * w->step > TWO_PI)
+      sum += square(z[rate]);
   }
   return sum;
 }

@@ -39,6 +39,9 @@ int duct_copy(const duct *from, duct **made, fault *f);
 void duct_assign(duct *d, const duct *from);
 int duct_set(duct *d, int parameter, double value, fault *f);
 
+static inline bool is_duct(const frame *fr) {
+  return fr->dimension == 1 && !((const duct *)fr)->ring;
+}
 static inline double duct_end(const duct *d) { return d->row[d->rows - 1].x; }
 /* Positions closer than this are one. */
 static inline double duct_resolution(const duct *d) { return 1e-12 * duct_end(d); }

@@ -5,17 +5,6 @@
 #define FOCUSED_ERROR 1e-4
 enum { MOST_NARROWINGS = 6 };
 
-int circuit_add(circuit *c, block *b, fault *f) {
-  block **grown = b ? memory_grow(c->block, &c->capacity, c->count + 1, sizeof(block *)) : NULL;
-  if (!grown) {
-    block_free(b);
-    return FAIL_MEMORY(f);
-  }
-  c->block = grown;
-  c->block[c->count++] = b;
-  return 0;
-}
-
 void circuit_free(circuit *c) {
   for (int i = 0; i < c->count; i++) block_free(c->block[i]);
   free(c->block);

@@ -10,7 +10,8 @@ typedef struct circuit {
   wiring wiring;
   int count, capacity;
   block **block;
-  uint64_t layout; /* the same in two circuits whose port variables mean the same */
+  int sound_blocks; /* the first so many are those of the subdomains */
+  uint64_t layout;  /* the same in two circuits whose port variables mean the same */
 } circuit;
 
 /* A vector of T at one s and one focus: the port variables, then what each block keeps. */
@@ -27,8 +28,6 @@ static inline cplx solution_input(const solution *v, tap t) {
   return t.index < v->ports ? t.weight * v->x[t.index] : 0;
 }
 
-/* Takes the block, and frees it on failure. A NULL block is reported as a lack of memory. */
-int circuit_add(circuit *c, block *b, fault *f);
 void circuit_free(circuit *c);
 
 /* The band, in rad/s, in which every fit holds, and their largest error there. */

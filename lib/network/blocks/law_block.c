@@ -22,6 +22,20 @@ static void clear_poles(const block *b, cplx s, product *determinant) {
   if (cimag(logarithm) != 0) determinant->mantissa *= cexp(I * cimag(logarithm));
 }
 
+state_block states_of(const realisation *r, double gain, int outputs) {
+  state_block states = {.states = r->order, .inputs = 1, .outputs = outputs, .error = r->error};
+  for (int j = 0; j < r->order; j++) {
+    for (int i = 0; i < r->order; i++) triplets_add(&states.a, i, j, r->a[at(i, j, r->order)]);
+    triplets_add(&states.b, j, 0, r->b[j]);
+  }
+  for (int i = 0; i < outputs; i++) {
+    for (int j = 0; j < r->order; j++) triplets_add(&states.c, i, j, gain * r->c[j]);
+    triplets_add(&states.d, i, 0, gain * r->d);
+    triplets_add(&states.m, i, 0, gain * r->mass);
+  }
+  return states;
+}
+
 static int realise(const block *b, const fit_band *band, state_block *states, fault *f) {
   const law_block *lb = (const law_block *)b;
   realisation_request request = {.low = band->low,
@@ -32,14 +46,7 @@ static int realise(const block *b, const fit_band *band, state_block *states, fa
                                  .pin = band->pin};
   realisation r = {0};
   CHECK(lb->law->response->ops->realise(lb->law, &request, &r, f));
-  *states = (state_block){.states = r.order, .inputs = 1, .outputs = 1, .error = r.error};
-  for (int j = 0; j < r.order; j++) {
-    for (int i = 0; i < r.order; i++) triplets_add(&states->a, i, j, r.a[at(i, j, r.order)]);
-    triplets_add(&states->b, j, 0, r.b[j]);
-    triplets_add(&states->c, 0, j, gain_of(lb) * r.c[j]);
-  }
-  triplets_add(&states->d, 0, 0, gain_of(lb) * r.d);
-  triplets_add(&states->m, 0, 0, gain_of(lb) * r.mass);
+  *states = states_of(&r, gain_of(lb), 1);
   realisation_free(&r);
   return 0;
 }

@@ -9,4 +9,7 @@
  * memory. */
 block *law_block_new(const law *l, const double *gain, passivity keep);
 
+/* The states of a realisation times a gain, with any number of like outputs. */
+state_block states_of(const realisation *r, double gain, int outputs);
+
 #endif

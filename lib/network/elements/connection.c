@@ -52,7 +52,7 @@ static int describe(network *net, const char *first, const char *second, const r
 }
 
 static int variables(const network *net, const element *e) {
-  return scalar_ports(&net->port[e->port[0]].anchor);
+  return e->in_flow ? e->law_count : scalar_ports(&net->port[e->port[0]].anchor);
 }
 
 static int wire(wirer *w, element *e, fault *f) {
@@ -63,11 +63,12 @@ static int wire(wirer *w, element *e, fault *f) {
                              fmin(scalar_area(first), scalar_area(second)));
   for (int k = 0; k < scalar_ports(first); k++) {
     int flux = e->variable + k;
+    if (e->law_count) wire_law(w, e->law, NULL, PASSIVITY_IMPEDANCE, flux, flux, -1);
+    if (e->in_flow) break;
     wire_input(w, first, k, flux, -scale);
     wire_input(w, second, k, flux, scale);
     wire_output(w, first, k, flux, scale);
     wire_output(w, second, k, flux, -scale);
-    if (e->law_count) wire_law(w, e->law, NULL, PASSIVITY_IMPEDANCE, flux, flux, -1);
   }
   return 0;
 }

@@ -14,6 +14,8 @@ int network_add_two_port(network *net, const char *name, const char *first, cons
 int network_add_flame(network *net, const char *name, const named_site *shape,
                       const named_site *reference, quantity sensed, const response *ftf,
                       double power, double mean, fault *f);
+int network_add_steady_flame(network *net, const char *name, const named_site *shape, double power,
+                             fault *f);
 int network_add_probe(network *net, const char *name, const named_site *where, quantity sensed,
                       fault *f);
 int network_add_source(network *net, const char *name, const named_site *where, quantity imposed,

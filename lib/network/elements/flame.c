@@ -3,15 +3,18 @@
  * delays makes one part for each of its own. */
 #include "network/elements/elements.h"
 
+#include "network/flow/flow.h"
 #include "responses/describing/describing.h"
 #include "responses/describing/saturating.h"
+#include "responses/laws/kinds.h"
 
 /* Scales the heat release where the site has no section of its own, in m^2. */
 #define TYPICAL_AREA 1e-2
 
 static int set_power(element *e, double power, double mean, fault *f) {
   CHECK(require_nonnegative("power", power, f));
-  CHECK(require_positive(e->quantity == VELOCITY ? "mean_speed" : "mean_pressure", mean, f));
+  if (e->mean_given)
+    CHECK(require_positive(e->quantity == VELOCITY ? "mean_speed" : "mean_pressure", mean, f));
   CHECK(require_finite("power / mean", power / mean, f));
   e->power = power;
   e->mean = mean;
@@ -109,7 +112,7 @@ static int wire(wirer *w, element *e, fault *f) {
       power_scale(here.gas, here.area > 0 ? here.area : TYPICAL_AREA) / gas_expansion(here.gas);
   for (int j = 0; j <= e->anchor->channels; j++) {
     int sensed = e->variable + j * (1 + e->law_count);
-    wire_output(w, e->anchor, trace_of(e->anchor, j), sensed, 1);
+    if (!e->steady) wire_output(w, e->anchor, trace_of(e->anchor, j), sensed, 1);
     wire_direct(w, sensed, sensed, -1);
     for (int k = 0; k < e->law_count; k++) {
       int heat = sensed + 1 + k;
@@ -132,9 +135,18 @@ static double get_strength(const network *net, parameter p) {
   return p.slot == POWER ? net->element[p.owner].power : net->element[p.owner].mean;
 }
 
+static bool heats_flow(const network *net, parameter p) {
+  return p.slot == POWER && net->subdomain[net->element[p.owner].anchor[1].subdomain].in_flow;
+}
+
+static effect strength_effect(const network *net, parameter p) {
+  return heats_flow(net, p) ? flow_effect(net, p) : CHANGES_LAWS;
+}
+
 static int set_strength(network *net, parameter p, double value, bool check, fault *f) {
   (void)check;
   element *e = &net->element[p.owner];
+  net->moved |= heats_flow(net, p);
   return set_power(e, p.slot == POWER ? value : e->power, p.slot == MEAN ? value : e->mean, f);
 }
 
@@ -152,19 +164,21 @@ static bool shared_by_parts(const element *e, int slot) {
 }
 
 static void list_parameters(listing *list, const network *net, int index) {
-  static const parameter_ops strength = {get_strength, set_strength, changes_laws, 0, 0};
+  static const parameter_ops strength = {get_strength, set_strength, strength_effect, 0, 0};
   const element *e = &net->element[index];
   const response *r = e->law[0].response;
   for (int slot = 0; slot < r->parameter_count; slot++)
-    if (shared_by_parts(e, slot))
+    if (!e->steady && shared_by_parts(e, slot))
       list_parameter(list, e->name, "ftf.", r->parameter_names[slot],
                      (parameter){&law_parameter, index, -1, slot});
-  list_parameter(list, e->name, "", "power", (parameter){&strength, index, 0, POWER});
-  list_parameter(list, e->name, "", e->quantity == VELOCITY ? "mean_speed" : "mean_pressure",
-                 (parameter){&strength, index, 0, MEAN});
+  if (e->temperature == 0)
+    list_parameter(list, e->name, "", "power", (parameter){&strength, index, 0, POWER});
+  if (e->mean_given)
+    list_parameter(list, e->name, "", e->quantity == VELOCITY ? "mean_speed" : "mean_pressure",
+                   (parameter){&strength, index, 0, MEAN});
   if (e->self_referred) return;
   if (!e->anchor[1].site.delays) list_site(list, net, index, 1, "shape.");
-  list_site(list, net, index, 0, "reference.");
+  if (!e->steady) list_site(list, net, index, 0, "reference.");
 }
 
 static const element_ops ops = {ROLE_FEEDBACK, law_place, list_parameters, variables, wire};
@@ -175,8 +189,22 @@ int network_add_flame(network *net, const char *name, const named_site *shape,
   int parts = shape->site.delays ? shape->site.delays->parts : imax(1, ftf->station_count);
   draft d = draft_begin(net, &ops, 1 + parts, parts);
   d.element.quantity = sensed;
-  int status = set_power(&d.element, power, mean, f);
+  d.element.mean_given = !net->flow || mean != 0;
+  int status = set_power(&d.element, power, d.element.mean_given ? mean : 1, f);
   if (!status) status = describe(net, name, shape, reference, ftf, &d.element, f);
   if (status) fault_prefix(f, "flame '%.255s'", name);
   return draft_commit(net, &d, status, f);
+}
+
+/* It is a flame with no response, whose reference is never read. */
+int network_add_steady_flame(network *net, const char *name, const named_site *shape, double power,
+                             fault *f) {
+  if (!net->flow)
+    return FAIL(f, FAULT_INPUT, "a steady flame needs a flow, and the network has none");
+  response *none = NULL;
+  CHECK(response_constant(0, &none, f));
+  int status = network_add_flame(net, name, shape, shape, PRESSURE, none, power, 0, f);
+  if (!status) net->element[net->element_count - 1].steady = true;
+  response_release(none);
+  return status;
 }

@@ -16,7 +16,7 @@ static int describe_behind_boundary(network *net, const char *name, const named_
     return FAIL(f, FAULT_INPUT, "a pressure source must be at a port");
   CHECK(port_find(net, where->site.name, &e->port[0], f));
   const element *boundary = port_end(net, e->port[0]);
-  if (!boundary || boundary->boundary == BOUNDARY_RIGID)
+  if (!boundary || boundary->boundary == BOUNDARY_RIGID || boundary->boundary == BOUNDARY_CHOKED)
     return FAIL(f, FAULT_INPUT, "a pressure source needs a boundary that is not rigid at '%s'",
                 where->site.name);
   if (network_open_face(net, boundary))

@@ -106,6 +106,8 @@ static int read_profile(case_file *c, case_subdomain *s, const node *source, thf
   TRY(read_positions(&p, node_find(s->source, "length")));
   TRY(read_sections(&p, s->source));
   TRY(read_gases(&p, s));
+  if (table_has(p.source, &TEMPERATURE) || table_has(p.source, &SOUND_SPEED))
+    s->gas_source = source;
   TRY(table_check_unused(p.source));
   s->length = p.x[p.rows - 1];
   return library_status(table_place(p.source, -1),

@@ -15,6 +15,10 @@ static int read_reference(case_file *c, case_flame *flame) {
     TRY(node_check_keys_of(reference, LOCATION_KEYS, "quantity"));
     TRY(read_location(c, reference, flame->shape.subdomain, &flame->reference));
   }
+  if (node_find(c->root, "flow") && !node_find(n, "mean_speed") && !node_find(n, "mean_pressure")) {
+    flame->quantity = local ? THF_PRESSURE : THF_VELOCITY;
+    return node_choice(node_find(reference, "quantity"), "pressure velocity", &flame->quantity);
+  }
   TRY(node_one_of(n, "mean_speed mean_pressure", &by_pressure));
   if (local && !by_pressure)
     return BAD_INPUT(reference->at, "a local reference needs 'mean_pressure', not 'mean_speed'");
@@ -25,7 +29,7 @@ static int read_reference(case_file *c, case_flame *flame) {
   if (quantity && stated != flame->quantity)
     return BAD_INPUT(quantity->at, "a %s reference needs '%s', not '%s'", quantity->text,
                      by_pressure ? "mean_speed" : "mean_pressure", mean);
-  return key_number(n, mean, &flame->mean);
+  return (node_find(c->root, "flow") ? key_positive : key_number)(n, mean, &flame->mean);
 }
 
 static bool names_field(const node *ftf, const char *key) {
@@ -90,32 +94,60 @@ static int read_ftf(case_file *c, case_flame *flame) {
   return case_response(c, ftf, flame->name, THF_FIT_STABLE, &flame->ftf);
 }
 
+static int add_steady(case_file *c, case_flame *flame) {
+  TRY(node_check_keys(flame->source, "name in shape power temperature"));
+  thf_response **none = pool_response(c->memory);
+  CALL(flame->source->at, thf_response_constant(0, 0, none, why(c->memory)));
+  flame->ftf = *none;
+  flame->reference = flame->shape;
+  return case_status_within(flame->source,
+                            thf_add_steady_flame(c->network, flame->name, flame->shape.handle,
+                                                 flame->power, why(c->memory)));
+}
+
+static int add_unsteady(case_file *c, case_flame *flame) {
+  const node *n = flame->source;
+  TRY(read_reference(c, flame));
+  TRY(read_ftf(c, flame));
+  bool nonlinear = !flame->ftf || node_find(n, "saturation");
+  if (nonlinear && !flame->reference.handle)
+    return BAD_INPUT(node_find(n, "reference")->at, "a local reference needs one linear response");
+  if (nonlinear) TRY(nonlinear_add_flame(c, flame));
+  else if (!flame->reference.handle)
+    TRY(case_status_within(n, thf_add_local_flame(c->network, flame->name, flame->shape.handle,
+                                                  flame->ftf, flame->power, flame->mean,
+                                                  why(c->memory))));
+  else
+    TRY(case_status_within(n,
+                           thf_add_pbf_flame(c->network, flame->name, flame->shape.handle,
+                                             flame->reference.handle, flame->quantity, flame->ftf,
+                                             flame->power, flame->mean, why(c->memory))));
+  return 0;
+}
+
 int read_flame(case_file *c, const node *n) {
   case_flame flame = {.source = n};
   const node *shape;
   const char *in;
   int subdomain;
-  TRY(node_check_keys(n, "name in shape reference power mean_speed mean_pressure ftf saturation"));
+  TRY(node_check_keys(
+      n, "name in shape reference power temperature mean_speed mean_pressure ftf saturation"));
   TRY(key_text(n, "name", &flame.name));
   TRY(key_text(n, "in", &in));
   TRY(case_find_subdomain(c, in, node_find(n, "in")->at, &subdomain));
   TRY(node_need(n, "shape", &shape));
   TRY(read_shape(c, shape, subdomain, &flame.shape));
-  TRY(read_reference(c, &flame));
-  TRY(key_number(n, "power", &flame.power));
-  TRY(read_ftf(c, &flame));
-  bool nonlinear = !flame.ftf || node_find(n, "saturation");
-  if (nonlinear && !flame.reference.handle)
-    return BAD_INPUT(node_find(n, "reference")->at, "a local reference needs one linear response");
-  if (nonlinear) TRY(nonlinear_add_flame(c, &flame));
-  else if (!flame.reference.handle)
-    TRY(case_status_within(n, thf_add_local_flame(c->network, flame.name, flame.shape.handle,
-                                                  flame.ftf, flame.power, flame.mean,
-                                                  why(c->memory))));
-  else
-    TRY(case_status_within(n, thf_add_pbf_flame(c->network, flame.name, flame.shape.handle,
-                                                flame.reference.handle, flame.quantity, flame.ftf,
-                                                flame.power, flame.mean, why(c->memory))));
+  const node *temperature = node_find(n, "temperature");
+  bool flows = node_find(c->root, "flow");
+  double kelvin = 0;
+  TRY(need_flow(c, n, "temperature"));
+  if (flows) TRY(node_one_of(n, "power temperature", &(int){0}));
+  TRY(temperature ? node_positive(temperature, &kelvin) : key_number(n, "power", &flame.power));
+  TRY((flows && !node_find(n, "ftf") && !node_find(n, "reference") ? add_steady
+                                                                   : add_unsteady)(c, &flame));
+  if (temperature)
+    CALL(temperature->at,
+         thf_set_flame_temperature(c->network, flame.name, kelvin, why(c->memory)));
   *POOL_APPEND(c->memory, case_flame, c->flames, c->flame_count) = flame;
   return 0;
 }

@@ -1,6 +1,7 @@
 /* Boundaries, connections and two-ports. */
 #include "case/input/names.h"
 #include "case/parts/parts.h"
+#include "common/words.h"
 
 #include <limits.h>
 #include <math.h>
@@ -64,8 +65,10 @@ int read_connection(case_file *c, const node *n) {
   static const char *const kinds[] = {"junction", "liner", "end correction", "impedance"};
   const thf_response *impedance = NULL;
   int series = -1;
-  TRY(node_check_keys(n, "ports liner end_correction impedance"));
-  if (n->count > 1) TRY(node_one_of(n, "liner end_correction impedance", &series));
+  TRY(node_check_keys(n, "ports liner end_correction impedance loss"));
+  TRY(need_flow(c, n, "loss"));
+  if (n->count > 1 + !!node_find(n, "loss"))
+    TRY(node_one_of(n, "liner end_correction impedance", &series));
   case_link link = {.source = n, .kind = kinds[series + 1]};
   TRY(read_joined_ports(n, series < 0 ? INT_MAX : 2, &link));
   TRY(add_link(c, link));
@@ -92,9 +95,22 @@ static int read_valued_end(case_file *c, const node *n, int kind, const thf_resp
   return case_response(c, node_find(n, "value"), port, constraint, response);
 }
 
+static int read_choked_end(const node *n, bool inlet, int *kind) {
+  const node *type = node_find(n, "type"), *mach = node_find(n, "mach");
+  if (mach) return BAD_INPUT(mach->at, "the flow gives this end's 'mach': leave it out");
+  if (word_index_any_case(inlet ? "choked-inlet" : "choked-outlet", type->text) < 0)
+    return BAD_INPUT(type->at, "this port is the flow's %s, so it cannot be a %s",
+                     inlet ? "inlet" : "outlet", type->text);
+  *kind = THF_CHOKED;
+  return node_check_keys(n, "port type");
+}
+
 /* The first six types are the library's kinds, and the others are impedances. */
 static int read_end(case_file *c, const node *n, int *kind, const thf_response **response) {
   const node *length = node_find(n, "end_correction");
+  int end = flow_end(c, node_find(n, "port")->text);
+  if (end && word_index_any_case("choked-inlet choked-outlet", node_find(n, "type")->text) >= 0)
+    return read_choked_end(n, end > 0, kind);
   if (*kind > THF_REFLECTION) {
     *kind = THF_IMPEDANCE;
     return read_response_as(c, n, node_find(n, "type")->text, "port type", response);

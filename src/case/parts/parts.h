@@ -51,6 +51,14 @@ int read_connection(case_file *c, const node *n);
 int read_boundary(case_file *c, const node *n);
 int read_two_port(case_file *c, const node *n);
 int read_flame(case_file *c, const node *n);
+/* The case's `flow` and the keys that need it, once the ports are joined; and its checks, once the
+ * flames burn. */
+int read_flow(case_file *c);
+int check_flow(case_file *c);
+/* An error if this key is there in a case with no flow. */
+int need_flow(const case_file *c, const node *map, const char *key);
+/* 1 for the flow's inlet, -1 for an outlet, and otherwise 0. */
+int flow_end(const case_file *c, const char *port);
 int read_probe(case_file *c, const node *n);
 int read_source(case_file *c, const node *n);
 

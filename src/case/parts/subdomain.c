@@ -59,7 +59,7 @@ static const struct {
   const char *faces; /* NULL where only the library knows them */
   int (*read)(case_file *c, case_subdomain *s, thf_frame **frame);
 } types[] = {
-    {"gas length area radius table", "in out", read_duct},
+    {"gas length area radius table entropy", "in out", read_duct},
     {"gas circumference area", "", read_ring},
     {"gas width height length", "in out left right bottom top", read_box},
     {"gas radius length", "in out side", read_cylinder},
@@ -102,6 +102,10 @@ int read_subdomain(case_file *c, const node *n) {
   TRY(node_check_keys_of(n, COMMON_KEYS, types[type].keys));
   TRY(key_text(n, "name", &s.name));
   TRY(read_gas(node_find(n, "gas"), &s.gas));
+  TRY(need_flow(c, n, "entropy"));
+  s.gas_source = node_find(n, "gas");
+  s.lacks_gas = s.gas.sound_speed == 0 && node_find(c->root, "flow");
+  if (s.lacks_gas) s.gas = ideal_gas(s.gas, 300, 1e5); /* until the flow sets it */
   s.type = (subdomain_type)type;
   thf_frame **frame = pool_frame(c->memory);
   TRY(types[type].read(c, &s, frame));

@@ -118,6 +118,7 @@ static int write_page(FILE *stream, void *context) {
   page_warnings(&p);
   section_map(&p, s->modes, window);
   section_network(&p, s->c);
+  TRY(section_flow(&p, s->c));
   if (thf_modes_count(s->modes)) section_modes(&p, s->modes);
   TRY(section_shapes(&p, s->c, s->modes));
   TRY(section_fits(&p, s->c));

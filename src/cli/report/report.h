@@ -9,6 +9,7 @@ int report_solve(const char *path, const case_file *c, const thf_modes *modes);
 int report_fit(const char *path, const measured *m, pool *memory);
 
 void section_network(const page *p, const case_file *c);
+int section_flow(const page *p, const case_file *c);
 int section_shapes(const page *p, const case_file *c, const thf_modes *modes);
 int section_fits(const page *p, const case_file *c);
 
