@@ -36,6 +36,8 @@ module thermoframe
   public :: thf_network_create, thf_network_clone, thf_network_destroy, thf_add_frame_subdomain, &
     thf_add_port, thf_connect, thf_add_boundary, thf_add_two_port, thf_add_pbf_flame, &
     thf_add_probe, thf_add_source
+  public :: thf_set_flow, thf_set_loss, thf_add_steady_flame, thf_set_flame_temperature, &
+    thf_mean_flow
   public :: thf_set_tolerance, thf_set_formulation, thf_set_frame_size, thf_set_frame_cache, &
     thf_set_progress, thf_set_treatment, thf_set_list_spurious
   public :: thf_eigensolve, thf_modes_count, thf_modes_complete, thf_modes_warnings, &
@@ -77,7 +79,11 @@ module thermoframe
   integer(i4), parameter, public :: THF_PRESSURE = 0, THF_VELOCITY = 1, THF_VOLUME_FLUX = 2, &
     THF_HEAT_RELEASE = 3
   integer(i4), parameter, public :: THF_RIGID = 0, THF_OPEN = 1, THF_ANECHOIC = 2, &
-    THF_IMPEDANCE = 3, THF_ADMITTANCE = 4, THF_REFLECTION = 5
+    THF_IMPEDANCE = 3, THF_ADMITTANCE = 4, THF_REFLECTION = 5, THF_CHOKED = 6
+  ! These count from 0, as in C: declare a mean state as state(0:7).
+  integer(i4), parameter, public :: THF_FLOW_PRESSURE = 0, THF_FLOW_TEMPERATURE = 1, &
+    THF_FLOW_DENSITY = 2, THF_FLOW_SPEED = 3, THF_FLOW_MACH = 4, THF_FLOW_POWER = 5, &
+    THF_FLOW_MASS_FLOW = 6, THF_FLOW_ORDER = 7, THF_FLOW_VALUES = 8
   integer(i4), parameter, public :: THF_ORTHOGONAL = 0, THF_PUBLISHED = 1, THF_GALERKIN = 2
   integer(i4), parameter, public :: THF_ENERGY_CRITERION = 0, THF_DECOUPLING = 1, &
     THF_ARTIFICIAL_DAMPING = 2, THF_SVD_PROJECTION = 3
@@ -1502,6 +1508,88 @@ contains
   end function
 
   ! ---- Options ----
+
+  integer(i4) function thf_set_flow(network, inlet, outlet_count, outlets, shares, given, value, &
+      gas_constant, error) result(status)
+    type(thf_network), intent(in) :: network
+    integer(i4), intent(in) :: outlet_count, given
+    character(*), intent(in) :: inlet, outlets(outlet_count)
+    real(dp), intent(in), optional, target :: shares(outlet_count)
+    real(dp), intent(in) :: value, gas_constant
+    type(thf_error), intent(in), optional :: error
+    character(kind=c_char), allocatable, target :: store(:, :)
+    type(c_ptr) :: address
+    interface
+      integer(i4) function c_call(network, inlet, outlet_count, outlets, shares, given, value, &
+          gas_constant, error) bind(c, name='thf_set_flow')
+        import
+        type(c_ptr), value :: network, shares, error
+        character(kind=c_char) :: inlet(*)
+        integer(i4), value :: outlet_count, given
+        type(c_ptr) :: outlets(*)
+        real(dp), value :: value, gas_constant
+      end function
+    end interface
+    address = c_null_ptr
+    if (present(shares)) address = c_loc(shares)
+    status = c_call(network%handle, c_text(inlet), outlet_count, c_texts(store, outlets), address, &
+      given, value, gas_constant, c_error(error))
+  end function
+
+  integer(i4) function thf_set_loss(network, port, loss, error) result(status)
+    type(thf_network), intent(in) :: network
+    character(*), intent(in) :: port
+    real(dp), intent(in) :: loss
+    type(thf_error), intent(in), optional :: error
+    procedure(named_real_setter), bind(c, name='thf_set_loss') :: c_call
+    status = c_call(network%handle, c_text(port), loss, c_error(error))
+  end function
+
+  integer(i4) function thf_add_steady_flame(network, name, shape, power, error) result(status)
+    type(thf_network), intent(in) :: network
+    character(*), intent(in) :: name
+    type(thf_site), intent(in) :: shape
+    real(dp), intent(in) :: power
+    type(thf_error), intent(in), optional :: error
+    interface
+      integer(i4) function c_call(network, name, shape, power, error) &
+          bind(c, name='thf_add_steady_flame')
+        import
+        type(c_ptr), value :: network, shape, error
+        character(kind=c_char) :: name(*)
+        real(dp), value :: power
+      end function
+    end interface
+    status = c_call(network%handle, c_text(name), shape%handle, power, c_error(error))
+  end function
+
+  integer(i4) function thf_set_flame_temperature(network, flame, temperature, error) result(status)
+    type(thf_network), intent(in) :: network
+    character(*), intent(in) :: flame
+    real(dp), intent(in) :: temperature
+    type(thf_error), intent(in), optional :: error
+    procedure(named_real_setter), bind(c, name='thf_set_flame_temperature') :: c_call
+    status = c_call(network%handle, c_text(flame), temperature, c_error(error))
+  end function
+
+  integer(i4) function thf_mean_flow(network, subdomain, fraction, state, error) result(status)
+    type(thf_network), intent(in) :: network
+    character(*), intent(in) :: subdomain
+    real(dp), intent(in) :: fraction
+    real(dp), intent(out) :: state(0:7)
+    type(thf_error), intent(in), optional :: error
+    interface
+      integer(i4) function c_call(network, subdomain, fraction, state, error) &
+          bind(c, name='thf_mean_flow')
+        import
+        type(c_ptr), value :: network, error
+        character(kind=c_char) :: subdomain(*)
+        real(dp), value :: fraction
+        real(dp) :: state(8)
+      end function
+    end interface
+    status = c_call(network%handle, c_text(subdomain), fraction, state, c_error(error))
+  end function
 
   integer(i4) function thf_set_tolerance(network, tolerance, error) result(status)
     type(thf_network), intent(in) :: network

@@ -48,6 +48,7 @@ program fortran_api
   call test_mesh()
   call test_mesh_of_arrays()
   call test_responses()
+  call test_flow()
   call test_fits()
   call test_sites_and_forcing()
   call test_links()
@@ -70,6 +71,28 @@ contains
     if (condition) return
     print '("check ", i0, " failed: ", a)', checks, what
     error stop 1
+  end subroutine
+
+  ! Between open ends, convected waves resonate at c (1 - M^2) / 2L.
+  subroutine test_flow()
+    real(dp) :: state(0:7)
+    call start_duct()
+    call ok(thf_frame_duct(one, area, c, rho, gamma, frame, e))
+    call ok(thf_add_frame_subdomain(net, 'b', frame, e))
+    call thf_frame_destroy(frame)
+    call ok(thf_connect(net, 'a.out', 'b.in', error=e))
+    call ok(thf_add_boundary(net, 'a.in', THF_OPEN, error=e))
+    call ok(thf_add_boundary(net, 'b.out', THF_OPEN, error=e))
+    call ok(thf_set_flow(net, 'a.in', 1, ['b.out'], [one], THF_FLOW_MACH, 0.2_dp, 287.0_dp, e))
+    call ok(thf_set_loss(net, 'a.out', o, e))
+    call lowest_mode(c * 0.96_dp / 4, 1e-12_dp, 'a duct with flow')
+    call ok(thf_site_point('b', o, o, o, site, e))
+    call ok(thf_add_steady_flame(net, 'flame', site, o, e))
+    call thf_site_destroy(site)
+    call ok(thf_set_flame_temperature(net, 'flame', 600.0_dp, e))
+    call ok(thf_mean_flow(net, 'b', one, state, e))
+    call near(state(THF_FLOW_TEMPERATURE), 600.0_dp, 1e-12_dp, 'the temperature behind a flame')
+    call near(state(THF_FLOW_MASS_FLOW), 0.2_dp * rho * c * area, 1e-12_dp, 'the mass flow')
   end subroutine
 
   subroutine ok(status)

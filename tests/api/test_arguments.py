@@ -57,6 +57,11 @@ SPECIAL = {
     "response_describing": {"amplitude": [0.1], "responses": ["response"]},
     "response_local": {"count": 2, "fraction": [0, 1], "responses": ["response"] * 2},
     "add_boundary": {"port": "spare.in", "kind": 3},
+    "set_flow": {"network": "pipe", "inlet": "tube.in", "outlets": ["spare.out"], "given": 6},
+    "set_loss": {"network": "flowing", "port": "tube.out"},
+    "add_steady_flame": {"network": "flowing"},
+    "set_flame_temperature": {"network": "flowing"},
+    "mean_flow": {"network": "flowing"},
     "add_source": {"quantity": 3},
     "set_frame_size": {"size": 20},
     "set_frame_cache": {"subdomain": "strip"},
@@ -75,6 +80,7 @@ SPECIAL = {
 }
 # The pointers that may be NULL, and the integers for which any value is good.
 OPTIONAL = {
+    "set_flow": "shares",
     "mesh_create": "groups", "mesh_interpolate": "outside",
     "mesh_set_gas": "group", "response_delays": "spread", "response_callback": "context",
     "response_value": "port", "response_fit": "port", "connect": "impedance",
@@ -88,7 +94,7 @@ OPTIONAL = {
 
 # What a message may call an argument, besides its name.
 ALSO = {"x": r"\[0\]", "y": r"\[1\]", "z": r"\[2\]", "start": "position", "real": "value",
-        "count": "number of", "value": "tube.length", "values": "sample|tube.length", "index": "frequency",
+        "count": "number of", "value": "tube.length|mass_flow", "values": "sample|tube.length", "index": "frequency",
         "row": "entry", "column": "entry", "size": "the state", "names": "no name",
         "responses": "a response", "ports": "a port"}
 
@@ -150,6 +156,20 @@ class Arguments(FolderTest):
         self.do("add_source", net, "source", site, 3)
         return net
 
+    def pipe(self):
+        net = self.make("network_create")
+        for name, end in (("tube", "in"), ("spare", "out")):
+            self.do("add_frame_subdomain", net, name, self.handle("frame"))
+            self.do("add_boundary", net, f"{name}.{end}", 1, None)
+        self.do("connect", net, "tube.out", "spare.in", None)
+        return net
+
+    def flowing(self):
+        net = self.pipe()
+        self.do("set_flow", net, "tube.in", 1, ["spare.out"], None, 4, 0.1, 287)
+        self.do("add_steady_flame", net, "flame", self.handle("site"), 100)
+        return net
+
     def mesh(self):
         mesh = self.make("mesh_read", MESH, 1)
         self.do("mesh_set_gas", mesh, None, 3400, 1, 1.4)
@@ -164,6 +184,7 @@ class Arguments(FolderTest):
         return {
             "error": lambda: self.error, "network": self.network, "mesh": self.mesh,
             "tracker": self.tracker, "response_fn": lambda: CALLBACK, "progress_fn": lambda: CALLBACK,
+            "pipe": self.pipe, "flowing": self.flowing,
             "region": lambda: self.make("site_region", "strip", "front"),
             "plate": lambda: self.make("mesh_read", str(ROOT / "tests/data/plate.msh"), 1),
             "frame": lambda: self.make("frame_duct", 1, 0.01, 340, 1, 1.4),
@@ -189,7 +210,7 @@ class Arguments(FolderTest):
         suits = isinstance(value, str) and base == "char" and name != "parameter_path"
         if not levels or suits or isinstance(value, list):
             return value
-        return (ctypes.c_double * 100000)()
+        return [1] if argument == "shares" else (ctypes.c_double * 100000)()
 
     def good_values(self, name):
         values = [self.good_value(name, *argument) for argument in PROTOTYPES[name][1]]
