@@ -1541,8 +1541,9 @@ contains
     character(*), intent(in) :: port
     real(dp), intent(in) :: loss
     type(thf_error), intent(in), optional :: error
+    character(kind=c_char), allocatable, target :: store(:)
     procedure(named_real_setter), bind(c, name='thf_set_loss') :: c_call
-    status = c_call(network%handle, c_text(port), loss, c_error(error))
+    status = c_call(network%handle, c_optional_text(store, port), loss, c_error(error))
   end function
 
   integer(i4) function thf_add_steady_flame(network, name, shape, power, error) result(status)
@@ -1568,8 +1569,9 @@ contains
     character(*), intent(in) :: flame
     real(dp), intent(in) :: temperature
     type(thf_error), intent(in), optional :: error
+    character(kind=c_char), allocatable, target :: store(:)
     procedure(named_real_setter), bind(c, name='thf_set_flame_temperature') :: c_call
-    status = c_call(network%handle, c_text(flame), temperature, c_error(error))
+    status = c_call(network%handle, c_optional_text(store, flame), temperature, c_error(error))
   end function
 
   integer(i4) function thf_mean_flow(network, subdomain, fraction, state, error) result(status)

@@ -13,6 +13,8 @@ int flow_end(const case_file *c, const char *port) {
   const node *flow = node_find(c->root, "flow");
   const node *inlet = node_find(flow, "inlet"), *outlet = node_find(flow, "outlet");
   if (inlet && !strcmp(inlet->text, port)) return 1;
+  for (int k = 0; outlet && outlet->kind == NODE_LIST && k < outlet->count; k++)
+    if (!strcmp(outlet->items[k]->text, port)) return -1;
   return outlet && (!strcmp(outlet->text, port) || node_find(outlet, port)) ? -1 : 0;
 }
 
