@@ -2,28 +2,37 @@
 
 #include "base/memory.h"
 
-enum { BITS = 21 };
-
-typedef struct keyed {
-  uint64_t key;
+typedef struct centred {
+  double centre[3];
   int item;
-} keyed;
+} centred;
 
-static int by_key(const void *a, const void *b) {
-  const keyed *x = a;
-  const keyed *y = b;
-  return x->key == y->key ? x->item - y->item : x->key > y->key ? 1 : -1;
+/* Puts the lesser half along an axis first, by Hoare's selection with pivots at random. */
+static void halve(centred *c, int count, int axis) {
+  uint64_t seed = (uint64_t)count;
+  for (int low = 0, high = count - 1; low < high;) {
+    double pivot = c[low + (int)(random_uniform(&seed) * (high - low))].centre[axis];
+    int i = low, j = high;
+    while (i <= j) {
+      while (c[i].centre[axis] < pivot) i++;
+      while (c[j].centre[axis] > pivot) j--;
+      if (i > j) break;
+      centred other = c[i];
+      c[i++] = c[j];
+      c[j--] = other;
+    }
+    if (j < count / 2) low = i;
+    if (count / 2 < i) high = j;
+  }
 }
 
-static uint64_t z_order(const box3 *b, const box3 *whole) {
-  double extent = box3_diagonal(whole);
-  uint64_t key = 0;
-  for (int d = 0; d < 3; d++) {
-    double fraction = ((b->low[d] + b->high[d]) / 2 - whole->low[d]) / extent;
-    uint64_t cell = (uint64_t)(clamp(fraction, 0, 1) * ((1 << BITS) - 1));
-    for (int bit = 0; bit < BITS; bit++) key |= (cell >> bit & 1) << (3 * bit + d);
-  }
-  return key;
+static int longest_axis(const centred *c, int count) {
+  box3 b = box3_empty();
+  int axis = 0;
+  for (int i = 0; i < count; i++) box3_include(&b, c[i].centre);
+  for (int d = 1; d < 3; d++)
+    if (b.high[d] - b.low[d] > b.high[axis] - b.low[axis]) axis = d;
+  return axis;
 }
 
 static void include_box(box3 *whole, const box3 *part) {
@@ -31,32 +40,33 @@ static void include_box(box3 *whole, const box3 *part) {
   box3_include(whole, part->high);
 }
 
-static void bound(box_tree *tree, const box3 *boxes, int branch, int first, int count) {
+static void bound(box_tree *tree, const box3 *boxes, int branch, centred *c, int count) {
   box3 *whole = &tree->bounds[branch];
   *whole = box3_empty();
   if (count <= BOX_TREE_LEAF) {
-    for (int i = 0; i < count; i++) include_box(whole, &boxes[tree->item[first + i]]);
+    for (int i = 0; i < count; i++) include_box(whole, &boxes[c[i].item]);
     return;
   }
-  bound(tree, boxes, 2 * branch, first, count / 2);
-  bound(tree, boxes, 2 * branch + 1, first + count / 2, count - count / 2);
+  halve(c, count, longest_axis(c, count));
+  bound(tree, boxes, 2 * branch, c, count / 2);
+  bound(tree, boxes, 2 * branch + 1, c + count / 2, count - count / 2);
   for (int half = 0; half < 2; half++) include_box(whole, &tree->bounds[2 * branch + half]);
 }
 
 int box_tree_build(int count, const box3 *boxes, box_tree *tree, fault *f) {
-  keyed *sorted = NEW(keyed, count);
+  centred *c = NEW(centred, count);
   *tree = (box_tree){count, NEW(int, count), NEW(box3, 4 * (count / BOX_TREE_LEAF + 1))};
-  if (!sorted || !tree->item || !tree->bounds) {
-    free(sorted);
+  if (!c || !tree->item || !tree->bounds) {
+    free(c);
     return FAIL_MEMORY(f);
   }
-  box3 whole = box3_empty();
-  for (int i = 0; i < count; i++) include_box(&whole, &boxes[i]);
-  for (int i = 0; i < count; i++) sorted[i] = (keyed){z_order(&boxes[i], &whole), i};
-  qsort(sorted, (size_t)count, sizeof *sorted, by_key);
-  for (int i = 0; i < count; i++) tree->item[i] = sorted[i].item;
-  free(sorted);
-  bound(tree, boxes, 1, 0, count);
+  for (int i = 0; i < count; i++) {
+    c[i].item = i;
+    for (int d = 0; d < 3; d++) c[i].centre[d] = (boxes[i].low[d] + boxes[i].high[d]) / 2;
+  }
+  bound(tree, boxes, 1, c, count);
+  for (int i = 0; i < count; i++) tree->item[i] = c[i].item;
+  free(c);
   return 0;
 }
 

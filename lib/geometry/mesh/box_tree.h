@@ -1,5 +1,5 @@
-/* Finds the boxes that meet a box. They are sorted along a Z-order curve and halved again and
- * again, so a search takes logarithmic time however strongly the mesh is graded. */
+/* Finds the boxes that meet a box. They are halved again and again across their longest extent, so
+ * a search takes logarithmic time however strongly the mesh is graded. */
 #ifndef MESH_BOX_TREE_H
 #define MESH_BOX_TREE_H
 
