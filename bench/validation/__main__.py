@@ -5,10 +5,10 @@ import sys
 
 from harness import ROOT
 
-from . import combustors, convergence, fringes
+from . import combustors, convergence, flow, fringes
 
 PAGE = ROOT / "docs/validation.md"
-SECTIONS = {"cases": convergence.cases, "sizes": convergence.sizes,
+SECTIONS = {"cases": convergence.cases, "flow": flow.cases, "sizes": convergence.sizes,
             "cylinder": convergence.cylinder, "junction": fringes.junction,
             "flame": fringes.flame, "intrinsic": fringes.intrinsic,
             "sensitivity": combustors.sensitivity, "outlet": combustors.outlet}

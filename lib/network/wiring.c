@@ -133,7 +133,8 @@ static int wire_all(wirer *w, fault *f) {
     e->first_block = w->blocks;
     CHECK(e->ops->wire(w, e, f));
     e->blocks = w->blocks - e->first_block;
-    for (int i = e->first_block; i < w->blocks; i++) w->circuit->block[i]->name = e->name;
+    for (int i = e->first_block; !w->failed && i < w->blocks; i++)
+      w->circuit->block[i]->name = e->name;
   }
   if (!w->again) CHECK(sort_tappings(net->wired, w->tappings, 2 * net->subdomain_count, f));
   if (!w->failed) CHECK(flow_wire(w, f));

@@ -283,6 +283,35 @@ static void chain_of_ducts(job *j) {
   job_record_modes(j, H.modes);
 }
 
+/* Two paths into a ring, of which one has a thick flame. */
+static void mean_flow(job *j) {
+  static const char *const joined[][2] = {
+      {"a.out", "b.in"}, {"a.out", "c.in"}, {"b.out", "ring.in"}, {"c.out", "ring.in"}};
+  double state[THF_FLOW_VALUES];
+  start_duct(j);
+  STEP(thf_add_frame_subdomain(H.net, "b", H.frame[0], E));
+  STEP(thf_add_frame_subdomain(H.net, "c", H.frame[0], E));
+  STEP(thf_frame_ring(1, 0.02, AIR, &H.frame[1], E));
+  STEP(thf_add_frame_subdomain(H.net, "ring", H.frame[1], E));
+  for (int k = 0; k < 2; k++) {
+    STEP(thf_site_point("ring", 0.4 * k, 0, 0, &H.site[k], E));
+    STEP(thf_add_port(H.net, k ? "out" : "in", H.site[k], E));
+    STEP(thf_add_boundary(H.net, k ? "ring.out" : "a.in", THF_CHOKED, NULL, E));
+  }
+  for (int k = 0; k < 4; k++) STEP(thf_connect(H.net, joined[k][0], joined[k][1], NULL, E));
+  STEP(thf_set_flow(H.net, "a.in", 1, (const char *[]){"ring.out"}, NULL, THF_FLOW_MACH, 0.1, 287,
+                    E));
+  STEP(thf_set_loss(H.net, "a.out", 2, E));
+  STEP(thf_site_line("b", (double[]){0.1, 0, 0}, (double[]){0.11, 0, 0}, 0.01, &H.site[2], E));
+  STEP(thf_add_steady_flame(H.net, "flame", H.site[2], 0, E));
+  STEP(thf_set_flame_temperature(H.net, "flame", 350, E));
+  STEP(thf_mean_flow(H.net, "b", 1, state, E));
+  job_record(j, state[THF_FLOW_MASS_FLOW]);
+  STEP(thf_eigensolve(H.net, 20, 110, -100, 100, &H.modes, E));
+  job_record_modes(j, H.modes);
+  STEP(thf_assemble(H.net, 100, THF_DESCRIPTOR, &H.system[0], E));
+}
+
 static void published_liner(job *j) {
   STEP(thf_frame_cylinder(0.2, 0.05, AIR, &H.frame[0], E));
   STEP(thf_frame_annulus(0.2, 0.25, 0.05, AIR, &H.frame[1], E));
@@ -429,6 +458,7 @@ int main(int count, char **arguments) {
                                      JOB(test_large, mesh_interfaces),
                                      JOB(test_large, mesh_of_arrays),
                                      JOB(test_large, chain_of_ducts),
+                                     JOB(test_large, mean_flow),
                                      JOB(test_large, published_liner)};
   if (count > 1) cmocka_set_test_filter(arguments[1]);
   if (!realpath("tests/data/strip.msh", strip_path) || !realpath("tests/data/cube.msh", cube_path))

@@ -67,6 +67,7 @@ int flow_place_blocks(wirer *w, int index, fault *f) {
     if (st->coupled || st != own->stretch + st->run) continue;
     st->entropy_block = w->blocks;
     CHECK(place_delay(wire_next_block(w), variable + ENTROPY, st->entropy, f));
+    w->circuit->block[st->entropy_block]->name = w->net->subdomain[index].name;
   }
   return 0;
 }

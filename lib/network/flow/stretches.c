@@ -153,8 +153,9 @@ static int add_stretch(march *m, double to, const cell *c, fault *f) {
                        own->count.variables,
                        own->count.blocks,
                        joint == JOINT_SILENT ? grown[k - 1].run : k,
-                       .entropy.gain = m->stream.entropic && m->sub->entropy_gain != 0};
+                       .entropy.gain = m->stream.entropic};
   grown[grown[k].run].entropy.time += (to - m->at) / m->stream.speed;
+  if (to > m->at && m->sub->entropy_gain == 0) grown[grown[k].run].entropy.gain = 0;
   own->count.variables += joint == JOINT_SILENT ? 2 : 3;
   own->count.blocks += c ? 1 : to > m->at ? 2 : 0;
   own->count.layout =
