@@ -1,4 +1,4 @@
-/* The supernodal Cholesky factor of a sparse positive definite matrix, by CHOLMOD. A factor is
+/* The Cholesky factor of a sparse positive definite matrix, by CHOLMOD. A factor is
  * immutable, and threads may solve with it at once. In a build without CHOLMOD, cholesky_factor
  * gives FAULT_UNSUPPORTED. */
 #ifndef KRYLOV_CHOLESKY_H

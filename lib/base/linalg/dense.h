@@ -1,17 +1,29 @@
 /* Dense linear algebra on BLAS and LAPACK. Matrices are stored by columns with no padding. Inputs
  * are checked to be finite, empty matrices are valid, and workspace is our own, so LAPACK never
- * prints or stops. */
+ * prints or stops. Small problems stay on the calling thread: see serial.h. */
 #ifndef LINALG_DENSE_H
 #define LINALG_DENSE_H
 
 #include "base/fault.h"
 #include "base/numbers.h"
 
+/* Fails if the host has put a BLAS or LAPACK with 64-bit integers in place of ours. It is asked
+ * when a network, frame or response is made, since nothing calls them before that. */
+int dense_check_interface(fault *f);
+
 /* c (m x n) = alpha op(a) op(b) + beta c, with k the inner size. `ops` is "NN", "TN", "NT", "TT".
  */
 void dense_multiply(const char *ops, int m, int n, int k, double alpha, const double *a,
                     const double *b, double beta, double *c);
 double dense_dot(int n, const double *x, const double *y);
+
+enum { QR_WORK = 41 };
+/* a (m x n, with columns `stride` apart) = Q R, and R replaces its upper triangle. `work` holds
+ * QR_WORK n. */
+void dense_qr(int m, int n, double *a, int stride, double *work);
+/* x becomes R^-1 x, or R^-T x if `op` is "T", for an upper triangle R. It stays if R is singular.
+ */
+void dense_divide(const char *op, int n, const double *r, int stride, double *x);
 
 /* a = V diag(values) V^T, values rising. V replaces a. */
 int dense_symmetric_eigen(int n, double *a, double *values, fault *f);

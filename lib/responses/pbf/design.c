@@ -1,8 +1,6 @@
 #include "responses/pbf/design.h"
 
-#include <lapacke.h>
-
-enum { WORK_PER_COLUMN = 40 };
+#include "base/linalg/dense.h"
 
 /* What a gain outside the band costs, over the level, if it equals that at the edge. */
 static const double PENALTY = 0.02;
@@ -10,13 +8,12 @@ static const double PENALTY = 0.02;
 design design_new(arena *scratch, int capacity, int columns) {
   capacity = imax(capacity, columns);
   return (design){capacity, 0, columns, SCRATCH(scratch, double, at(0, columns, capacity)),
-                  SCRATCH(scratch, double, (WORK_PER_COLUMN + 1) * columns)};
+                  SCRATCH(scratch, double, QR_WORK *columns)};
 }
 
 void design_factor(design *d) {
   int n = d->columns;
-  LAPACKE_dgeqrf_work(LAPACK_COL_MAJOR, d->rows, n, d->entry, d->capacity, d->work, d->work + n,
-                      WORK_PER_COLUMN * n);
+  dense_qr(d->rows, n, d->entry, d->capacity, d->work);
   for (int j = 0; j < n; j++) {
     int first = imin(j + 1, d->rows);
     ZERO(design_at(d, first, j), d->capacity - first);
@@ -25,8 +22,7 @@ void design_factor(design *d) {
 }
 
 void design_divide(const design *d, const char *op, int first, int count, double *x) {
-  LAPACKE_dtrtrs_work(LAPACK_COL_MAJOR, 'U', *op, 'N', count, 1, design_at(d, first, first),
-                      d->capacity, x, count);
+  dense_divide(op, count, design_at(d, first, first), d->capacity, x);
 }
 
 void design_solve(const design *d, double *x) {

@@ -60,8 +60,9 @@ static void build_pencil(search *w, double level) {
 static int search_level(search *w, fault *f) {
   build_pencil(w, w->excess);
   int size = w->size;
+  /* With the least workspace LAPACK takes no blocked step, which would wake the BLAS's threads. */
   if (LAPACKE_dggev_work(LAPACK_COL_MAJOR, 'N', 'N', size, w->left, size, w->right, size, w->real,
-                         w->imag, w->scale, NULL, 1, NULL, 1, w->work, 80 * size))
+                         w->imag, w->scale, NULL, 1, NULL, 1, w->work, 8 * size))
     return FAIL(f, FAULT_NUMERIC, "the passivity of a fit could not be checked");
   int count = 0;
   for (int i = 0; i < size; i++)
@@ -105,7 +106,7 @@ int pbf_worst_excess(const pbf *p, pbf_bound bound, double *excess, double *omeg
               .real = SCRATCH(&scratch, double, size),
               .imag = SCRATCH(&scratch, double, size),
               .scale = SCRATCH(&scratch, double, size),
-              .work = SCRATCH(&scratch, double, 80 * size)};
+              .work = SCRATCH(&scratch, double, 8 * size)};
   int status = scratch.failed ? FAIL_MEMORY(f) : search_levels(&w, f);
   arena_free(&scratch);
   *excess = w.excess;
