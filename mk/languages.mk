@@ -34,4 +34,5 @@ $(BUILD)/examples/rijke_fortran $(BUILD)/examples/time_loop $(BUILD)/tests/fortr
 .PHONY: examples
 examples: $(LANGUAGE_EXAMPLES)
 test-programs: examples $(BUILD)/tests/fortran_api
-UNSANITIZED += tests/api/test_arguments.py tests/packaging/test_examples.py tests/api/test_guest.py tests/packaging/test_manual.py
+UNSANITIZED += tests/api/test_arguments.py tests/packaging/test_examples.py \
+               tests/api/test_guest.py tests/api/test_environment.py tests/packaging/test_manual.py

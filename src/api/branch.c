@@ -8,6 +8,7 @@ struct thf_branch {
 
 thf_status thf_limit_cycles(const thf_modes *modes, int32_t mode, int32_t count,
                             const double *amplitude, thf_branch **branch, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(modes, f);
   REQUIRE_POINTER(branch, f);
@@ -37,6 +38,7 @@ double thf_branch_amplitude(const thf_branch *branch, int32_t point) {
 }
 
 double thf_branch_frequency(const thf_branch *branch, int32_t point) {
+  HOLD_ENVIRONMENT();
   const branch_point *p = point_of(branch, point);
   return p ? cimag(p->s) / TWO_PI : NAN;
 }
@@ -70,11 +72,13 @@ static int find_value(const thf_branch *branch, int32_t point, element_role role
 
 thf_status thf_branch_flame(const thf_branch *branch, int32_t point, const char *name,
                             double value[2], thf_error *error) {
+  HOLD_ENVIRONMENT();
   return find_value(branch, point, ROLE_FEEDBACK, name, value, FAULT_OF(error));
 }
 
 thf_status thf_branch_probe(const thf_branch *branch, int32_t point, const char *name,
                             double value[2], thf_error *error) {
+  HOLD_ENVIRONMENT();
   return find_value(branch, point, ROLE_OUTPUT, name, value, FAULT_OF(error));
 }
 

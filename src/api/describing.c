@@ -5,7 +5,9 @@
 
 thf_status thf_response_saturating(const thf_response *linear, int32_t curve, double limit,
                                    thf_response **response, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(linear, f);
   REQUIRE_POINTER(response, f);
   if (curve != THF_CLIP && curve != THF_TANH)
@@ -17,7 +19,9 @@ thf_status thf_response_saturating(const thf_response *linear, int32_t curve, do
 thf_status thf_response_describing(int32_t count, const double *amplitude,
                                    const thf_response *const *responses, thf_response **response,
                                    thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(response, f);
   return response_describing(count, amplitude, (const struct response *const *)responses,
                              (struct response **)response, f);
@@ -26,7 +30,9 @@ thf_status thf_response_describing(int32_t count, const double *amplitude,
 thf_status thf_response_local(int32_t count, const double *fraction,
                               const thf_response *const *responses, double frequency_high,
                               thf_response **response, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(response, f);
   CHECK(require_positive("frequency_high", frequency_high, f));
   return response_local(count, fraction, (const struct response *const *)responses,
@@ -35,6 +41,7 @@ thf_status thf_response_local(int32_t count, const double *fraction,
 
 thf_status thf_set_amplitude(thf_network *network, const char *flame, double amplitude,
                              thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   CHECK(require_nonnegative("amplitude", amplitude, f));

@@ -7,6 +7,7 @@ _Static_assert((int)THF_FLOW_VALUES == (int)FLOW_VALUES, "the header lists the v
 thf_status thf_set_flow(thf_network *network, const char *inlet, int32_t outlet_count,
                         const char *const *outlets, const double *shares, int32_t given,
                         double value, double gas_constant, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(inlet, f);
@@ -19,6 +20,7 @@ thf_status thf_set_flow(thf_network *network, const char *inlet, int32_t outlet_
 }
 
 thf_status thf_set_loss(thf_network *network, const char *port, double loss, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(port, f);
@@ -27,6 +29,7 @@ thf_status thf_set_loss(thf_network *network, const char *port, double loss, thf
 
 thf_status thf_add_steady_flame(thf_network *network, const char *name, const thf_site *shape,
                                 double power, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(name, f);
@@ -36,6 +39,7 @@ thf_status thf_add_steady_flame(thf_network *network, const char *name, const th
 
 thf_status thf_set_flame_temperature(thf_network *network, const char *flame, double temperature,
                                      thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(flame, f);
@@ -44,6 +48,7 @@ thf_status thf_set_flame_temperature(thf_network *network, const char *flame, do
 
 thf_status thf_mean_flow(thf_network *network, const char *subdomain, double fraction,
                          double state[8], thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(subdomain, f);

@@ -3,7 +3,9 @@
 
 thf_status thf_frame_duct(double length, double area, double sound_speed, double density,
                           double gamma, thf_frame **frame, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(frame, f);
   const struct frame *made = NULL;
   CHECK(duct_new(length, area, (gas){sound_speed, density, gamma}, &made, f));
@@ -13,7 +15,9 @@ thf_status thf_frame_duct(double length, double area, double sound_speed, double
 
 thf_status thf_frame_ring(double circumference, double area, double sound_speed, double density,
                           double gamma, thf_frame **frame, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(frame, f);
   const struct frame *made = NULL;
   CHECK(ring_new(circumference, area, (gas){sound_speed, density, gamma}, &made, f));
@@ -25,7 +29,9 @@ thf_status thf_frame_duct_table(int32_t rows, const double *x, const double *are
                                 const double *sound_speed, const double *density,
                                 const double *gamma, int32_t linear, thf_frame **frame,
                                 thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   CHECK(require_count("rows", rows, 2, MOST_TABLE_ROWS, f));
   REQUIRE_POINTER(x, f);
   REQUIRE_POINTER(area, f);

@@ -3,6 +3,8 @@
 #define HANDLES_H
 
 #include "analyses/modes/spectrum.h"
+#include "base/linalg/dense.h"
+#include "callbacks.h"
 #include "network/elements/elements.h"
 #include "thermoframe.h"
 
@@ -16,6 +18,7 @@ struct thf_site {
 
 struct thf_network {
   network network;
+  host_progress progress;
 };
 
 struct thf_modes {
@@ -26,6 +29,17 @@ enum { MOST_TABLE_ROWS = 100000 };
 
 /* Where a call writes its message: the caller's handle, or a temporary of the enclosing block. */
 #define FAULT_OF(error) ((error) ? &(error)->fault : &(fault){{0}})
+
+/* A call that can fail, or that computes, begins with HOLD_ENVIRONMENT(). One that can report
+ * progress begins with this. A network has one thread at a time, even where it is const. */
+#define HOLD_ENVIRONMENT_FOR(handle)                                                               \
+  HOLD_ENVIRONMENT();                                                                              \
+  if (handle) ((thf_network *)(handle))->progress.host = host_environment
+
+static inline void set_progress(thf_network *handle, host_progress p) {
+  handle->progress = p;
+  handle->network.options.progress = (progress){p.report ? call_progress : NULL, &handle->progress};
+}
 
 /* Frames and responses are already opaque and counted, so each is its own handle. */
 static inline const frame *frame_of(const thf_frame *handle) { return (const frame *)handle; }

@@ -32,6 +32,7 @@ static thf_status wrap(const mesh *m, thf_mesh **handle, fault *f) {
 }
 
 thf_status thf_mesh_read(const char *path, double scale, thf_mesh **mesh, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(path, f);
   REQUIRE_POINTER(mesh, f);
@@ -44,6 +45,7 @@ thf_status thf_mesh_create(int32_t node_count, const double *points, int32_t ele
                            const int32_t *types, const int32_t *nodes, const int32_t *groups,
                            int32_t group_count, const char *const *names, thf_mesh **mesh,
                            thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(mesh, f);
   const struct mesh *m;
@@ -59,6 +61,7 @@ int32_t thf_mesh_node_count(const thf_mesh *mesh) {
 int32_t thf_mesh_cell_count(const thf_mesh *mesh) { return mesh ? mesh->mesh->element_count : 0; }
 
 thf_status thf_mesh_nodes(const thf_mesh *mesh, double *points, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(mesh, f);
   REQUIRE_POINTER(points, f);
@@ -68,6 +71,7 @@ thf_status thf_mesh_nodes(const thf_mesh *mesh, double *points, thf_error *error
 
 thf_status thf_mesh_node_data(const thf_mesh *mesh, const char *name, double *values,
                               thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(mesh, f);
   REQUIRE_POINTER(name, f);
@@ -79,6 +83,7 @@ thf_status thf_mesh_node_data(const thf_mesh *mesh, const char *name, double *va
 
 thf_status thf_mesh_cell_data(const thf_mesh *mesh, const char *name, double *values,
                               thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(mesh, f);
   REQUIRE_POINTER(name, f);
@@ -95,6 +100,7 @@ thf_status thf_mesh_interpolate(const thf_mesh *mesh, int32_t node_count, const 
                                 int32_t element_count, const int32_t *types, const int32_t *nodes,
                                 int32_t location, const double *values, const double *outside,
                                 double *nodal, double *uncovered, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(mesh, f);
   REQUIRE_POINTER(nodal, f);
@@ -108,6 +114,7 @@ thf_status thf_mesh_interpolate(const thf_mesh *mesh, int32_t node_count, const 
 
 thf_status thf_mesh_set_interior(thf_mesh *mesh, const char *group, int32_t kind,
                                  thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(mesh, f);
   REQUIRE_POINTER(group, f);
@@ -120,6 +127,7 @@ thf_status thf_mesh_set_interior(thf_mesh *mesh, const char *group, int32_t kind
 
 thf_status thf_mesh_set_gas(thf_mesh *mesh, const char *group, double sound_speed, double density,
                             double gamma, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(mesh, f);
   gas g = {sound_speed, density, gamma};
@@ -168,16 +176,19 @@ static thf_status set_field(thf_mesh *mesh, bool on_elements, const double *soun
 
 thf_status thf_mesh_set_gas_field(thf_mesh *mesh, const double *sound_speed, const double *density,
                                   const double *gamma, thf_error *error) {
+  HOLD_ENVIRONMENT();
   return set_field(mesh, false, sound_speed, density, gamma, FAULT_OF(error));
 }
 
 thf_status thf_mesh_set_cell_gas(thf_mesh *mesh, const double *sound_speed, const double *density,
                                  const double *gamma, thf_error *error) {
+  HOLD_ENVIRONMENT();
   return set_field(mesh, true, sound_speed, density, gamma, FAULT_OF(error));
 }
 
 thf_status thf_site_cell_field(const char *subdomain, const thf_mesh *mesh, const double *weight,
                                thf_site **site, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(mesh, f);
   const struct mesh *m = mesh->mesh;
@@ -201,6 +212,7 @@ static double *copy_field(const mesh *m, const delay_field *d, const double *giv
 thf_status thf_site_set_delays(thf_site *site, const thf_mesh *mesh, int32_t location,
                                const double *n, const double *tau, double frequency_high,
                                thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(site, f);
   REQUIRE_POINTER(mesh, f);
@@ -258,7 +270,9 @@ static int fill(const thf_mesh *handle, const mesh **cut, medium *filling, fault
 
 thf_status thf_frame_mesh(const thf_mesh *mesh, int32_t order, thf_frame **frame,
                           thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(mesh, f);
   REQUIRE_POINTER(frame, f);
   const struct mesh *cut = NULL;
@@ -277,7 +291,9 @@ thf_status thf_frame_mesh(const thf_mesh *mesh, int32_t order, thf_frame **frame
 }
 
 thf_status thf_frame_load(const char *path, thf_frame **frame, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(path, f);
   REQUIRE_POINTER(frame, f);
   const struct frame *made;

@@ -20,6 +20,7 @@ static int check_window(double frequency_low, double frequency_high, double grow
 thf_status thf_eigensolve(thf_network *network, double frequency_low, double frequency_high,
                           double growth_low, double growth_high, thf_modes **modes,
                           thf_error *error) {
+  HOLD_ENVIRONMENT_FOR(network);
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(modes, f);
@@ -47,6 +48,7 @@ const char *thf_modes_warnings(const thf_modes *modes) {
 }
 
 thf_status thf_modes_window(const thf_modes *modes, double window[4], thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(modes, f);
   REQUIRE_POINTER(window, f);
@@ -62,6 +64,7 @@ static bool has_mode(const thf_modes *modes, int32_t mode) {
 }
 
 double thf_mode_frequency(const thf_modes *modes, int32_t mode) {
+  HOLD_ENVIRONMENT();
   return has_mode(modes, mode) ? cimag(modes->spectrum.mode[mode].s) / TWO_PI : NAN;
 }
 
@@ -80,6 +83,7 @@ int32_t thf_mode_flags(const thf_modes *modes, int32_t mode) {
 thf_status thf_mode_shape(const thf_modes *modes, int32_t mode, const char *subdomain,
                           int32_t count, const double *points, double *pressure, double *velocity,
                           thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(modes, f);
   REQUIRE_POINTER(subdomain, f);
@@ -112,6 +116,7 @@ static int find_subdomain_to_write(const thf_modes *modes, const char *subdomain
 
 thf_status thf_modes_write_vtu(const thf_modes *modes, const char *subdomain, const char *path,
                                thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   int index = 0;
   CHECK(find_subdomain_to_write(modes, subdomain, path, &index, f));
@@ -120,6 +125,7 @@ thf_status thf_modes_write_vtu(const thf_modes *modes, const char *subdomain, co
 
 thf_status thf_modes_save_frame(const thf_modes *modes, const char *subdomain, const char *path,
                                 thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   int index = 0;
   CHECK(find_subdomain_to_write(modes, subdomain, path, &index, f));

@@ -1,7 +1,9 @@
 #include "handles.h"
 
 thf_status thf_network_create(thf_network **network, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(network, f);
   thf_network *made = NEW(thf_network, 1);
   if (!made) return FAIL_MEMORY(f);
@@ -11,11 +13,13 @@ thf_status thf_network_create(thf_network **network, thf_error *error) {
 }
 
 thf_status thf_network_clone(const thf_network *network, thf_network **clone, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(clone, f);
   thf_network *made = NEW(thf_network, 1);
   int status = made ? network_clone(&network->network, &made->network, f) : FAIL_MEMORY(f);
+  if (!status) set_progress(made, network->progress);
   if (status) free(made);
   else *clone = made;
   return status;
@@ -28,6 +32,7 @@ void thf_network_destroy(thf_network *network) {
 
 thf_status thf_add_frame_subdomain(thf_network *network, const char *name, const thf_frame *frame,
                                    thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(name, f);
@@ -37,6 +42,7 @@ thf_status thf_add_frame_subdomain(thf_network *network, const char *name, const
 
 thf_status thf_add_port(thf_network *network, const char *name, const thf_site *site,
                         thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(name, f);
@@ -46,6 +52,7 @@ thf_status thf_add_port(thf_network *network, const char *name, const thf_site *
 
 thf_status thf_connect(thf_network *network, const char *first, const char *second,
                        const thf_response *impedance, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(first, f);
@@ -55,6 +62,7 @@ thf_status thf_connect(thf_network *network, const char *first, const char *seco
 
 thf_status thf_add_boundary(thf_network *network, const char *port, int32_t kind,
                             const thf_response *response, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(port, f);
@@ -66,6 +74,7 @@ thf_status thf_add_boundary(thf_network *network, const char *port, int32_t kind
 thf_status thf_add_two_port(thf_network *network, const char *name, const char *first,
                             const char *second, const thf_response *t11, const thf_response *t12,
                             const thf_response *t21, const thf_response *t22, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(name, f);
@@ -89,6 +98,7 @@ static int check_sensed(int32_t quantity, fault *f) {
 thf_status thf_add_pbf_flame(thf_network *network, const char *name, const thf_site *shape,
                              const thf_site *reference, int32_t quantity, const thf_response *ftf,
                              double power, double mean, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(name, f);
@@ -103,6 +113,7 @@ thf_status thf_add_pbf_flame(thf_network *network, const char *name, const thf_s
 thf_status thf_add_local_flame(thf_network *network, const char *name, const thf_site *shape,
                                const thf_response *ftf, double power, double mean_pressure,
                                thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(name, f);
@@ -114,6 +125,7 @@ thf_status thf_add_local_flame(thf_network *network, const char *name, const thf
 
 thf_status thf_add_probe(thf_network *network, const char *name, const thf_site *site,
                          int32_t quantity, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(name, f);
@@ -124,6 +136,7 @@ thf_status thf_add_probe(thf_network *network, const char *name, const thf_site 
 
 thf_status thf_add_source(thf_network *network, const char *name, const thf_site *site,
                           int32_t quantity, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(name, f);

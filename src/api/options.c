@@ -4,6 +4,7 @@
 enum { MOST_FRAME_SIZE = 5000 };
 
 thf_status thf_set_tolerance(thf_network *network, double tolerance, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   if (tolerance != 0 && !(tolerance >= 1e-15 && tolerance <= 0.1))
@@ -14,6 +15,7 @@ thf_status thf_set_tolerance(thf_network *network, double tolerance, thf_error *
 }
 
 thf_status thf_set_formulation(thf_network *network, int32_t formulation, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   CHECK(require_count("the formulation", formulation, THF_ORTHOGONAL, THF_GALERKIN, f));
@@ -25,6 +27,7 @@ thf_status thf_set_formulation(thf_network *network, int32_t formulation, thf_er
 
 thf_status thf_set_frame_size(thf_network *network, const char *subdomain, int32_t size,
                               thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(subdomain, f);
@@ -39,6 +42,7 @@ thf_status thf_set_frame_size(thf_network *network, const char *subdomain, int32
 
 thf_status thf_set_frame_cache(thf_network *network, const char *subdomain, const char *path,
                                thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(subdomain, f);
@@ -54,7 +58,8 @@ thf_status thf_set_frame_cache(thf_network *network, const char *subdomain, cons
 
 thf_status thf_set_progress(thf_network *network, thf_progress_fn progress, void *context,
                             thf_error *error) {
+  HOLD_ENVIRONMENT();
   REQUIRE_POINTER(network, FAULT_OF(error));
-  network->network.options.progress = (struct progress){progress, context};
+  set_progress(network, (host_progress){progress, context, host_environment});
   return THF_OK;
 }

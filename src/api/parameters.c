@@ -5,6 +5,7 @@ _Static_assert((int)THF_PATH_SIZE == (int)PARAMETER_PATH_SIZE, "the header state
 
 thf_status thf_set_parameter(thf_network *network, const char *path, double value,
                              thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(path, f);
@@ -43,6 +44,7 @@ static int stage_all(network *net, int count, const char *const *paths, const do
 
 thf_status thf_set_parameters(thf_network *network, int32_t count, const char *const *paths,
                               const double *values, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(paths, f);
@@ -61,6 +63,7 @@ thf_status thf_set_parameters(thf_network *network, int32_t count, const char *c
 
 thf_status thf_get_parameter(const thf_network *network, const char *path, double *value,
                              thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(path, f);
@@ -72,11 +75,13 @@ thf_status thf_get_parameter(const thf_network *network, const char *path, doubl
 }
 
 int32_t thf_parameter_count(const thf_network *network) {
+  HOLD_ENVIRONMENT();
   return network ? parameter_count(&network->network) : 0;
 }
 
 thf_status thf_parameter_path(const thf_network *network, int32_t index, char *path,
                               int32_t capacity, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(path, f);

@@ -4,7 +4,9 @@
 
 thf_status thf_response_constant(double real, double imag, thf_response **response,
                                  thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(response, f);
   struct response *made;
   return deliver_response(response_constant(make_cplx(real, imag), &made, f), &made, response);
@@ -12,7 +14,9 @@ thf_status thf_response_constant(double real, double imag, thf_response **respon
 
 thf_status thf_response_n_tau(double n, double tau, double cutoff, thf_response **response,
                               thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(response, f);
   struct response *made;
   return deliver_response(response_n_tau(n, tau, cutoff, &made, f), &made, response);
@@ -20,7 +24,9 @@ thf_status thf_response_n_tau(double n, double tau, double cutoff, thf_response 
 
 thf_status thf_response_delays(int32_t count, const double *n, const double *tau,
                                const double *spread, thf_response **response, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(response, f);
   struct response *made;
   return deliver_response(response_delays(count, n, tau, spread, &made, f), &made, response);
@@ -29,7 +35,9 @@ thf_status thf_response_delays(int32_t count, const double *n, const double *tau
 thf_status thf_response_state_space(int32_t order, const double *a, const double *b,
                                     const double *c, double d, thf_response **response,
                                     thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(response, f);
   struct response *made;
   return deliver_response(response_state_space(order, a, b, c, d, &made, f), &made, response);
@@ -37,15 +45,22 @@ thf_status thf_response_state_space(int32_t order, const double *a, const double
 
 thf_status thf_response_callback(thf_response_fn function, void *context, thf_response **response,
                                  thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(response, f);
+  REQUIRE_POINTER(function, f);
+  host_response host = {function, context, host_environment};
   struct response *made;
-  return deliver_response(response_callback(function, context, &made, f), &made, response);
+  return deliver_response(response_callback(call_response, &host, sizeof host, &made, f), &made,
+                          response);
 }
 
 thf_status thf_response_liner(int32_t model, double radius, double spacing, double thickness,
                               double bias_speed, thf_response **response, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(response, f);
   CHECK(require_choice("model", model, 2, "THF_HOWE or THF_HOWE_QUADRATIC", f));
   struct response *made;
@@ -55,7 +70,9 @@ thf_status thf_response_liner(int32_t model, double radius, double spacing, doub
 }
 
 thf_status thf_response_end_correction(double length, thf_response **response, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(response, f);
   struct response *made;
   return deliver_response(response_end_correction(length, &made, f), &made, response);
@@ -63,7 +80,9 @@ thf_status thf_response_end_correction(double length, thf_response **response, t
 
 thf_status thf_response_choked(int32_t end, double mach, thf_response **response,
                                thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(response, f);
   CHECK(require_choice("end", end, 2, "THF_CHOKED_INLET or THF_CHOKED_OUTLET", f));
   struct response *made;
@@ -73,7 +92,9 @@ thf_status thf_response_choked(int32_t end, double mach, thf_response **response
 
 thf_status thf_response_radiation(int32_t end, double radius, thf_response **response,
                                   thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(response, f);
   CHECK(require_choice("end", end, 2, "THF_UNFLANGED or THF_FLANGED", f));
   struct response *made;
@@ -83,7 +104,9 @@ thf_status thf_response_radiation(int32_t end, double radius, thf_response **res
 
 thf_status thf_response_resonator(double volume, double neck_area, double neck_length,
                                   double resistance, thf_response **response, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(response, f);
   struct response *made;
   return deliver_response(response_resonator(volume, neck_area, neck_length, resistance, &made, f),
@@ -93,7 +116,9 @@ thf_status thf_response_resonator(double volume, double neck_area, double neck_l
 thf_status thf_response_purged(const thf_response *damper, double sound_speed, double density,
                                double gamma, double purge_speed, thf_response **response,
                                thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(damper, f);
   REQUIRE_POINTER(response, f);
   gas own = {.sound_speed = sound_speed, .density = density, .gamma = gamma};
@@ -106,7 +131,9 @@ thf_status thf_response_purged(const thf_response *damper, double sound_speed, d
 thf_status thf_response_kinematic(int32_t shape, double radius, double rod_radius,
                                   double flame_speed, double flow_speed, double convection,
                                   thf_response **response, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(response, f);
   CHECK(require_choice("shape", shape, 2, "THF_CONICAL or THF_V_FLAME", f));
   struct response *made;
@@ -134,6 +161,7 @@ int law_at_port(const thf_response *response, const double *port, law *l, fault 
 
 thf_status thf_response_value(const thf_response *response, const double *port, const double s[2],
                               double value[2], thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   law l;
   CHECK(law_at_port(response, port, &l, f));

@@ -23,11 +23,13 @@ thf_status thf_response_table(int32_t columns, int32_t first_rows, const double 
                               const double *second_frequency, const double *second,
                               int32_t constraint, double tolerance, thf_response **response,
                               thf_error *error) {
+  HOLD_ENVIRONMENT();
   static const pbf_bound bounds[] = {[THF_FIT_STABLE] = PBF_STABLE,
                                      [THF_FIT_PASSIVE_IMPEDANCE] = PBF_POSITIVE_REAL,
                                      [THF_FIT_PASSIVE_REFLECTION] = PBF_BOUNDED_REAL,
                                      [THF_FIT_TWO_SIDED] = PBF_STABLE};
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(response, f);
   CHECK(require_choice("columns", columns, 2, "THF_GAIN_PHASE or THF_REAL_IMAG", f));
   CHECK(require_choice("constraint", constraint, COUNT_OF(bounds), "one of THF_FIT_*", f));
@@ -60,7 +62,9 @@ static int check_terms(const char *name, int32_t count, int width, const double 
 
 thf_status thf_response_pbf(double constant, int32_t count, const double *terms, int32_t real_count,
                             const double *real_terms, thf_response **response, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   REQUIRE_POINTER(response, f);
   CHECK(require_finite("constant", constant, f));
   CHECK(check_terms("terms", count, 3, terms, f));
@@ -79,7 +83,9 @@ thf_status thf_response_pbf(double constant, int32_t count, const double *terms,
 
 thf_status thf_response_fit(const thf_response *response, const double *port, double frequency_high,
                             double tolerance, thf_response **fit, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   law l;
   REQUIRE_POINTER(fit, f);
   CHECK(law_at_port(response, port, &l, f));
@@ -103,7 +109,9 @@ static int find_fit(const thf_response *fit, const pbf_fit **found, fault *f) {
 
 thf_status thf_response_rescale(const thf_response *fit, double factor, thf_response **rescaled,
                                 thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
+  CHECK(dense_check_interface(f));
   const pbf_fit *found;
   REQUIRE_POINTER(rescaled, f);
   CHECK(find_fit(fit, &found, f));
@@ -114,6 +122,7 @@ thf_status thf_response_rescale(const thf_response *fit, double factor, thf_resp
 
 thf_status thf_response_fit_report(const thf_response *fit, double band[2], double errors[2],
                                    int32_t *count, int32_t *real_count, thf_error *error) {
+  HOLD_ENVIRONMENT();
   const pbf_fit *found;
   CHECK(find_fit(fit, &found, FAULT_OF(error)));
   int oscillators = pbf_order(&found->model) - found->model.count;
@@ -126,6 +135,7 @@ thf_status thf_response_fit_report(const thf_response *fit, double band[2], doub
 
 thf_status thf_response_coefficients(const thf_response *fit, double *constant, double *terms,
                                      double *real_terms, thf_error *error) {
+  HOLD_ENVIRONMENT();
   const pbf_fit *found;
   fault *f = FAULT_OF(error);
   CHECK(find_fit(fit, &found, f));

@@ -16,30 +16,35 @@ static thf_status create(const char *subdomain, site borrowed, thf_site **site, 
 
 thf_status thf_site_point(const char *subdomain, double x, double y, double z, thf_site **site,
                           thf_error *error) {
+  HOLD_ENVIRONMENT();
   return create(subdomain, (struct site){.kind = SITE_POINT, .at = {x, y, z}}, site,
                 FAULT_OF(error));
 }
 
 thf_status thf_site_gaussian(const char *subdomain, double x, double y, double z, double thickness,
                              thf_site **site, thf_error *error) {
+  HOLD_ENVIRONMENT();
   struct site s = {.kind = SITE_GAUSSIAN, .at = {x, y, z}, .size = thickness};
   return create(subdomain, s, site, FAULT_OF(error));
 }
 
 thf_status thf_site_sphere(const char *subdomain, double x, double y, double z, double radius,
                            thf_site **site, thf_error *error) {
+  HOLD_ENVIRONMENT();
   struct site s = {.kind = SITE_SPHERE, .at = {x, y, z}, .size = radius};
   return create(subdomain, s, site, FAULT_OF(error));
 }
 
 thf_status thf_site_patch(const char *subdomain, double x, double y, double z, double radius,
                           thf_site **site, thf_error *error) {
+  HOLD_ENVIRONMENT();
   struct site s = {.kind = SITE_PATCH, .at = {x, y, z}, .size = radius};
   return create(subdomain, s, site, FAULT_OF(error));
 }
 
 thf_status thf_site_line(const char *subdomain, const double start[3], const double end[3],
                          double thickness, thf_site **site, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(start, f);
   REQUIRE_POINTER(end, f);
@@ -51,6 +56,7 @@ thf_status thf_site_line(const char *subdomain, const double start[3], const dou
 
 thf_status thf_site_table(const char *subdomain, int32_t rows, const double *x,
                           const double *weight, thf_site **site, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   CHECK(require_count("rows", rows, 2, MOST_TABLE_ROWS, f));
   struct site s = {.kind = SITE_TABLE, .count = rows, .x = (double *)x, .weight = (double *)weight};
@@ -59,6 +65,7 @@ thf_status thf_site_table(const char *subdomain, int32_t rows, const double *x,
 
 thf_status thf_site_region(const char *subdomain, const char *name, thf_site **site,
                            thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(name, f);
   return create(subdomain, (struct site){.kind = SITE_REGION, .name = (char *)name}, site, f);
@@ -66,6 +73,7 @@ thf_status thf_site_region(const char *subdomain, const char *name, thf_site **s
 
 thf_status thf_site_field(const char *subdomain, int32_t nodes, const double *weight,
                           thf_site **site, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   CHECK(require_count("nodes", nodes, 1, INT32_MAX, f));
   struct site s = {.kind = SITE_FIELD, .count = nodes, .weight = (double *)weight};
@@ -73,12 +81,14 @@ thf_status thf_site_field(const char *subdomain, int32_t nodes, const double *we
 }
 
 thf_status thf_site_port(const char *port, thf_site **site, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(port, f);
   return create("", (struct site){.kind = SITE_PORT, .name = (char *)port}, site, f);
 }
 
 thf_status thf_site_set_direction(thf_site *site, double x, double y, double z, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(site, f);
   double direction[] = {x, y, z};

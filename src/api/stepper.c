@@ -8,6 +8,7 @@ struct thf_stepper {
 
 thf_status thf_stepper_create(thf_network *network, double frequency_low, double frequency_high,
                               double focus, double step, thf_stepper **stepper, thf_error *error) {
+  HOLD_ENVIRONMENT_FOR(network);
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(stepper, f);
@@ -30,6 +31,7 @@ thf_status thf_stepper_create(thf_network *network, double frequency_low, double
 
 thf_status thf_stepper_fits(const thf_stepper *stepper, double band[2], double *fit_error,
                             thf_error *error) {
+  HOLD_ENVIRONMENT();
   REQUIRE_POINTER(stepper, FAULT_OF(error));
   if (band) {
     band[0] = stepper->stepper.fits.low / TWO_PI;
@@ -45,6 +47,7 @@ const char *thf_stepper_warnings(const thf_stepper *stepper) {
 
 thf_status thf_stepper_start(thf_stepper *stepper, const thf_modes *modes, int32_t mode,
                              double pressure, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(stepper, f);
   REQUIRE_POINTER(modes, f);
@@ -53,6 +56,7 @@ thf_status thf_stepper_start(thf_stepper *stepper, const thf_modes *modes, int32
 
 thf_status thf_stepper_disturb(thf_stepper *stepper, const thf_modes *modes, int32_t seed,
                                double pressure, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(stepper, f);
   REQUIRE_POINTER(modes, f);
@@ -60,6 +64,7 @@ thf_status thf_stepper_disturb(thf_stepper *stepper, const thf_modes *modes, int
 }
 
 thf_status thf_stepper_confine(thf_stepper *stepper, int32_t enabled, thf_error *error) {
+  HOLD_ENVIRONMENT();
   REQUIRE_POINTER(stepper, FAULT_OF(error));
   stepper->stepper.confined = enabled;
   return THF_OK;
@@ -67,6 +72,7 @@ thf_status thf_stepper_confine(thf_stepper *stepper, int32_t enabled, thf_error 
 
 thf_status thf_stepper_set_source(thf_stepper *stepper, int32_t source, double value,
                                   thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(stepper, f);
   int count = stepper_source_count(&stepper->stepper);
@@ -78,21 +84,25 @@ thf_status thf_stepper_set_source(thf_stepper *stepper, int32_t source, double v
 }
 
 thf_status thf_stepper_advance(thf_stepper *stepper, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(stepper, f);
   return stepper_advance(&stepper->stepper, f);
 }
 
 double thf_stepper_time(const thf_stepper *stepper) {
+  HOLD_ENVIRONMENT();
   return stepper ? stepper_time(&stepper->stepper) : NAN;
 }
 
 double thf_stepper_probe(const thf_stepper *stepper, int32_t probe) {
+  HOLD_ENVIRONMENT();
   if (!stepper || probe < 0 || probe >= stepper->stepper.probes.columns) return NAN;
   return stepper_probe(&stepper->stepper, probe);
 }
 
 double thf_stepper_energy(const thf_stepper *stepper) {
+  HOLD_ENVIRONMENT();
   return stepper ? stepper_energy(&stepper->stepper) : NAN;
 }
 
@@ -102,6 +112,7 @@ int32_t thf_stepper_state_size(const thf_stepper *stepper) {
 
 thf_status thf_stepper_save(const thf_stepper *stepper, int32_t size, double *state,
                             thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(stepper, f);
   REQUIRE_POINTER(state, f);
@@ -110,6 +121,7 @@ thf_status thf_stepper_save(const thf_stepper *stepper, int32_t size, double *st
 
 thf_status thf_stepper_restore(thf_stepper *stepper, int32_t size, const double *state,
                                thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(stepper, f);
   REQUIRE_POINTER(state, f);

@@ -51,6 +51,7 @@ static int assemble(network *net, double high, int32_t form, thf_system *system,
 
 thf_status thf_assemble(thf_network *network, double frequency_high, int32_t form,
                         thf_system **system, thf_error *error) {
+  HOLD_ENVIRONMENT_FOR(network);
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(system, f);
@@ -80,6 +81,7 @@ static int find_matrix(const thf_system *system, int32_t matrix, const sparse **
 
 thf_status thf_system_size(const thf_system *system, int32_t matrix, int32_t *rows,
                            int32_t *columns, int32_t *entries, thf_error *error) {
+  HOLD_ENVIRONMENT();
   const sparse *a = NULL;
   CHECK(find_matrix(system, matrix, &a, FAULT_OF(error)));
   if (rows) *rows = a->rows;
@@ -90,6 +92,7 @@ thf_status thf_system_size(const thf_system *system, int32_t matrix, int32_t *ro
 
 thf_status thf_system_matrix(const thf_system *system, int32_t matrix, int32_t *start, int32_t *row,
                              double *value, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   const sparse *a = NULL;
   CHECK(find_matrix(system, matrix, &a, f));
@@ -107,6 +110,7 @@ thf_status thf_system_matrix(const thf_system *system, int32_t matrix, int32_t *
 
 thf_status thf_system_write(const thf_system *system, int32_t matrix, const char *path,
                             thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   const sparse *a = NULL;
   CHECK(find_matrix(system, matrix, &a, f));

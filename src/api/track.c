@@ -18,6 +18,7 @@ static int wrap(tracker *t, thf_tracker **handle, fault *f) {
 }
 
 thf_status thf_tracker_create(const thf_modes *modes, thf_tracker **tracker, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(modes, f);
   REQUIRE_POINTER(tracker, f);
@@ -29,6 +30,7 @@ thf_status thf_tracker_create(const thf_modes *modes, thf_tracker **tracker, thf
 }
 
 thf_status thf_tracker_add_parameter(thf_tracker *tracker, const char *path, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(tracker, f);
   REQUIRE_POINTER(path, f);
@@ -42,6 +44,7 @@ thf_status thf_tracker_add_parameter(thf_tracker *tracker, const char *path, thf
 }
 
 thf_status thf_tracker_set_recount(thf_tracker *tracker, int32_t recount, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(tracker, f);
   if (recount != 0 && recount != 1)
@@ -51,6 +54,7 @@ thf_status thf_tracker_set_recount(thf_tracker *tracker, int32_t recount, thf_er
 }
 
 thf_status thf_tracker_clone(thf_tracker *tracker, thf_tracker **clone, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(tracker, f);
   REQUIRE_POINTER(clone, f);
@@ -65,6 +69,7 @@ void thf_tracker_destroy(thf_tracker *tracker) {
 }
 
 thf_status thf_tracker_follow(thf_tracker *tracker, const double *values, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(tracker, f);
   REQUIRE_POINTER(values, f);
@@ -80,6 +85,7 @@ static bool has_mode(const thf_tracker *tracker, int32_t mode) {
 }
 
 double thf_tracker_frequency(const thf_tracker *tracker, int32_t mode) {
+  HOLD_ENVIRONMENT();
   return has_mode(tracker, mode) ? cimag(tracker->tracker.s[mode]) / TWO_PI : NAN;
 }
 
@@ -93,6 +99,7 @@ int32_t thf_tracker_state(const thf_tracker *tracker, int32_t mode) {
 
 thf_status thf_tracker_derivatives(thf_tracker *tracker, const double *direction,
                                    double *derivatives, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(tracker, f);
   REQUIRE_POINTER(direction, f);
@@ -101,6 +108,7 @@ thf_status thf_tracker_derivatives(thf_tracker *tracker, const double *direction
 }
 
 thf_status thf_tracker_modes(thf_tracker *tracker, thf_modes **modes, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(tracker, f);
   REQUIRE_POINTER(modes, f);

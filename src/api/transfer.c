@@ -14,6 +14,7 @@ static thf_status hand_over(int status, thf_transfer *made, thf_transfer **trans
 
 thf_status thf_forced_response(thf_network *network, int32_t count, const double *frequency,
                                thf_transfer **transfer, thf_error *error) {
+  HOLD_ENVIRONMENT_FOR(network);
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(transfer, f);
@@ -26,6 +27,7 @@ thf_status thf_forced_response(thf_network *network, int32_t count, const double
 thf_status thf_scattering(const thf_network *network, int32_t port_count, const char *const *ports,
                           int32_t count, const double *frequency, thf_transfer **transfer,
                           thf_error *error) {
+  HOLD_ENVIRONMENT_FOR(network);
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(transfer, f);
@@ -52,6 +54,7 @@ static int find_entry(const transfer *tr, int index, int row, int column, cplx *
 
 thf_status thf_transfer_value(const thf_transfer *transfer, int32_t index, int32_t row,
                               int32_t column, double value[2], thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(transfer, f);
   REQUIRE_POINTER(value, f);
@@ -63,6 +66,7 @@ thf_status thf_transfer_value(const thf_transfer *transfer, int32_t index, int32
 
 thf_status thf_transfer_loss(const thf_transfer *transfer, int32_t index, int32_t row,
                              int32_t column, double *loss, thf_error *error) {
+  HOLD_ENVIRONMENT();
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(transfer, f);
   REQUIRE_POINTER(loss, f);

@@ -153,6 +153,7 @@ int published_solve(network *net, const window *w, spectrum *sp, fault *f) {
   if (!status) network_warnings(x.net, w->omega_low, w->omega_high, &sp->warnings);
   state_space_free(&system);
   fits_free(&all);
+  sp->network.options.progress = (progress){0};
   if (status) spectrum_free(sp);
   return status;
 }

@@ -5,12 +5,12 @@
 typedef struct callback {
   response base;
   response_function function;
-  void *context;
+  max_align_t context[];
 } callback;
 
 static cplx call(const callback *c, cplx s) {
   double result[2] = {NAN, NAN};
-  if (c->function(c->context, (const double[]){creal(s), cimag(s)}, result))
+  if (c->function((void *)c->context, (const double[]){creal(s), cimag(s)}, result))
     return make_cplx(NAN, NAN);
   return make_cplx(result[0], result[1]);
 }
@@ -25,10 +25,10 @@ static cplx value(const law *l, cplx s, cplx *slope) {
 
 static const response_ops ops = {.kind = "callback", .value = value, .realise = realise_by_fit};
 
-int response_callback(response_function function, void *context, response **out, fault *f) {
-  REQUIRE_POINTER(function, f);
-  CHECK(shifted_create(sizeof(callback), &ops, out, f));
+int response_callback(response_function function, const void *context, size_t bytes, response **out,
+                      fault *f) {
+  CHECK(shifted_create(sizeof(callback) + bytes, &ops, out, f));
   ((callback *)*out)->function = function;
-  ((callback *)*out)->context = context;
+  memcpy(((callback *)*out)->context, context, bytes);
   return 0;
 }

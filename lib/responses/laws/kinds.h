@@ -15,7 +15,9 @@ int response_delays(int count, const double *n, const double *tau, const double 
                     response **out, fault *f);
 int response_state_space(int order, const double *a, const double *b, const double *c, double d,
                          response **out, fault *f);
-int response_callback(response_function function, void *context, response **out, fault *f);
+/* The function is called with the response's own copy of `context`. */
+int response_callback(response_function function, const void *context, size_t bytes, response **out,
+                      fault *f);
 int response_liner(bool quadratic, double radius, double spacing, double thickness,
                    double bias_speed, response **out, fault *f);
 int response_end_correction(double length, response **out, fault *f);

@@ -19,7 +19,6 @@ struct thf_samples {
   session session;
   sample_plan plan;
   place case_at;
-  bool linear;  /* each parameter is a column's own value */
   bool stopped; /* by a failure, perhaps within a row */
   rows *reader; /* or NULL */
   cell *cells;
@@ -79,8 +78,6 @@ static int make_plan(void *arguments) {
   s->case_at = (place){pool_format(memory, "%s", r->c->path), 0, &s->session};
   if (r->path) TRY(read_header(s, r->c, r->path));
   for (int i = 0; i < r->count; i++) TRY(plan_add(&s->plan, r->c, r->names[i], nowhere(memory)));
-  s->linear = true;
-  for (int i = 0; i < s->plan.count; i++) s->linear &= s->plan.parameters[i].power == 1;
   return 0;
 }
 
@@ -197,29 +194,24 @@ thf_status thf_samples_tracker(thf_samples *samples, const thf_modes *modes, thf
 
 thf_status thf_samples_values(const thf_samples *samples, int32_t count, const double *rows,
                               double *values, thf_error *error) {
+  HOLD_ENVIRONMENT();
   REQUIRE_POINTER(samples, error);
   REQUIRE(count >= 0, "count must not be negative", error);
   REQUIRE_POINTER(rows, error);
   REQUIRE_POINTER(values, error);
   const sample_plan *plan = &samples->plan;
-  bool linear = samples->linear; /* and then no trap can spring */
-  fenv_t host;
-  if (!linear) (void)feholdexcept(&host);
   for (int k = 0; k < count; k++, rows += plan->columns, values += plan->count)
     plan_values(plan, rows, values);
-  if (!linear) (void)fesetenv(&host);
   return THF_OK;
 }
 
 thf_status thf_samples_direction(const thf_samples *samples, const double *row, int32_t column,
                                  double *direction, thf_error *error) {
+  HOLD_ENVIRONMENT();
   REQUIRE_POINTER(samples, error);
   REQUIRE_POINTER(row, error);
   REQUIRE(column >= 0 && column < samples->plan.columns, "there is no such column", error);
   REQUIRE_POINTER(direction, error);
-  fenv_t host;
-  (void)feholdexcept(&host);
   plan_direction(&samples->plan, row, column, direction);
-  (void)fesetenv(&host);
   return THF_OK;
 }

@@ -2,7 +2,6 @@
 
 #include "common/words.h"
 
-#include <fenv.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -31,26 +30,24 @@ static int attempt(session *s, int (*work)(void *), void *request) {
 }
 
 thf_status session_run(session *s, int (*work)(void *), void *request, thf_error *error) {
-  fenv_t environment;
-  (void)feholdexcept(&environment);
-  s->environment = &environment;
+  HOLD_ENVIRONMENT();
+  s->environment = &host_environment;
   s->host = uselocale(s->plain);
   int status = attempt(s, work, request);
   pool_free(&s->scratch);
   uselocale(s->host);
   s->environment = NULL;
-  (void)fesetenv(&environment);
   if (status) thf_error_set(error, s->message);
   return status;
 }
 
 void session_pause(session *s) {
   uselocale(s->host);
-  (void)fesetenv(s->environment);
+  environment_set(s->environment);
 }
 
 void session_resume(session *s) {
-  (void)feholdexcept(s->environment);
+  (void)environment_hold();
   uselocale(s->plain);
 }
 

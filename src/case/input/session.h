@@ -7,9 +7,9 @@
 #ifndef CASE_SESSION_H
 #define CASE_SESSION_H
 
+#include "common/environment.h"
 #include "common/pool.h"
 
-#include <fenv.h>
 #include <locale.h>
 #include <setjmp.h>
 #include <stdbool.h>
@@ -20,7 +20,7 @@ typedef struct session {
   pool memory, scratch; /* the second is freed after each call */
   thf_error *error;     /* for the core's messages */
   locale_t plain, host;
-  fenv_t *environment; /* the host's */
+  const environment *environment; /* the host's */
   thf_progress_fn progress;
   void *context;
   jmp_buf escape;
@@ -31,7 +31,7 @@ typedef struct session {
 /* The session starts as zeros, and does not move. False if memory ran out. */
 bool session_start(session *s);
 void session_end(session *s);
-/* Does a public call's work in the C locale, with the host's floating-point traps held, and hands
+/* Does a public call's work in the C locale, and the default floating-point environment, and hands
  * the cause of a failure to `error`. */
 thf_status session_run(session *s, int (*work)(void *request), void *request, thf_error *error);
 /* Around whatever may call the host back. */
