@@ -27,7 +27,8 @@ DEFAULT = ctypes.c_void_p(-1)
 
 ILP64 = {
     "ddot_": "double ddot_(long *n, double *x, long *i, double *y, long *j) {"
-             "  double s = 0; for (long k = 0; k < *n; k++) s += x[k * *i] * y[k * *j]; return s; }",
+             "  double s = 0; for (long k = 0; k < *n; k++) s += x[k * *i] * y[k * *j];"
+             "  return s; }",
     "ilaver_": "void ilaver_(long *a, long *b, long *c) { *a = 3, *b = 11, *c = 0; }",
 }
 
@@ -153,7 +154,8 @@ class Environment(Calls):
         seen, callback = self.recorder(ctypes.c_void_p, ctypes.POINTER(ctypes.c_double))
         self.host = TRAPPING
         network = self.network()
-        self.do("add_boundary", network, "tube.out", 3, self.make("response_callback", callback, None))
+        impedance = self.make("response_callback", callback, None)
+        self.do("add_boundary", network, "tube.out", 3, impedance)
         self.make("eigensolve", network, 10, 400, -200, 200)
         self.assertEqual(seen, {TRAPPING})
 
