@@ -517,6 +517,14 @@ enum { THF_PATH_SIZE = 600 }; /* a capacity that holds any path */
 THF_API thf_status thf_parameter_path(const thf_network *network, int32_t index, char *path,
                                       int32_t capacity, thf_error *error);
 
+/* The complex ds/dp of every mode for each of `count` parameters in turn, per SI unit. With NULL
+ * paths they are all those of the solved network, in the order of thf_parameter_path. A mode that
+ * is THF_MODE_MULTIPLE gets the derivative of the mean of those that coincide. It is NaN where the
+ * model jumps, or the parameter cannot move. */
+THF_API thf_status thf_modes_gradient(const thf_modes *modes, int32_t count,
+                                      const char *const *paths, double *derivatives,
+                                      thf_error *error);
+
 /* ---- The state space ---- */
 
 /* E x' = A x + B u, y = C x + D u, with the sources as u and the probes as y, in the order added.
@@ -584,6 +592,9 @@ THF_API double thf_branch_amplitude(const thf_branch *branch, int32_t point);
 THF_API double thf_branch_frequency(const thf_branch *branch, int32_t point);
 THF_API double thf_branch_growth_rate(const thf_branch *branch, int32_t point);
 THF_API int32_t thf_branch_cycle(const thf_branch *branch, int32_t point);
+/* The dimension of the neutral family to which a stable cycle belongs: 0 if it is isolated. The
+ * other members differ in shape, and which one is reached depends on the start. */
+THF_API int32_t thf_branch_family(const thf_branch *branch, int32_t point);
 /* The complex amplitude of v' / mean at a flame, and of a probe's reading. */
 THF_API thf_status thf_branch_flame(const thf_branch *branch, int32_t point, const char *name,
                                     double value[2], thf_error *error);
@@ -657,9 +668,10 @@ THF_API void thf_stepper_destroy(thf_stepper *stepper);
 
 /* What became of a mode at the last sample. */
 enum {
-  THF_TRACKED = 0, /* followed all the way */
-  THF_LOST = 1,    /* it could not be followed with certainty, and its values are NaN */
-  THF_ENTERED = 2  /* a recount found it in the window, and no tracked mode led to it */
+  THF_TRACKED = 0,      /* followed all the way */
+  THF_LOST = 1,         /* it could not be followed with certainty, and its values are NaN */
+  THF_ENTERED = 2,      /* a recount found it in the window, and no tracked mode led to it */
+  THF_SAMPLE_FAILED = 3 /* from thf_tracker_follow_all: its sample failed, and its values are NaN */
 };
 
 /* Starts at the network and the modes of a solve, with no parameter. */
@@ -683,6 +695,20 @@ THF_API int32_t thf_tracker_count(const thf_tracker *tracker);
 THF_API double thf_tracker_frequency(const thf_tracker *tracker, int32_t mode);
 THF_API double thf_tracker_growth_rate(const thf_tracker *tracker, int32_t mode);
 THF_API int32_t thf_tracker_state(const thf_tracker *tracker, int32_t mode);
+/* THF_MODE_DOUBTFUL and THF_MODE_MULTIPLE, as a solve would give them; -1 if there is no mode. */
+THF_API int32_t thf_tracker_flags(const thf_tracker *tracker, int32_t mode);
+/* Counts the modes of the last sample that no tracked one led to, with or without a recount: those
+ * in the window, and the unstable ones at its frequencies, however fast they grow. A count is -1 if
+ * it could not be made. Either may be NULL, which spares its work. */
+THF_API thf_status thf_tracker_entered(thf_tracker *tracker, int32_t *entered, int32_t *unstable,
+                                       thf_error *error);
+/* Follows `count` samples, whose values come one sample after another. For each it writes the
+ * complex s, the state and the flags of every mode of the solve, and the two counts of
+ * thf_tracker_entered. Any output but the first may be NULL. A sample that fails does not fail the
+ * call: thf_tracker_follow tells its cause. */
+THF_API thf_status thf_tracker_follow_all(thf_tracker *tracker, int32_t count, const double *values,
+                                          double *eigenvalues, int32_t *states, int32_t *flags,
+                                          int32_t *entered, int32_t *unstable, thf_error *error);
 /* The complex ds/dt of every mode at the last sample, as the parameters move by t direction. With a
  * unit vector it is ds/dp. A multiple mode gets the rates at which it splits, and a lost one NaN.
  */

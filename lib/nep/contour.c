@@ -1,5 +1,6 @@
 /* The argument principle. The logarithm is followed along each edge in steps short enough that its
  * slope changes little and predicts its change, so that no turn of the phase can be missed. */
+#include "base/memory.h"
 #include "base/product.h"
 #include "nep/roots.h"
 
@@ -8,18 +9,23 @@
 #define SHORTEST 1e-10   /* relative step */
 #define DIFFERENCE 1e-4  /* the step of the finite difference, relative to the contour's */
 #define SPLIT 0.4713     /* off centre, so that evenly spaced zeros cannot hide between samples */
-enum { MOST_SAMPLES = 2000000, SAMPLES_PER_REPORT = 64 };
+#define LIKE 0.7 /* the most that the ratio to an outline's function may change in a step, in ln   \
+                  */
+enum { MOST_SAMPLES = 2000000, SAMPLES_PER_REPORT = 64, FACTORS_AT_ONCE = 8 };
 
 typedef struct walk {
   const root_search *search;
-  cplx rise;     /* of ln f since the start, unwrapped */
-  cplx integral; /* of that rise along the path */
+  cplx rise;   /* of ln f since the start, unwrapped */
+  cplx moment; /* the integral of s d ln f */
   int samples;
   bool lost;
+  outline *outline; /* if its nodes are to be kept */
 } walk;
 
 /* The value of z + 2 pi i k nearest to 0. */
-static cplx unwrap(cplx z) { return make_cplx(creal(z), remainder(cimag(z), TWO_PI)); }
+static cplx unwrap(cplx z) {
+  return make_cplx(creal(z), cimag(z) - TWO_PI * rint(cimag(z) / TWO_PI));
+}
 
 static int log_determinants(void *context, const cplx s[2], cplx value[2], fault *f) {
   nep *t = context;
@@ -33,17 +39,26 @@ static int log_determinants(void *context, const cplx s[2], cplx value[2], fault
 
 analytic nep_determinant(nep *t) { return (analytic){log_determinants, t}; }
 
+static cplx log_of_known(const root_search *search, cplx s) {
+  product known = EMPTY_PRODUCT;
+  cplx run = 1;
+  int factors = 0;
+  for (int r = 0; r < search->count; r++)
+    for (int m = 0; m < search->root[r].multiplicity; m++) {
+      run *= s - search->root[r].s;
+      if (++factors % FACTORS_AT_ONCE) continue;
+      product_times(&known, run);
+      run = 1;
+    }
+  product_times(&known, run);
+  return product_log(known);
+}
+
 int roots_sample(const root_search *search, cplx s, double step, log_sample *sample, fault *f) {
   cplx pair[2] = {s - step / 2, s + step / 2};
   cplx value[2];
   CHECK(search->function.logarithms(search->function.context, pair, value, f));
-  for (int k = 0; k < 2; k++) {
-    product known = EMPTY_PRODUCT;
-    for (int r = 0; r < search->count; r++)
-      for (int m = 0; m < search->root[r].multiplicity; m++)
-        product_times(&known, pair[k] - search->root[r].s);
-    value[k] -= product_log(known);
-  }
+  for (int k = 0; k < 2; k++) value[k] -= log_of_known(search, pair[k]);
   cplx change = unwrap(value[1] - value[0]);
   *sample = (log_sample){s, value[0] + change / 2, change / creal(pair[1] - pair[0])};
   return 0;
@@ -58,16 +73,29 @@ static cplx mismatch(const log_sample *a, const log_sample *b) {
 }
 
 static bool resolved(const log_sample *a, const log_sample *b) {
-  return cabs((b->s - a->s) * (b->slope - a->slope)) < SLOPE_CHANGE &&
-         cabs(mismatch(a, b)) < MISMATCH;
+  return abs2((b->s - a->s) * (b->slope - a->slope)) < square(SLOPE_CHANGE) &&
+         abs2(mismatch(a, b)) < square(MISMATCH);
 }
 
-/* The integral is Hermite's rule. */
-static void advance(walk *w, const log_sample *a, const log_sample *b) {
+static int keep_node(outline *o, outline_node node, fault *f) {
+  outline_node *grown = memory_grow(o->node, &o->capacity, o->count + 1, sizeof node);
+  if (!grown) return FAIL_MEMORY(f);
+  o->node = grown;
+  grown[o->count++] = node;
+  return 0;
+}
+
+/* The moment is taken by parts, with Hermite's rule. */
+static int advance(walk *w, const log_sample *a, const log_sample *b, fault *f) {
   cplx h = b->s - a->s;
   cplx change = predicted(a, b) + mismatch(a, b);
-  w->integral += h * (w->rise + change / 2) + h * h * (a->slope - b->slope) / 12;
+  cplx moment = (a->s + h / 2) * change - h * h * (a->slope - b->slope) / 12;
+  w->moment += moment;
   w->rise += change;
+  outline *o = w->outline;
+  if (!o) return 0;
+  if (!o->count) CHECK(keep_node(o, (outline_node){a->s, a->value, 0}, f));
+  return keep_node(o, (outline_node){b->s, o->node->value + w->rise, moment}, f);
 }
 
 /* The finite difference must also be short against the turning of the phase. */
@@ -82,26 +110,77 @@ static int follow(walk *w, const log_sample *a, const log_sample *b, fault *f) {
   CHECK(take_sample(w, a->s + SPLIT * (b->s - a->s), cabs(b->s - a->s), &inner, f));
   if (w->lost) return 0;
   if (resolved(a, &inner) && resolved(&inner, b)) {
-    advance(w, a, &inner);
-    advance(w, &inner, b);
-    return 0;
+    CHECK(advance(w, a, &inner, f));
+    return advance(w, &inner, b, f);
   }
   CHECK(follow(w, a, &inner, f));
   return w->lost ? 0 : follow(w, &inner, b, f);
 }
 
-/* The sum of the zeros is the integral of s f'/f over 2 pi i, taken here by parts. */
-int roots_count(const root_search *search, box b, tally *result, fault *f) {
+static int walk_around(walk *w, box b, fault *f) {
   cplx corner[] = {make_cplx(b.left, b.bottom), make_cplx(b.right, b.bottom),
                    make_cplx(b.right, b.top), make_cplx(b.left, b.top)};
   log_sample at_corner[4];
-  walk w = {.search = search};
   for (int k = 0; k < 4; k++)
-    CHECK(take_sample(&w, corner[k], fmin(b.right - b.left, b.top - b.bottom), &at_corner[k], f));
-  for (int k = 0; k < 4 && !w.lost; k++)
-    CHECK(follow(&w, &at_corner[k], &at_corner[(k + 1) % 4], f));
+    CHECK(take_sample(w, corner[k], fmin(b.right - b.left, b.top - b.bottom), &at_corner[k], f));
+  for (int k = 0; k < 4 && !w->lost; k++)
+    CHECK(follow(w, &at_corner[k], &at_corner[(k + 1) % 4], f));
+  return 0;
+}
+
+/* ln of the function over the outline's, at a node. */
+static cplx log_ratio(const root_search *search, int k) {
+  const outline_node *node = search->outline->node + k;
+  return search->on_outline[k] - log_of_known(search, node->s) - node->value;
+}
+
+/* A step is walked afresh where the ratio changes much, or dips between the steps on either side,
+ * as beside a double zero, whose whole turn would not show. */
+static int walk_outline(walk *w, fault *f) {
+  const outline_node *node = w->search->outline->node;
+  int steps = w->search->outline->count - 1;
+  cplx first = log_ratio(w->search, 0), last = log_ratio(w->search, 1);
+  cplx before = unwrap(first - log_ratio(w->search, steps - 1)), change = unwrap(last - first);
+  log_sample end = {.s = NAN};
+  for (int k = 1; k <= steps && !w->lost; k++) {
+    cplx next = log_ratio(w->search, k % steps + 1), after = unwrap(next - last);
+    cplx from = node[k - 1].s, to = node[k].s;
+    if (abs2(change) < square(LIKE) && creal(after - before) < LIKE) {
+      w->rise += node[k].value - node[k - 1].value + change;
+      w->moment += node[k].moment + (from + to) / 2 * change;
+    } else {
+      log_sample start = end;
+      if (start.s != from) CHECK(take_sample(w, from, cabs(to - from), &start, f));
+      CHECK(take_sample(w, to, cabs(to - from), &end, f));
+      CHECK(resolved(&start, &end) ? advance(w, &start, &end, f) : follow(w, &start, &end, f));
+    }
+    before = change;
+    change = after;
+    last = next;
+  }
+  return 0;
+}
+
+static bool is_outlined(const outline *o, box b) {
+  return o && o->count && o->box.left == b.left && o->box.right == b.right &&
+         o->box.bottom == b.bottom && o->box.top == b.top;
+}
+
+/* The sum of the zeros is the integral of s f'/f over 2 pi i. */
+int roots_count(const root_search *search, box b, tally *result, fault *f) {
+  walk w = {.search = search};
+  CHECK(is_outlined(search->outline, b) ? walk_outline(&w, f) : walk_around(&w, b, f));
   double turns = round(cimag(w.rise) / TWO_PI);
   bool valid = !w.lost && turns >= 0 && turns < MOST_SAMPLES;
-  *result = (tally){valid, valid ? (int)turns : 0, turns * corner[0] - w.integral / (TWO_PI * I)};
+  *result = (tally){valid, valid ? (int)turns : 0, w.moment / (TWO_PI * I)};
   return 0;
+}
+
+int roots_outline(const root_search *search, box b, outline *made, fault *f) {
+  walk w = {.search = search, .outline = made};
+  made->box = b;
+  made->count = 0;
+  int status = walk_around(&w, b, f);
+  if (status || w.lost) made->count = 0;
+  return status == FAULT_NUMERIC ? 0 : status;
 }

@@ -27,6 +27,21 @@ typedef struct root {
   double reach; /* its zeros, and those of any earlier root this near, form one cluster */
 } root;
 
+/* The contour of a box as one count walked it. Its nodes resolve that function, so they also serve
+ * to count a like one: where the ratio of the two is smooth, one value at each node is enough. It
+ * starts as {0}, and the caller frees `node`. */
+typedef struct outline_node {
+  cplx s;
+  cplx value;  /* ln f with the known zeros divided out, unwrapped along the contour */
+  cplx moment; /* the integral of s d ln f from the node before */
+} outline_node;
+
+typedef struct outline {
+  box box;
+  int count, capacity; /* the last node is the first again; there are none if the count failed */
+  outline_node *node;
+} outline;
+
 /* Starts with its function, its scale and zeros elsewhere. The caller frees `root`. */
 typedef struct root_search {
   analytic function;
@@ -36,6 +51,9 @@ typedef struct root_search {
   root *root;  /* divided out so far; some may lie outside the rectangle */
   int count, capacity;
   bool complete;
+  /* The caller may set these, with ln f at each node, to speed the counts of the outline's box. */
+  const outline *outline;
+  const cplx *on_outline;
 } root_search;
 
 static inline bool box_holds(box b, cplx s) {
@@ -69,6 +87,8 @@ typedef struct tally {
 } tally;
 
 int roots_count(const root_search *search, box b, tally *result, fault *f);
+
+int roots_outline(const root_search *search, box b, outline *made, fault *f);
 
 /* Finds the zeros in a box whose count is valid, and sets search->complete. */
 int roots_find(root_search *search, box b, tally counted, fault *f);

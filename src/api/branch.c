@@ -53,6 +53,11 @@ int32_t thf_branch_cycle(const thf_branch *branch, int32_t point) {
   return p ? (int32_t)p->cycle : -1;
 }
 
+int32_t thf_branch_family(const thf_branch *branch, int32_t point) {
+  const branch_point *p = point_of(branch, point);
+  return p ? p->family : -1;
+}
+
 static int find_value(const thf_branch *branch, int32_t point, element_role role, const char *name,
                       double value[2], fault *f) {
   REQUIRE_POINTER(branch, f);

@@ -10,7 +10,8 @@
 /* Each is defined in commands/NAME.c. The help lists them in this order. */
 // clang-format off
 #define COMMANDS(X) \
-  X(solve) X(check) X(flow) X(fit) X(sample) X(sweep) X(simulate) X(response) X(scattering) X(limit_cycle)
+  X(solve) X(check) X(flow) X(fit) X(sample) X(sweep) X(simulate) X(response) X(scattering) X(limit_cycle) \
+  X(sensitivity)
 // clang-format on
 #define DECLARE(name) extern const command name##_command;
 #define ADDRESS(name) &name##_command,

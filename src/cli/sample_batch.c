@@ -9,6 +9,11 @@
 #include <string.h>
 #include <time.h>
 
+/* Every sample is searched for unstable modes. Stable ones that enter the window are costlier to
+ * find and change no verdict, so they are sought in the first samples, and then in one of so many.
+ */
+enum { FIRST_SEARCHED = 32, SEARCH_INTERVAL = 64 };
+
 static void release_batch(void *object) {
   batch *b = object;
   free(b->modes);
@@ -49,6 +54,7 @@ void print_sample_header(const sample_job *job) {
     csv_suffixed(&out, job->plan.names[column], ":d_frequency");
     csv_suffixed(&out, job->plan.names[column], ":d_growth_rate");
   }
+  csv_words(&out, "doubtful");
   csv_end_row(&out);
 }
 
@@ -64,10 +70,18 @@ static thf_status differentiate(follower *w, const sample *s) {
   return status;
 }
 
+static thf_status count_entered(follower *w, sample *s) {
+  bool whole =
+      !w->job->recount && (s->number <= FIRST_SEARCHED || s->number % SEARCH_INTERVAL == 0);
+  if (w->job->recount) s->entered = thf_tracker_count(w->tracker) - w->job->modes;
+  return thf_tracker_entered(w->tracker, whole ? &s->entered : NULL, &s->unstable, w->error);
+}
+
 static void follow_sample(follower *w, sample *s) {
+  s->entered = s->unstable = -1;
   if (*s->cause) return;
   plan_values(&w->job->plan, s->columns, w->values);
-  if (thf_tracker_follow(w->tracker, w->values, w->error) ||
+  if (thf_tracker_follow(w->tracker, w->values, w->error) || count_entered(w, s) ||
       (w->job->derivatives && differentiate(w, s)))
     (void)snprintf(s->cause, sizeof s->cause, "%s", thf_error_message(w->error));
 }
@@ -80,10 +94,11 @@ static void record_modes(batch *b, const follower *w, sample *s) {
     b->modes = resize(b->modes, b->mode_capacity = 2 * b->mode_count + 1, sizeof *b->modes);
   followed *m = b->modes + s->first;
   for (int k = 0; k < s->count; k++)
-    m[k] = *s->cause ? (followed){NAN, NAN, SAMPLE_FAILED}
+    m[k] = *s->cause ? (followed){NAN, NAN, THF_SAMPLE_FAILED, false}
                      : (followed){thf_tracker_frequency(w->tracker, k),
                                   thf_tracker_growth_rate(w->tracker, k),
-                                  thf_tracker_state(w->tracker, k)};
+                                  thf_tracker_state(w->tracker, k),
+                                  thf_tracker_flags(w->tracker, k) & THF_MODE_DOUBTFUL};
 }
 
 static char *write_derivatives(char *text, const follower *w, const sample *s, int mode) {
@@ -98,7 +113,7 @@ static char *write_derivatives(char *text, const follower *w, const sample *s, i
 }
 
 static void write_rows(batch *b, const follower *w, const sample *s) {
-  size_t cells = 5 + 2 * (size_t)derivative_columns(w->job);
+  size_t cells = 6 + 2 * (size_t)derivative_columns(w->job);
   size_t needed = b->length + (size_t)s->count * cells * DIGITS_ROOM;
   if (needed >= b->text_capacity) b->text = resize(b->text, b->text_capacity = 2 * needed + 1, 1);
   char label[DIGITS_ROOM] = "";
@@ -117,6 +132,8 @@ static void write_rows(batch *b, const follower *w, const sample *s) {
     text = digits_number(text, m->growth_rate);
     *text++ = ',';
     text = write_derivatives(digits_integer(text, m->status), w, s, k);
+    *text++ = ',';
+    *text++ = m->doubtful ? '1' : '0';
     *text++ = '\n';
   }
   b->length = (size_t)(text - b->text);

@@ -4,19 +4,17 @@
 
 #include "cli/sample_plan.h"
 
-/* The column `status` has the library's states of a mode, and this for a sample that failed. */
-enum { SAMPLE_FAILED = 3 };
-
 typedef struct sample_job {
   sample_plan plan;
   int modes; /* of the case */
-  bool csv, derivatives;
+  bool csv, derivatives, recount;
   bool by_value; /* a row starts with the sample's one value, not its number */
 } sample_job;
 
 typedef struct followed {
   double frequency, growth_rate;
   int status;
+  bool doubtful;
 } followed;
 
 typedef struct sample {
@@ -24,8 +22,11 @@ typedef struct sample {
   place at;
   double *columns;
   char cause[256]; /* why it failed, or "" */
-  int count;       /* of modes */
-  size_t first;    /* of them, in the batch */
+  /* The modes that no tracked one led to: in the window, and unstable at its frequencies. Each is
+   * -1 if they were not counted. */
+  int32_t entered, unstable;
+  int count;    /* of modes */
+  size_t first; /* of them, in the batch */
 } sample;
 
 typedef struct batch {

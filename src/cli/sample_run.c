@@ -43,6 +43,10 @@ typedef struct runner {
   bool more;
   double fraction;
   long long samples, failed, lost, messages;
+  /* Samples: with a doubtful mode; searched for any that entered, and with one; with an unstable
+   * one that is not among their rows, and the first of those; and that could not be searched for
+   * it. */
+  long long doubtful, searched, entered, unlisted, first_unlisted, uncounted;
 } runner;
 
 static void *work(void *context) {
@@ -109,9 +113,46 @@ static void note_faults(runner *run, const sample *s, const followed *modes) {
   else warn(s->at, "sample %lld lost mode %d", s->number, first_lost + 1);
 }
 
+static void note_doubts(runner *run, const sample *s, const followed *modes) {
+  bool doubtful = false;
+  int listed = 0;
+  if (*s->cause) return;
+  for (int k = 0; k < s->count; k++) {
+    doubtful |= modes[k].doubtful;
+    listed += modes[k].status == THF_ENTERED && modes[k].growth_rate > 0;
+  }
+  run->doubtful += doubtful;
+  run->searched += s->entered >= 0;
+  run->entered += s->entered > 0;
+  run->uncounted += s->unstable < 0;
+  if (s->unstable > listed && !run->unlisted++) run->first_unlisted = s->number;
+}
+
+static void warn_of_doubts(const runner *run) {
+  if (run->unlisted)
+    warn(NOWHERE,
+         "in %lld of %lld samples, first in sample %lld, an unstable mode that is not listed "
+         "entered "
+         "the window or grows faster than it allows: %s",
+         run->unlisted, run->samples, run->first_unlisted,
+         run->job->recount ? "raise its growth rates" : "use --recount, or widen the window");
+  else if (run->entered && !run->job->recount)
+    warn(NOWHERE,
+         "stable modes entered the window in %lld of the %lld samples searched for them: --recount "
+         "lists them",
+         run->entered, run->searched);
+  if (run->uncounted)
+    warn(NOWHERE, "%lld of %lld samples could not be searched for unstable modes that entered",
+         run->uncounted, run->samples);
+  if (run->doubtful)
+    warn(NOWHERE, "%lld of %lld samples have a doubtful mode: 'solve' with --set tells why",
+         run->doubtful, run->samples);
+}
+
 static void write_batch(runner *run, const batch *b) {
   for (const sample *s = b->samples; s < b->samples + b->count; s++) {
     note_faults(run, s, b->modes + s->first);
+    note_doubts(run, s, b->modes + s->first);
     run->stream->take(run->stream->context, s, b->modes + s->first);
   }
   if (!b->count) return;
@@ -183,6 +224,7 @@ int sample_run(sample_job *job, const arguments *args, const case_file *c,
   const thf_modes *modes = NULL;
   thf_tracker *tracker = NULL;
   job->csv = option_given(args, "csv");
+  job->recount = option_given(args, "recount");
   job->derivatives = option_given(args, "derivatives");
   if (job->derivatives && !job->csv) return BAD_INPUT(NOWHERE, "--derivatives needs --csv");
   TRY(option_integer(args, "threads", 1, MOST_THREADS, &run.threads));
@@ -191,12 +233,13 @@ int sample_run(sample_job *job, const arguments *args, const case_file *c,
   /* A sample that builds a basis calls BLAS, whose own threads would only fight with ours. */
   if (openblas_set_num_threads) openblas_set_num_threads(1);
   TRY(plan_tracker(&job->plan, c, modes, &tracker));
-  CALL(NOWHERE, thf_tracker_set_recount(tracker, option_given(args, "recount"), why()));
+  CALL(NOWHERE, thf_tracker_set_recount(tracker, job->recount, why()));
   TRY(equip(&run, tracker, c->memory));
   if (job->csv) print_sample_header(job);
   int status = start_workers(&run);
   if (!status) status = pump(&run);
   stop_workers(&run);
+  warn_of_doubts(&run);
   if (!status) status = verdict_of(&run);
   return status ? status : case_check_complete(c, modes);
 }

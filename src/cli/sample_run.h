@@ -9,7 +9,7 @@
 /* The options that sample_run reads. */
 #define SAMPLE_RUN_OPTIONS                                                                         \
   {"threads", "N", "threads to work on (1); the results are the same", false},                     \
-      {"recount", NULL, "search the window each time, for modes that enter it", false}, {          \
+      {"recount", NULL, "also list the modes that enter the window", false}, {                     \
     "derivatives", NULL, "with --csv, add the derivatives of each mode", false                     \
   }
 

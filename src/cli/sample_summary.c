@@ -16,7 +16,7 @@ static void moments_add(moments *m, long long count, double value) {
  * unstable only if it knows them all. */
 void summary_add(summary *sum, int case_modes, const sample *s, const followed *modes) {
   if (!sum->modes) sum->modes = POOL_NEW(sum->memory, mode_tally, sum->count = case_modes);
-  bool unstable = false, unknown = *s->cause != '\0';
+  bool unstable = !*s->cause && s->unstable > 0, unknown = *s->cause || s->unstable < 0;
   for (int k = 0; k < s->count; k++) {
     unstable |= modes[k].growth_rate > 0;
     unknown |= modes[k].status == THF_LOST;

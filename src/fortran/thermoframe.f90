@@ -51,7 +51,7 @@ module thermoframe
     thf_set_amplitude
   public :: thf_limit_cycles, thf_branch_count, thf_branch_complete, thf_branch_warnings, &
     thf_branch_amplitude, thf_branch_frequency, thf_branch_growth_rate, thf_branch_cycle, &
-    thf_branch_flame, thf_branch_probe, thf_branch_destroy
+    thf_branch_family, thf_branch_flame, thf_branch_probe, thf_branch_destroy
   public :: thf_forced_response, thf_scattering, thf_transfer_warnings, thf_transfer_value, &
     thf_transfer_loss, thf_transfer_destroy
   public :: thf_stepper_create, thf_stepper_fits, thf_stepper_warnings, thf_stepper_start, &
@@ -61,7 +61,8 @@ module thermoframe
   public :: thf_tracker_create, thf_tracker_add_parameter, thf_tracker_set_recount, &
     thf_tracker_clone, thf_tracker_destroy, thf_tracker_follow, thf_tracker_count, &
     thf_tracker_frequency, thf_tracker_growth_rate, thf_tracker_state, thf_tracker_derivatives, &
-    thf_tracker_modes
+    thf_tracker_modes, thf_tracker_flags, thf_tracker_entered, thf_tracker_follow_all, &
+    thf_modes_gradient
 
   integer(i4), parameter, public :: THF_VERSION_MAJOR = 0, THF_VERSION_MINOR = 1, &
     THF_VERSION_PATCH = 0
@@ -95,7 +96,8 @@ module thermoframe
     THF_MATRIX_C = 3, THF_MATRIX_D = 4
   integer(i4), parameter, public :: THF_CLIP = 0, THF_TANH = 1
   integer(i4), parameter, public :: THF_NO_CYCLE = 0, THF_STABLE_CYCLE = 1, THF_UNSTABLE_CYCLE = 2
-  integer(i4), parameter, public :: THF_TRACKED = 0, THF_LOST = 1, THF_ENTERED = 2
+  integer(i4), parameter, public :: THF_TRACKED = 0, THF_LOST = 1, THF_ENTERED = 2, &
+    THF_SAMPLE_FAILED = 3
 
   ! `handle` is the C pointer, which a program in two languages may pass across.
   type, public :: thf_error
@@ -332,6 +334,18 @@ contains
     complex(dp), optional, target :: array(*)
     c_complexes = c_null_ptr
     if (present(array)) c_complexes = c_loc(array)
+  end function
+
+  type(c_ptr) function c_integers(array)
+    integer(i4), optional, target :: array(*)
+    c_integers = c_null_ptr
+    if (present(array)) c_integers = c_loc(array)
+  end function
+
+  type(c_ptr) function c_integer(array)
+    integer(i4), optional, target :: array
+    c_integer = c_null_ptr
+    if (present(array)) c_integer = c_loc(array)
   end function
 
   type(c_ptr) function c_context(context)
@@ -2117,6 +2131,13 @@ contains
     growth_rate = c_call(branch%handle, c_index(point))
   end function
 
+  pure integer(i4) function thf_branch_family(branch, point) result(family)
+    type(thf_branch), intent(in) :: branch
+    integer(i4), intent(in) :: point
+    procedure(integer_at), bind(c, name='thf_branch_family') :: c_call
+    family = c_call(branch%handle, c_index(point))
+  end function
+
   pure integer(i4) function thf_branch_cycle(branch, point) result(cycle)
     type(thf_branch), intent(in) :: branch
     integer(i4), intent(in) :: point
@@ -2497,6 +2518,71 @@ contains
     integer(i4), intent(in) :: mode
     procedure(integer_at), bind(c, name='thf_tracker_state') :: c_call
     state = c_call(tracker%handle, c_index(mode))
+  end function
+
+  pure integer(i4) function thf_tracker_flags(tracker, mode) result(flags)
+    type(thf_tracker), intent(in) :: tracker
+    integer(i4), intent(in) :: mode
+    procedure(integer_at), bind(c, name='thf_tracker_flags') :: c_call
+    flags = c_call(tracker%handle, c_index(mode))
+  end function
+
+  integer(i4) function thf_tracker_entered(tracker, entered, unstable, error) result(status)
+    type(thf_tracker), intent(in) :: tracker
+    integer(i4), intent(out), optional, target :: entered, unstable
+    type(thf_error), intent(in), optional :: error
+    interface
+      integer(i4) function c_call(tracker, entered, unstable, error) &
+          bind(c, name='thf_tracker_entered')
+        import
+        type(c_ptr), value :: tracker, entered, unstable, error
+      end function
+    end interface
+    status = c_call(tracker%handle, c_integer(entered), c_integer(unstable), c_error(error))
+  end function
+
+  ! values(parameters, count), eigenvalues(modes, count), and likewise states and flags.
+  integer(i4) function thf_tracker_follow_all(tracker, count, values, eigenvalues, states, flags, &
+      entered, unstable, error) result(status)
+    type(thf_tracker), intent(in) :: tracker
+    integer(i4), intent(in) :: count
+    real(dp), intent(in) :: values(*)
+    complex(dp), intent(out) :: eigenvalues(*)
+    integer(i4), intent(out), optional, target :: states(*), flags(*), entered(*), unstable(*)
+    type(thf_error), intent(in), optional :: error
+    interface
+      integer(i4) function c_call(tracker, count, values, eigenvalues, states, flags, entered, &
+          unstable, error) bind(c, name='thf_tracker_follow_all')
+        import
+        type(c_ptr), value :: tracker, states, flags, entered, unstable, error
+        integer(i4), value :: count
+        real(dp) :: values(*)
+        complex(dp) :: eigenvalues(*)
+      end function
+    end interface
+    status = c_call(tracker%handle, count, values, eigenvalues, c_integers(states), &
+      c_integers(flags), c_integers(entered), c_integers(unstable), c_error(error))
+  end function
+
+  ! derivatives(modes, count)
+  integer(i4) function thf_modes_gradient(modes, count, paths, derivatives, error) result(status)
+    type(thf_modes), intent(in) :: modes
+    integer(i4), intent(in) :: count
+    character(*), intent(in) :: paths(count)
+    complex(dp), intent(out) :: derivatives(*)
+    type(thf_error), intent(in), optional :: error
+    character(kind=c_char), allocatable, target :: store(:, :)
+    interface
+      integer(i4) function c_call(modes, count, paths, derivatives, error) &
+          bind(c, name='thf_modes_gradient')
+        import
+        type(c_ptr), value :: modes, error
+        integer(i4), value :: count
+        type(c_ptr) :: paths(*)
+        complex(dp) :: derivatives(*)
+      end function
+    end interface
+    status = c_call(modes%handle, count, c_texts(store, paths), derivatives, c_error(error))
   end function
 
   integer(i4) function thf_tracker_derivatives(tracker, direction, derivatives, error) &

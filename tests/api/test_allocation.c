@@ -422,6 +422,11 @@ static void tracking(job *j) {
   assert_int_equal(thf_tracker_count(H.tracker[1]), 1);
   STEP(thf_tracker_derivatives(H.tracker[1], NUMBERS(0, 1), slope, E));
   job_record(j, slope[1]);
+  int32_t unstable = -1;
+  STEP(thf_tracker_entered(H.tracker[1], NULL, &unstable, E));
+  job_record(j, unstable);
+  STEP(thf_modes_gradient(H.modes, 1, (const char *[]){"a.length"}, slope, E));
+  job_record(j, slope[1]);
   STEP(thf_tracker_modes(H.tracker[1], &H.tracked, E));
   job_record_modes(j, H.tracked);
 }

@@ -76,6 +76,8 @@ SPECIAL = {
     "scattering": {"ports": ["tube.in"]},
     "tracker_add_parameter": {"path": "flame.ftf.n"},
     "tracker_follow": {"values": [1e-3]},
+    "tracker_follow_all": {"values": [1e-3]},
+    "modes_gradient": {"paths": ["flame.ftf.n"]},
     "tracker_derivatives": {"direction": [1]},
 }
 # The pointers that may be NULL, and the integers for which any value is good.
@@ -90,6 +92,7 @@ OPTIONAL = {
     "system_size": "rows columns entries", "stepper_fits": "band fit_error",
     "stepper_disturb": "seed", "set_treatment": "enabled", "set_list_spurious": "enabled",
     "stepper_confine": "enabled", "tracker_set_recount": "recount",
+    "tracker_entered": "entered unstable", "tracker_follow_all": "states flags entered unstable",
 }
 
 # What a message may call an argument, besides its name.

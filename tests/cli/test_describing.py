@@ -150,6 +150,23 @@ class LimitCycles(RunTest):
                         tone = harmonic(run["time_s"][-500:], run[probe][-500:], float(row["frequency_hz"]))
                         self.assert_near(abs(tone), float(row[probe]), 0.03)
 
+    def test_four_like_flames_have_one_neutral_family(self):
+        """The two standing shapes share no flame, so the phase between them is free."""
+        flames = [{"name": f"f{k}", "in": "ring", "shape": {"type": "thin", "angle": 90 * k},
+                   "reference": {"angle": 90 * k}, "mean_pressure": 1e5, "power": 1.75e5,
+                   "ftf": n_tau(-1, 1.8e-3, 60), "saturation": {"type": "tanh", "limit": 0.01}}
+                  for k in range(4)]
+        ring = {"name": "ring", "type": "ring", "circumference": 2, "area": 0.01, "damping": 20}
+        content = case(ring, flames=flames, solve={"frequency": [100, 250], "growth_rate": [-99, 99]},
+                       probes=[{"name": f"p{a}", "in": "ring", "angle": a} for a in (0, 90)],
+                       simulate={"duration": 8, "step": 4e-4, "every": 2})
+        rows = [row for row in self.rows("limit-cycle", content) if row["cycle"] != "unstable"]
+        self.assertEqual([row["cycle"] for row in rows], ["neutral"])
+        run = self.columns("simulate", content)
+        for probe in ("p0", "p90"):
+            tone = harmonic(run["time_s"][-500:], run[probe][-500:], float(rows[0]["frequency_hz"]))
+            self.assert_near(abs(tone), float(rows[0][probe]), 0.03)
+
     def test_bad_input_is_named(self):
         for cause, content in {
             "needs a flame with a saturation law": rijke(flame()),

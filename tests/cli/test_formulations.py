@@ -78,8 +78,9 @@ def largest_error(found, exact):
 
 
 class FormulationTest(CommandTest):
-    def run_solve(self, content):
-        return self.run_command("solve", self.write("case.yaml", content), "--csv", "--quiet")
+    def run_solve(self, content, status=0):
+        return self.run_command("solve", self.write("case.yaml", content), "--csv", "--quiet",
+                                status=status)
 
     def spurious(self, content):
         output = self.run_solve(variant(content, list_spurious=True)).stdout
@@ -191,8 +192,13 @@ class Limits(FormulationTest):
 
     def test_a_frame_that_ends_in_the_window_gets_a_warning(self):
         for formulation in "published", "galerkin":
-            done = self.run_solve(variant(reference("area_jump"), formulation, 6))
+            done = self.run_solve(variant(reference("area_jump"), formulation, 6),
+                                  status=int(formulation == "published"))
             self.assertIn("too small for the window", done.stderr)
+
+    def test_a_short_list_is_not_complete(self):
+        done = self.run_solve(variant(reference("area_jump"), "published", 10), status=1)
+        self.assertRegex(done.stderr, r"finds \d+ of the 11 modes")
 
     def test_what_it_cannot_express_is_refused(self):
         two = duct("a"), duct("b")

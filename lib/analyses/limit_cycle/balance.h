@@ -42,9 +42,13 @@ double balance_amplitude_change(const balance *b, int k, const cplx *change_of_x
  * have converged, but span the space of those modes. */
 int balance_nearest_modes(balance *b, int count, eigenpair **modes, fault *f);
 
-/* Whether a limit cycle is unstable to changes of its shape, within the `count` modes nearest to
- * it. That is how a standing cycle gives way to a spinning one. */
-int balance_shape_drifts(balance *b, int count, bool *drifts, fault *f);
+/* How a limit cycle answers to changes of its shape, within the `count` modes nearest to it. */
+typedef struct shape_stability {
+  bool drifts; /* one grows, which is how a standing cycle gives way to a spinning one */
+  int neutral; /* those, besides a change of phase, that lead to other cycles of one family */
+} shape_stability;
+
+int balance_shape_stability(balance *b, int count, shape_stability *found, fault *f);
 
 /* v' / mean at a flame. */
 static inline cplx flame_input(const element *flame, const cplx *x) {

@@ -37,7 +37,7 @@ static int record(follower *fl, cycle_kind cycle, fault *f) {
   if (grown) br->point = grown;
   cplx *value = SCRATCH(&br->memory, cplx, br->name_count);
   if (!grown || !value) return FAIL_MEMORY(f);
-  br->point[br->count++] = (branch_point){b->amplitude, b->s, cycle, value};
+  br->point[br->count++] = (branch_point){b->amplitude, b->s, cycle, 0, value};
   CHECK(b->t->ops->evaluate(b->t, b->s, false, f));
   condensed_read(b->t, NULL, b->x, fl->reading);
   const element *e = b->network.element;
@@ -102,16 +102,16 @@ static int advance_to(follower *fl, double target, fault *f) {
   return 0;
 }
 
-/* Whether the shape is unstable, within the linear modes that the flames can mix with this one. */
-static int shape_drifts(follower *fl, bool *drifts, fault *f) {
+/* The stability of the shape, within the linear modes that the flames can mix with this one. */
+static int judge_shape(follower *fl, shape_stability *shape, fault *f) {
   cplx linear = fl->spectrum->mode[fl->index].s;
   double reach = fmin(2 * nonlinear_shift(fl), 0.05 * cabs(linear));
   int count = 0;
   for (int k = 0; k < fl->spectrum->count; k++)
     count += cabs(fl->spectrum->mode[k].s - linear) <= reach;
-  *drifts = false;
+  *shape = (shape_stability){0};
   if (count < 2) return 0;
-  return balance_shape_drifts(&fl->balance, imin(count, MOST_NEIGHBOURS), drifts, f);
+  return balance_shape_stability(&fl->balance, imin(count, MOST_NEIGHBOURS), shape, f);
 }
 
 /* The zero of the growth rate between another point and the present one, by the Illinois rule. */
@@ -131,7 +131,7 @@ static int find_zero(follower *fl, branch_point other, bool *found, fault *f) {
 }
 
 /* Lets the shape settle, and then the amplitude rise or fall until the mode is neutral. */
-static int find_successor(follower *fl, bool *found, fault *f) {
+static int find_successor(follower *fl, bool *found, shape_stability *shape, fault *f) {
   const balance *b = &fl->balance;
   CHECK(try_step(fl, b->amplitude, 1, found, f));
   branch_point last = {b->amplitude, .s = b->s};
@@ -140,21 +140,34 @@ static int find_successor(follower *fl, bool *found, fault *f) {
     CHECK(move_to(fl, b->amplitude * (creal(b->s) > 0 ? STRIDE : 1 / STRIDE), found, f));
   }
   *found = *found && creal(b->s) * creal(last.s) <= 0;
-  bool drifts = false;
   if (*found) CHECK(find_zero(fl, last, found, f));
-  if (*found) CHECK(shape_drifts(fl, &drifts, f));
-  *found = *found && !drifts;
+  if (*found) CHECK(judge_shape(fl, shape, f));
+  *found = *found && !shape->drifts;
+  return 0;
+}
+
+static int record_stable(follower *fl, shape_stability shape, fault *f) {
+  branch *br = fl->branch;
+  CHECK(record(fl, CYCLE_STABLE, f));
+  br->point[br->count - 1].family = shape.neutral;
+  if (shape.neutral)
+    notes_add(&br->warnings,
+              "the cycle at an amplitude of %.4g is one of a neutral family: its shape, and so "
+              "what a probe reads, depends on how the oscillation began",
+              fl->balance.amplitude);
   return 0;
 }
 
 static int record_cycle(follower *fl, bool falling, fault *f) {
-  bool drifts = false, found;
+  shape_stability shape = {0};
+  bool found;
   double amplitude = fl->balance.amplitude;
-  if (falling) CHECK(shape_drifts(fl, &drifts, f));
-  CHECK(record(fl, falling && !drifts ? CYCLE_STABLE : CYCLE_UNSTABLE, f));
-  if (!drifts) return 0;
-  CHECK(find_successor(fl, &found, f));
-  if (found) return record(fl, CYCLE_STABLE, f);
+  if (falling) CHECK(judge_shape(fl, &shape, f));
+  if (falling && !shape.drifts) return record_stable(fl, shape, f);
+  CHECK(record(fl, CYCLE_UNSTABLE, f));
+  if (!falling) return 0;
+  CHECK(find_successor(fl, &found, &shape, f));
+  if (found) return record_stable(fl, shape, f);
   notes_add(&fl->branch->warnings,
             "the cycle at an amplitude of %.4g gives way to a motion that was not found, which "
             "time steps may show",

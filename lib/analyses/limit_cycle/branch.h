@@ -15,6 +15,7 @@ typedef struct branch_point {
   double amplitude;
   cplx s;
   cycle_kind cycle;
+  int family;  /* the dimension of the neutral family of a stable cycle; 0 if it is isolated */
   cplx *value; /* for each name: v' / mean at a flame, or a probe's reading */
 } branch_point;
 

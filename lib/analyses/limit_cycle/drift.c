@@ -44,7 +44,7 @@ static int fill_jacobian(const balance *b, int n, const eigenpair *e, arena *scr
   return dense_complex_solve(n, 2 * n, mass, jacobian, f);
 }
 
-static int find_drift(balance *b, int count, eigenpair **e, arena *scratch, bool *drifts,
+static int find_drift(balance *b, int count, eigenpair **e, arena *scratch, shape_stability *found,
                       fault *f) {
   CHECK(balance_linearise(b, f));
   CHECK(balance_nearest_modes(b, count, e, f));
@@ -57,14 +57,16 @@ static int find_drift(balance *b, int count, eigenpair **e, arena *scratch, bool
     fastest = fmax(fastest, cabs(rate[k]));
     growth = fmax(growth, creal(rate[k]));
   }
-  *drifts = growth > NEUTRAL * fastest;
+  int still = 0;
+  for (int k = 0; k < 2 * count; k++) still += cabs(rate[k]) <= NEUTRAL * fastest;
+  *found = (shape_stability){growth > NEUTRAL * fastest, imax(still - 1, 0)};
   return 0;
 }
 
-int balance_shape_drifts(balance *b, int count, bool *drifts, fault *f) {
+int balance_shape_stability(balance *b, int count, shape_stability *found, fault *f) {
   arena scratch = {0};
   eigenpair *e = NULL;
-  int status = find_drift(b, count, &e, &scratch, drifts, f);
+  int status = find_drift(b, count, &e, &scratch, found, f);
   eigenpair_free_all(e, count);
   arena_free(&scratch);
   return status;

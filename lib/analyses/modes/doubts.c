@@ -40,7 +40,7 @@ double lowest_trusted_growth(const network *net) {
 }
 
 /* Data say nothing of frequencies beyond them, nor of where a fit happens to put its poles. */
-static const element *leans_on_fit(const network *net, cplx s) {
+const element *leans_on_fit(const network *net, cplx s) {
   for (int i = 0; i < net->element_count; i++)
     for (int k = 0; k < net->element[i].law_count; k++) {
       const law *l = &net->element[i].law[k];

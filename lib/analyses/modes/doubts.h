@@ -14,6 +14,9 @@ bool is_ill_conditioned(const network *net, double error);
 /* The growth rate down to which the fits of the network's tables hold; -infinity without any. */
 double lowest_trusted_growth(const network *net);
 
+/* The element whose table says nothing of this s, or NULL. */
+const element *leans_on_fit(const network *net, cplx s);
+
 /* Whether the noise of the network's tables could change the sign of a mode's growth rate. */
 bool is_within_noise(cplx s, noise_shift noise);
 

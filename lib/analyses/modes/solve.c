@@ -2,14 +2,14 @@
  * responses, so no fit can add a false one or hide a true one, and each is then polished on T
  * itself. */
 #include "analyses/modes/doubts.h"
+#include "analyses/modes/search.h"
 #include "nep/cluster.h"
-#include "nep/roots.h"
 #include "network/blocks/condensed.h"
+#include "network/interfaces.h"
 
 #define MARGIN 0.007 /* the contour runs this far outside the window, relative to its size */
-#define ORIGIN 1e-5  /* zeros this near s = 0, relative to the band, are steady states */
 #define FULL_PRECISION 1e-13 /* the tolerance of a second try */
-enum { CONTOUR_TRIES = 3, NARROWINGS = 8 };
+enum { NARROWINGS = 8 };
 
 typedef struct solver {
   spectrum *sp;
@@ -18,46 +18,20 @@ typedef struct solver {
   /* The growth rate of the least damped ill-conditioned mode, and of the least damped whose error
    * may be as large as itself; each is -infinity if there is none. */
   double ill_conditioned, unresolved;
+  bool in_strips; /* where the window cannot be counted, parts of it are */
 } solver;
-
-static bool reaches_origin(const window *w, double scale) {
-  return w->omega_low < 4 * ORIGIN * scale;
-}
-
-/* Each try has another margin, in case a zero lies on the contour. */
-static box contour_of(const window *w, double scale, int attempt) {
-  double size = fmin(w->growth_high - w->growth_low, w->omega_high - w->omega_low);
-  double stretch = 1 + 0.37 * attempt;
-  double margin = stretch * fmax(MARGIN * size, 10 * ORIGIN * scale);
-  double bottom = reaches_origin(w, scale)
-                      ? -3 * ORIGIN * scale * stretch
-                      : w->omega_low - fmin(margin, 0.3 * stretch * w->omega_low);
-  return (box){w->growth_low - margin, w->growth_high + margin, bottom, w->omega_high + margin};
-}
-
-/* A uniform pressure, or a steady flow around a loop, is a zero at s = 0 but not a mode. */
-static int divide_out_origin(root_search *search, fault *f) {
-  double r = ORIGIN * search->scale;
-  tally steady;
-  CHECK(roots_count(search, (box){-r, r, -r, r}, &steady, f));
-  return steady.count ? roots_add(search, (root){0, steady.count, r}, f) : 0;
-}
-
-static int find_zeros(const window *w, root_search *search, fault *f) {
-  if (reaches_origin(w, search->scale)) CHECK(divide_out_origin(search, f));
-  for (int attempt = 0; attempt < CONTOUR_TRIES && !search->complete; attempt++) {
-    box contour = contour_of(w, search->scale, attempt);
-    tally counted;
-    CHECK(roots_count(search, contour, &counted, f));
-    if (counted.valid) return roots_find(search, contour, counted, f);
-  }
-  return 0;
-}
 
 static int add_mode(solver *so, const eigenpair *e, fault *f) {
   double error = 0;
   if (!window_holds(&so->sp->window, e->s)) return 0;
   CHECK(spectrum_add(so->sp, so->t, e, &error, f));
+  if (creal(e->s) > so->sp->ceiling) {
+    so->sp->mode[so->sp->count - 1].flags |= MODE_DOUBTFUL;
+    notes_add(&so->sp->warnings,
+              "modes that grow faster than %.4g 1/s may be false: a response rises there as no "
+              "causal one does, as happens with a Gaussian spread of delays",
+              so->sp->ceiling);
+  }
   if (!is_ill_conditioned(&so->sp->network, error)) return 0;
   so->ill_conditioned = fmax(so->ill_conditioned, creal(e->s));
   if (!(error < 1e-3)) so->unresolved = fmax(so->unresolved, creal(e->s));
@@ -91,7 +65,7 @@ static int add_cluster(solver *so, root cluster, fault *f) {
 }
 
 static int polish_zeros(solver *so, root_search *search, fault *f) {
-  box contour = contour_of(&so->sp->window, search->scale, 0);
+  box contour = window_contour(&so->sp->window, search->scale, MARGIN, 0);
   for (int k = search->count - 1; k >= 0; k--) {
     root r = search->root[k];
     if (r.multiplicity == 0 || r.s == 0 || !box_holds(contour, r.s)) continue;
@@ -102,8 +76,41 @@ static int polish_zeros(solver *so, root_search *search, fault *f) {
   return 0;
 }
 
+static int find_zeros(solver *so, root_search *search, fault *f) {
+  spectrum *sp = so->sp;
+  box contour = window_contour(&sp->window, search->scale, MARGIN, 0);
+  int status = search_window(&sp->window, MARGIN, search, f);
+  bool named = false;
+  if (so->in_strips && (status ? status == FAULT_NUMERIC : !search->complete)) {
+    fault cause = *f;
+    int parts = search_strips(contour, &sp->window, status ? cause.message : NULL, search,
+                              &sp->warnings, f);
+    named = parts != FAULT_NUMERIC;
+    if (named) status = parts;
+    else *f = cause;
+  }
+  CHECK(status);
+  sp->complete = search->complete;
+  if (!sp->complete && !named)
+    notes_add(&sp->warnings, "the modes in the window could not all be counted and found, so some "
+                             "may be missing: try a narrower range of growth rates");
+  progress shown = search->progress;
+  search->progress = (progress){0};
+  status = search_above(sp, contour, search, f);
+  search->progress = shown;
+  return status;
+}
+
+/* Whether a face carries surface waves that its ports leave out, above this growth rate. */
+static bool loses_waves(const spectrum *sp, double growth_low) {
+  notes found = {{0}};
+  interfaces_warn_of_waves(&sp->network, make_cplx(growth_low, sp->window.omega_low),
+                           make_cplx(sp->window.growth_high, sp->window.omega_high), &found);
+  return *found.text;
+}
+
 /* Replaces the spectrum's modes by those of its network in its window. */
-static int search_window(solver *so, double band, fault *f) {
+static int find_modes(solver *so, double band, fault *f) {
   spectrum *sp = so->sp;
   while (sp->count > 0) free(sp->mode[--sp->count].right.x);
   sp->warnings = (notes){{0}};
@@ -115,11 +122,7 @@ static int search_window(solver *so, double band, fault *f) {
   CHECK(condensed_create(sp->network.circuit, FOCUS_RADIUS, &so->t, f));
   root_search search = {
       .function = nep_determinant(so->t), .scale = band, .progress = sp->network.options.progress};
-  int status = find_zeros(&sp->window, &search, f);
-  sp->complete = search.complete;
-  if (!search.complete)
-    notes_add(&sp->warnings, "the modes in the window could not all be counted and found, so some "
-                             "may be missing: try a narrower range of growth rates");
+  int status = find_zeros(so, &search, f);
   if (!status) status = polish_zeros(so, &search, f);
   free(search.root);
   condensed_destroy(so->t);
@@ -134,27 +137,44 @@ static bool can_refine(const network *net) {
   return !net->options.formulation->truncated && net->options.tolerance != FULL_PRECISION;
 }
 
+/* A window that was not given keeps to where the model holds. */
+static void narrow_to_model(solver *so) {
+  window *w = &so->sp->window;
+  w->growth_low = fmax(w->growth_low, lowest_trusted_growth(&so->sp->network));
+  w->growth_high = fmin(w->growth_high, so->sp->ceiling);
+  for (int k = 0; k <= NARROWINGS; k++)
+    if (!loses_waves(so->sp, ldexp(w->growth_low, -k))) {
+      w->growth_low = ldexp(w->growth_low, -k);
+      break;
+    }
+}
+
 static int solve(solver *so, double band, bool may_narrow, fault *f) {
   spectrum *sp = so->sp;
   window *w = &sp->window;
   double asked = w->growth_low;
-  if (may_narrow) w->growth_low = fmax(asked, lowest_trusted_growth(&sp->network));
-  int status = search_window(so, band, f);
+  CHECK(network_prepare(&sp->network, band, f));
+  CHECK(growth_ceiling(sp->network.circuit, w, &sp->ceiling, f));
+  so->in_strips = !may_narrow;
+  if (may_narrow) narrow_to_model(so);
+  int status = find_modes(so, band, f);
   if (!status && isfinite(so->ill_conditioned) && can_refine(&sp->network)) {
     sp->network.options.tolerance = FULL_PRECISION;
     network_outdate(&sp->network, -1);
-    status = search_window(so, band, f);
+    status = find_modes(so, band, f);
   }
   for (int k = 0; may_narrow && k < NARROWINGS; k++) {
     bool unresolved = !status && isfinite(so->unresolved) && so->unresolved < 0;
     if (status ? status != FAULT_NUMERIC : sp->complete && !unresolved) break;
     w->growth_low = unresolved ? 0.6 * so->unresolved : w->growth_low / 2;
-    status = search_window(so, band, f);
+    so->in_strips = k + 1 == NARROWINGS;
+    status = find_modes(so, band, f);
   }
+  if (!status && loses_waves(sp, w->growth_low)) sp->complete = false;
   if (w->growth_low != asked)
     notes_add(&sp->warnings,
-              "modes that decay faster than %.4g 1/s were not sought: rounding, or the fit of a "
-              "table, hides them",
+              "modes that decay faster than %.4g 1/s were not sought: rounding, the fit of a "
+              "table or short surface waves hide them",
               -w->growth_low);
   return status;
 }

@@ -30,6 +30,8 @@ typedef struct spectrum {
   int count, capacity;
   mode *mode; /* by rising frequency */
   bool complete;
+  double ceiling; /* of the growth rates at which its model holds and modes are sought */
+  int faster;     /* the modes at its frequencies that grow faster than the window allows */
   notes warnings;
 } spectrum;
 

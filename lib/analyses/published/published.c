@@ -134,8 +134,37 @@ static int find_modes(spectrum *sp, const state_space *system, const fits *all, 
   return status;
 }
 
+/* The eigenvalues of a truncated model come with no count, and its treatments may drop true modes.
+ * So the window is also solved in the default formulation, with frames of their own size. */
+static int check_count(const network *net, spectrum *sp, fault *f) {
+  network copy = network_empty();
+  spectrum counted = {0};
+  CHECK(network_clone(net, &copy, f));
+  network_set_formulation(&copy, &orthogonal_formulation);
+  for (int i = 0; i < copy.subdomain_count; i++) copy.subdomain[i].frame_size = 0;
+  int status = spectrum_solve(&copy, &sp->window, false, &counted, f);
+  int listed = 0;
+  for (int k = 0; k < sp->count; k++) listed += !(sp->mode[k].flags & MODE_SPURIOUS);
+  sp->complete = counted.complete && listed >= counted.count;
+  if (listed < counted.count)
+    notes_add(&sp->warnings,
+              "the published formulation finds %d of the %d modes in the window: try larger frames",
+              listed, counted.count);
+  else if (!sp->complete)
+    notes_add(&sp->warnings,
+              "the modes in the window could not be counted, so some may be missing");
+  if (counted.faster)
+    notes_add(&sp->warnings,
+              "%d of the modes at these frequencies grow faster "
+              "than the window allows: raise its growth rates",
+              counted.faster);
+  spectrum_free(&counted);
+  network_free(&copy);
+  return status == FAULT_MEMORY || status == FAULT_CANCELLED ? status : 0;
+}
+
 int published_solve(network *net, const window *w, spectrum *sp, fault *f) {
-  *sp = (spectrum){.window = *w, .complete = true};
+  *sp = (spectrum){.window = *w};
   expansion x = {.net = &sp->network, .band = window_band(w), .warnings = &sp->warnings};
   fit_band fitted = {w->omega_low, x.band, .tolerance = FIT_TOLERANCE};
   fits all = {0};
@@ -150,6 +179,7 @@ int published_solve(network *net, const window *w, spectrum *sp, fault *f) {
   descriptor_free(&joined);
   if (!status) status = find_modes(sp, &system, &all, f);
   if (!status) spectrum_sort(sp);
+  if (!status) status = check_count(net, sp, f);
   if (!status) network_warnings(x.net, w->omega_low, w->omega_high, &sp->warnings);
   state_space_free(&system);
   fits_free(&all);

@@ -18,21 +18,18 @@ typedef struct survey {
   instance *nominal;
   int modes;
   const eigenpair *pair;
-  cplx turn[SAMPLES]; /* the roots of unity */
-  cplx *x;
-  int x_capacity;
+  cplx turn[SAMPLES];     /* the roots of unity */
   cplx *samples, *series; /* of R: r x r each */
   double *weight;         /* of each entry, which takes out the units of the laws */
   double scale;           /* the least |H| on the edge, so weighted */
 } survey;
 
-static const block *changing_block(const survey *sv, int j) {
-  return sv->nominal->network.circuit->block[sv->discs->block[j]];
+static const block *changing_block(const disc_set *a, const instance *in, int j) {
+  return in->network.circuit->block[a->block[j]];
 }
 
-static cplx read_input(const survey *sv, int j, const cplx *x) {
-  tap in = *changing_block(sv, j)->input;
-  return in.weight * x[in.index];
+static cplx read_input(const block *b, const cplx *x) {
+  return b->input->weight * x[b->input->index];
 }
 
 /* False if there are too many. */
@@ -44,9 +41,10 @@ static bool choose_poles(const survey *sv, disc *p) {
     if (!e->size || modulus(e->s - p->centre) > POLE_REACH * p->radius) continue;
     if (p->poles == DISC_MOST_POLES) return false;
     for (int j = 0; j < laws; j++) {
-      tap out = *changing_block(sv, j)->output;
+      const block *changed = changing_block(sv->discs, sv->nominal, j);
+      tap out = *changed->output;
       p->b[at(j, p->poles, laws)] = out.weight * e->left[out.index];
-      p->c[at(j, p->poles, laws)] = read_input(sv, j, e->right);
+      p->c[at(j, p->poles, laws)] = read_input(changed, e->right);
     }
     p->mode[p->poles] = k;
     p->s[p->poles++] = e->s;
@@ -54,21 +52,21 @@ static bool choose_poles(const survey *sv, disc *p) {
   return true;
 }
 
-static int sample_transfer(survey *sv, cplx s, cplx *h, fault *f) {
-  nep *t = sv->nominal->matrix;
-  int laws = sv->discs->laws;
+int discs_transfer(const disc_set *a, instance *nominal, cplx s, cplx *h, fault *f) {
+  nep *t = nominal->matrix;
   CHECK(t->ops->focus(t, s, f));
   CHECK(nep_factor_at(t, s, false, f));
-  cplx *x = memory_grow(sv->x, &sv->x_capacity, t->size, sizeof *x);
+  cplx *x = NEW(cplx, t->size);
   if (!x) return FAIL_MEMORY(f);
-  sv->x = x;
-  for (int j = 0; j < laws; j++) {
-    tap out = *changing_block(sv, j)->output;
+  for (int j = 0; j < a->laws; j++) {
+    tap out = *changing_block(a, nominal, j)->output;
     ZERO(x, t->size);
     x[out.index] = out.weight;
     t->ops->solve(t, false, x);
-    for (int i = 0; i < laws; i++) h[at(i, j, laws)] = read_input(sv, i, x);
+    for (int i = 0; i < a->laws; i++)
+      h[at(i, j, a->laws)] = read_input(changing_block(a, nominal, i), x);
   }
+  free(x);
   return 0;
 }
 
@@ -108,7 +106,7 @@ static int expand(survey *sv, const disc *p, fault *f) {
   ZERO(sv->series, SAMPLES * entries);
   for (int n = 0; n < SAMPLES; n++) {
     cplx s = p->centre + p->radius * sv->turn[n];
-    CHECK(sample_transfer(sv, s, sv->samples, f));
+    CHECK(discs_transfer(sv->discs, sv->nominal, s, sv->samples, f));
     if (!n) equilibrate(sv->discs->laws, sv->samples, sv->weight);
     sv->scale = fmin(sv->scale, weighted_norm(sv, sv->samples));
     take_out_poles(p, sv->discs->laws, s, sv->samples);
@@ -187,7 +185,6 @@ int discs_build(disc_set *a, instance *nominal, int modes, const eigenpair *e, f
   free(sv.samples);
   free(sv.series);
   free(sv.weight);
-  free(sv.x);
   return status;
 }
 

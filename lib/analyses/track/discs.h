@@ -45,6 +45,9 @@ struct instance;
 /* `nominal` is at T0, and `e` has its polished modes. The caller has set the laws and blocks. */
 int discs_build(disc_set *a, struct instance *nominal, int modes, const eigenpair *e, fault *f);
 
+/* H(s), r x r. It leaves T0 factored there. */
+int discs_transfer(const disc_set *a, struct instance *nominal, cplx s, cplx *h, fault *f);
+
 /* A mode of T0 in the unknowns of its disc. */
 int discs_eigenpair(const disc_set *a, int mode, eigenpair *e, fault *f);
 

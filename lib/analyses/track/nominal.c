@@ -6,6 +6,7 @@ void nominal_release(nominal *o) {
   if (!o || !refcount_drop(&o->owners)) return;
   network_free(&o->network);
   free(o->s);
+  free(o->flags);
   free(o->parameter);
   free(o->value);
   free(o->effect);
@@ -26,6 +27,13 @@ static int adopt_network(nominal *o, const network *net, fault *f) {
   return 0;
 }
 
+static bool has_tables(const network *net) {
+  for (const element *e = net->element; e < net->element + net->element_count; e++)
+    for (int k = 0; k < e->law_count; k++)
+      if (e->law[k].response->data_high > 0) return true;
+  return false;
+}
+
 static int nominal_new(const network *net, window w, int modes, int parameters, nominal **made,
                        fault *f) {
   nominal *o = NEW(nominal, 1);
@@ -35,12 +43,14 @@ static int nominal_new(const network *net, window w, int modes, int parameters, 
                  .modes = modes,
                  .parameters = parameters,
                  .s = NEW(cplx, modes),
+                 .flags = NEW(int, modes),
+                 .has_tables = has_tables(net),
                  .parameter = NEW(parameter, parameters),
                  .value = NEW(double, parameters),
                  .effect = NEW(effect, 2 * parameters),
                  .pair = NEW(eigenpair, modes)};
   atomic_init(&o->owners, 1);
-  bool allocated = o->s && o->parameter && o->value && o->effect && o->pair;
+  bool allocated = o->s && o->flags && o->parameter && o->value && o->effect && o->pair;
   int status = allocated ? adopt_network(o, net, f) : FAIL_MEMORY(f);
   if (status) nominal_release(o);
   else *made = o;
@@ -50,7 +60,11 @@ static int nominal_new(const network *net, window w, int modes, int parameters, 
 int nominal_create(const spectrum *sp, nominal **made, fault *f) {
   CHECK(spectrum_require_circuit(sp, f));
   CHECK(nominal_new(&sp->network, sp->window, sp->count, 0, made, f));
-  for (int k = 0; k < sp->count; k++) (*made)->s[k] = sp->mode[k].s;
+  (*made)->ceiling = sp->ceiling;
+  for (int k = 0; k < sp->count; k++) {
+    (*made)->s[k] = sp->mode[k].s;
+    (*made)->flags[k] = sp->mode[k].flags;
+  }
   return 0;
 }
 
@@ -58,15 +72,18 @@ static bool same_parameter(parameter a, parameter b) {
   return a.ops == b.ops && a.owner == b.owner && a.part == b.part && a.slot == b.slot;
 }
 
-int nominal_extend(const nominal *o, const char *path, nominal **made, fault *f) {
-  parameter added = {0};
-  CHECK(parameter_find(&o->network, path, &added, f));
+bool nominal_has(const nominal *o, parameter p) {
   for (int k = 0; k < o->parameters; k++)
-    if (same_parameter(added, o->parameter[k]))
-      return FAIL(f, FAULT_INPUT, "parameter '%s' is given twice", path);
+    if (same_parameter(p, o->parameter[k])) return true;
+  return false;
+}
+
+int nominal_extend(const nominal *o, parameter added, nominal **made, fault *f) {
   CHECK(nominal_new(&o->network, o->window, o->modes, o->parameters + 1, made, f));
   nominal *longer = *made;
+  longer->ceiling = o->ceiling;
   COPY(longer->s, o->s, o->modes);
+  COPY(longer->flags, o->flags, o->modes);
   COPY(longer->parameter, o->parameter, o->parameters);
   COPY(longer->value, o->value, o->parameters);
   longer->parameter[o->parameters] = added;

@@ -13,6 +13,9 @@ typedef struct nominal {
   window window;
   int modes, parameters;
   cplx *s;
+  int *flags;
+  bool has_tables;
+  double ceiling; /* of the growth rates at which modes are sought */
   parameter *parameter;
   double *value;
   bool prepared;
@@ -25,7 +28,8 @@ typedef struct nominal {
 
 /* These give one with one owner that is not prepared. The second adds a parameter. */
 int nominal_create(const spectrum *sp, nominal **made, fault *f);
-int nominal_extend(const nominal *o, const char *path, nominal **made, fault *f);
+int nominal_extend(const nominal *o, parameter added, nominal **made, fault *f);
+bool nominal_has(const nominal *o, parameter p);
 int nominal_prepare(nominal *o, fault *f);
 void nominal_release(nominal *o);
 

@@ -134,6 +134,7 @@ void path_destroy(path *p) {
     instance_free(&p->end[k].here);
     instance_free(&p->end[k].ahead);
   }
+  free(p->probe.right);
   continuation_free(&p->continuation);
   arena_free(&p->memory);
   free(p);

@@ -27,6 +27,7 @@ typedef struct path {
   reduced reduced;
   bool *abandoned; /* the discs that a mode has left, on this line */
   continuation continuation;
+  eigenpair probe; /* workspace, for the vectors of one mode */
   arena memory;
 } path;
 

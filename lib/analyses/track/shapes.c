@@ -33,7 +33,8 @@ static int fill(tracker *t, path *c, eigenpair *pair, spectrum *sp, fault *f) {
 
 int tracker_spectrum(tracker *t, spectrum *sp, fault *f) {
   path *c = NULL;
-  *sp = (spectrum){.window = t->nominal->window, .complete = t->counted};
+  *sp = (spectrum){
+      .window = t->nominal->window, .complete = t->counted, .ceiling = t->nominal->ceiling};
   CHECK(tracker_path(t, &c, f));
   eigenpair *pair = NEW(eigenpair, t->count);
   int status = pair ? fill(t, c, pair, sp, f) : FAIL_MEMORY(f);

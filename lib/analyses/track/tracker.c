@@ -1,5 +1,6 @@
 #include "analyses/track/tracker.h"
 
+#include "analyses/modes/doubts.h"
 #include "base/linalg/small.h"
 #include "nep/cluster.h"
 
@@ -20,6 +21,8 @@ void tracker_free(tracker *t) {
   nominal_release(t->nominal);
   free(t->value);
   free(t->s);
+  free(t->flags);
+  entrants_free(&t->entrants);
   *t = (tracker){0};
 }
 
@@ -30,8 +33,10 @@ int tracker_init(tracker *t, nominal *o, bool recount, fault *f) {
                  .band = o->network.band,
                  .count = o->modes,
                  .capacity = o->modes,
-                 .s = DUPLICATE(cplx, o->s, o->modes)};
-  if (t->value && t->s) return 0;
+                 .flag_capacity = o->modes,
+                 .s = DUPLICATE(cplx, o->s, o->modes),
+                 .flags = DUPLICATE(int, o->flags, o->modes)};
+  if (t->value && t->s && t->flags) return 0;
   tracker_free(t);
   return FAIL_MEMORY(f);
 }
@@ -83,26 +88,6 @@ static int follow_modes(tracker *t, path **made, fault *f) {
   }
 }
 
-/* Takes out of the spectrum the mode nearest to s, if it is the same. */
-static void strike_out(spectrum *sp, cplx s) {
-  int nearest = -1;
-  double least = square(DISCRETISATION) * abs2(s);
-  for (int m = 0; m < sp->count; m++)
-    if (abs2(sp->mode[m].s - s) <= least) least = abs2(sp->mode[nearest = m].s - s);
-  if (nearest >= 0) sp->mode[nearest].s = NAN;
-}
-
-static int add_entered(tracker *t, spectrum *sp, fault *f) {
-  if (!sp->complete) return FAIL(f, FAULT_NUMERIC, "the window could not be recounted");
-  cplx *s = memory_grow(t->s, &t->capacity, t->count + sp->count, sizeof *s);
-  if (!s) return FAIL_MEMORY(f);
-  t->s = s;
-  for (int k = 0; k < t->count; k++) strike_out(sp, s[k]);
-  for (int m = 0; m < sp->count; m++)
-    if (!isnan(creal(sp->mode[m].s))) s[t->count++] = sp->mode[m].s;
-  return 0;
-}
-
 int tracker_modal_instance(tracker *t, path *c, instance **st, fault *f) {
   line l = nominal_modal_line(t->nominal, t->value);
   l.band = t->band;
@@ -110,17 +95,74 @@ int tracker_modal_instance(tracker *t, path *c, instance **st, fault *f) {
   return instance_place(*st, &l, 1, f);
 }
 
+int tracker_entered(tracker *t, region where, int *count, fault *f) {
+  path *c = NULL;
+  CHECK(tracker_path(t, &c, f));
+  line l = sample_line(t);
+  CHECK(instance_place(&c->end->here, &l, 1, f));
+  bool only_laws = c == t->narrow && line_effect(&l) == CHANGES_LAWS;
+  sampled here = {&c->end->here, only_laws, t->nominal->modes, t->s};
+  CHECK(entrants_find(&t->entrants, t->narrow, &here, where, f));
+  *count = t->entrants.complete ? t->entrants.count : -1;
+  return 0;
+}
+
+static int reserve_modes(tracker *t, int count, fault *f) {
+  cplx *s = memory_grow(t->s, &t->capacity, count, sizeof *s);
+  if (s) t->s = s;
+  int *flags = memory_grow(t->flags, &t->flag_capacity, count, sizeof *flags);
+  if (flags) t->flags = flags;
+  return s && flags ? 0 : FAIL_MEMORY(f);
+}
+
+/* A zero that does not polish stays as the search left it. */
 static int recount(tracker *t, path *c, fault *f) {
-  instance *st = NULL;
-  network net = network_empty();
-  spectrum sp = {0};
-  CHECK(tracker_modal_instance(t, c, &st, f));
-  CHECK(network_clone(&st->network, &net, f));
-  int status = spectrum_solve(&net, &t->nominal->window, false, &sp, f);
-  if (!status) status = add_entered(t, &sp, f);
-  spectrum_free(&sp);
-  network_free(&net);
+  int count = 0;
+  CHECK(tracker_entered(t, WHOLE_WINDOW, &count, f));
+  if (count < 0) return FAIL(f, FAULT_NUMERIC, "the window could not be recounted");
+  if (!count) return 0;
+  CHECK(reserve_modes(t, t->count + count, f));
+  eigenpair *e = NEW(eigenpair, count);
+  if (!e) return FAIL_MEMORY(f);
+  int status =
+      eigenpairs_polish(&c->continuation.refiner, c->end->here.matrix, count, t->entrants.s, e, f);
+  for (int k = 0; k < count; k++) t->s[t->count++] = e[k].size ? e[k].s : t->entrants.s[k];
+  eigenpair_free_all(e, count);
   return status;
+}
+
+/* Noise and conditioning need the mode's vectors, of which one inverse iteration gives enough. */
+static int doubt_by_vectors(tracker *t, path *c, int mode, fault *f) {
+  line l = sample_line(t);
+  instance *here = &c->end->here;
+  eigenpair *e = &c->probe;
+  CHECK(instance_place(here, &l, 1, f));
+  e->s = t->s[mode];
+  e->size = 0;
+  int status = refine(&c->continuation.refiner, here->matrix, 1, e, CLUSTERED, f);
+  if (status && status != FAULT_NUMERIC) return status;
+  if (status || is_ill_conditioned(&here->network, condensed_error(here->matrix, e)) ||
+      is_within_noise(t->s[mode], condensed_noise(here->matrix, e)))
+    t->flags[mode] |= MODE_DOUBTFUL;
+  return 0;
+}
+
+static int flag_modes(tracker *t, path *c, fault *f) {
+  const nominal *o = t->nominal;
+  ZERO(t->flags, t->count);
+  for (int k = 0; k < t->count; k++) {
+    if (tracker_state(t, k) == LOST) continue;
+    for (int j = 0; j < k; j++)
+      if (same_eigenvalue(t->s[k], t->s[j])) {
+        t->flags[k] |= MODE_MULTIPLE;
+        t->flags[j] |= MODE_MULTIPLE;
+      }
+    bool suspect = o->has_tables || k >= o->modes || o->flags[k] & MODE_DOUBTFUL;
+    if (creal(t->s[k]) > o->ceiling || (o->has_tables && leans_on_fit(&o->network, t->s[k])))
+      t->flags[k] |= MODE_DOUBTFUL;
+    else if (suspect) CHECK(doubt_by_vectors(t, c, k, f));
+  }
+  return 0;
 }
 
 static int follow(tracker *t, fault *f) {
@@ -130,7 +172,8 @@ static int follow(tracker *t, fault *f) {
       return FAIL(f, FAULT_INPUT, "value %d of the sample must be finite, not %g", k + 1,
                   t->value[k]);
   CHECK(follow_modes(t, &c, f));
-  return t->recount ? recount(t, c, f) : 0;
+  if (t->recount) CHECK(recount(t, c, f));
+  return flag_modes(t, c, f);
 }
 
 /* A part of s within the refiner's error is 0, so that a neutral mode is never unstable. */
@@ -148,6 +191,8 @@ int tracker_follow(tracker *t, const double *values, fault *f) {
   int status = follow(t, f);
   t->failed = status != 0;
   t->counted = t->recount;
+  if (status) t->count = t->nominal->modes;
+  if (status) ZERO(t->flags, t->count);
   for (int k = 0; k < t->count; k++)
     t->s[k] = status ? make_cplx(NAN, NAN) : without_noise(t->s[k]);
   return status;

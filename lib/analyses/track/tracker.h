@@ -2,7 +2,7 @@
 #ifndef TRACK_TRACKER_H
 #define TRACK_TRACKER_H
 
-#include "analyses/track/path.h"
+#include "analyses/track/entrants.h"
 
 /* These equal the public constants. */
 typedef enum track_state { TRACKED, LOST, ENTERED } track_state;
@@ -14,11 +14,13 @@ typedef struct tracker {
   path *narrow, *wide;
   /* The last sample: its values, the band that it needed, and its modes, with NaN if lost. */
   double *value, band;
-  int count, capacity;
+  int count, capacity, flag_capacity;
   cplx *s;
+  int *flags;
   bool failed, counted; /* it was counted if the window holds no other mode */
   eigenpair *pair;      /* of those modes, on the condensed matrix; NULL until needed */
   int pair_count;
+  entrants entrants;
 } tracker;
 
 /* A tracker at the nominal point, whose ownership it takes even if it fails. */
@@ -28,6 +30,10 @@ void tracker_free(tracker *t);
 
 int tracker_follow(tracker *t, const double *values, fault *f);
 track_state tracker_state(const tracker *t, int mode);
+
+/* The number of modes in a region at the last sample that no tracked one led to, or -1 if they
+ * cannot be counted. */
+int tracker_entered(tracker *t, region where, int *count, fault *f);
 
 /* The path of the last sample, unless that failed. */
 int tracker_path(tracker *t, path **c, fault *f);

@@ -11,6 +11,7 @@ typedef struct search {
   double *amplitudes;
   bool every_point, lost;
   int rows;
+  double family[2]; /* the amplitude and frequency of the last neutral family */
   sheet out;
 } search;
 
@@ -44,7 +45,7 @@ static int print_point(search *s, int mode, const thf_branch *branch, int point)
   sheet_number(&s->out, thf_branch_amplitude(branch, point));
   sheet_number(&s->out, thf_branch_frequency(branch, point));
   sheet_number(&s->out, cycle ? 0 : thf_branch_growth_rate(branch, point));
-  sheet_text(&s->out, cycles[cycle]);
+  sheet_text(&s->out, thf_branch_family(branch, point) > 0 ? "neutral" : cycles[cycle]);
   for (int k = 0; value_name(&s->c, k); k++) {
     double value[2];
     CALL(NOWHERE, (k < s->c.flame_count ? thf_branch_flame : thf_branch_probe)(
@@ -56,6 +57,18 @@ static int print_point(search *s, int mode, const thf_branch *branch, int point)
   return 0;
 }
 
+/* The members of a multiple mode lead to the same neutral family, which is listed once. */
+static bool repeats_family(search *s, const thf_branch *branch, int point) {
+  if (thf_branch_family(branch, point) <= 0) return false;
+  double amplitude = thf_branch_amplitude(branch, point);
+  double frequency = thf_branch_frequency(branch, point);
+  bool same = fabs(amplitude - s->family[0]) <= 1e-3 * amplitude &&
+              fabs(frequency - s->family[1]) <= 1e-5 * frequency;
+  s->family[0] = amplitude;
+  s->family[1] = frequency;
+  return same;
+}
+
 static int follow_mode(search *s, const thf_modes *modes, int mode) {
   thf_branch **branch = pool_branch(s->c.memory);
   TRY(case_status(&s->c,
@@ -65,7 +78,8 @@ static int follow_mode(search *s, const thf_modes *modes, int mode) {
   s->lost = s->lost || !thf_branch_complete(*branch);
   if (!s->out.columns) print_headings(s);
   for (int k = 0; k < thf_branch_count(*branch); k++)
-    if (s->every_point || thf_branch_cycle(*branch, k)) TRY(print_point(s, mode, *branch, k));
+    if (s->every_point || (thf_branch_cycle(*branch, k) && !repeats_family(s, *branch, k)))
+      TRY(print_point(s, mode, *branch, k));
   return 0;
 }
 

@@ -35,7 +35,7 @@ static int next_point(void *context, sample *s, bool *found, double *fraction) {
 static const char *remark_on(const followed *m) {
   switch (m->status) {
   case THF_LOST: return "  lost";
-  case SAMPLE_FAILED: return "  failed";
+  case THF_SAMPLE_FAILED: return "  failed";
   case THF_ENTERED: return m->growth_rate > 0 ? "  entered, unstable" : "  entered";
   default: return m->growth_rate > 0 ? "  unstable" : "";
   }
@@ -46,8 +46,10 @@ static void print_point(void *context, const sample *s, const followed *modes) {
   if (sw->job.csv) return;
   printf("%s\n", s->number == 1 ? "       Value  Mode  Frequency (Hz)  Growth rate (1/s)" : "");
   for (int k = 0; k < s->count; k++)
-    printf("%12.6g  %4d  %14.4f  %17.4f%s\n", *s->columns, k + 1, modes[k].frequency,
-           modes[k].growth_rate, remark_on(modes + k));
+    printf("%12.6g  %4d  %14.4f  %17.4f%s%s\n", *s->columns, k + 1, modes[k].frequency,
+           modes[k].growth_rate, remark_on(modes + k), modes[k].doubtful ? "  doubtful" : "");
+  if (!*s->cause && !sw->job.recount && s->unstable > 0)
+    printf("%12.6g  and %d unstable, not followed\n", *s->columns, s->unstable);
 }
 
 static int run(const arguments *args, pool *memory) {
