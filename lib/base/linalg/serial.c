@@ -7,7 +7,7 @@
 #include <float.h>
 #include <lapacke.h>
 
-enum { MOST_SWEEPS = 60 };
+enum { CAREFUL_SWEEPS = 6, MOST_SWEEPS = 100 };
 
 static inline double total(const lanes *sum) {
   return ((*sum)[0] + (*sum)[1]) + ((*sum)[2] + (*sum)[3]);
@@ -126,12 +126,15 @@ HOT_LOOP static void sweep(int n, int low, int high, double *d, double *e, doubl
   e[high] = 0;
 }
 
-/* For a matrix whose largest entry is about 1. */
+/* For a matrix whose largest entry is about 1. A subdiagonal entry is first judged against its
+ * neighbours, which keeps small eigenvalues sharp. But a sweep that starts among far smaller
+ * entries loses its shift, so after a few it is judged against the whole matrix. */
 static bool diagonalise(int n, double *d, double *e, double *q) {
   for (int low = 0, sweeps = 0; low < n;) {
+    double floor = sweeps < CAREFUL_SWEEPS ? DBL_EPSILON : 1;
     int high = low;
     while (high + 1 < n &&
-           fabs(e[high]) > DBL_EPSILON / 2 * (fabs(d[high]) + fabs(d[high + 1]) + DBL_EPSILON))
+           fabs(e[high]) > DBL_EPSILON / 2 * (fabs(d[high]) + fabs(d[high + 1]) + floor))
       high++;
     if (high == low) low++, sweeps = 0;
     else if (sweeps++ == MOST_SWEEPS) return false;

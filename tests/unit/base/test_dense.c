@@ -93,6 +93,29 @@ static void eigenvectors_diagonalise(void **state) {
       FAULT_NUMERIC);
 }
 
+/* Gram matrices of any rank, whose entries fall by up to 200 decades from one end or from both. */
+static void a_steeply_graded_matrix_converges(void **state) {
+  (void)state;
+  enum { N = 60 };
+  uint64_t seed = 5;
+  fault f;
+  for (int trial = 0; trial < 150; trial++) {
+    arena s = {0};
+    int rank = 1 + (int)(N * random_uniform(&seed));
+    double decades = (trial % 2 ? 20 : 100) * random_uniform(&seed);
+    double *x = random_matrix(&s, N, rank, &seed), *values = SCRATCH(&s, double, N);
+    for (int i = 0; i < N * rank; i++) {
+      double u = (double)(i % N) / N, depth[] = {u, 1 - u, 1 - fabs(2 * u - 1)};
+      x[i] *= pow(10, -decades * depth[trial % 3] - 10.0 * i / (N * rank));
+    }
+    double *a = plain_product(&s, "NT", N, N, rank, x, x), *v = copy_of(&s, N * N, a);
+    assert_int_equal(dense_symmetric_eigen(N, v, values, &f), 0);
+    double *av = plain_product(&s, "NN", N, N, N, a, v);
+    assert_diagonal(N, plain_product(&s, "TN", N, N, N, v, av), values, 1e-14 * values[N - 1]);
+    arena_free(&s);
+  }
+}
+
 static void singular_vectors_give_the_matrix_back(void **state) {
   (void)state;
   static const int shapes[][2] = {{1, 1}, {1, 7}, {7, 1}, {20, 20}, {400, 31}, {31, 400}};
@@ -129,6 +152,7 @@ static void a_system_is_solved_with_pivots(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {cmocka_unit_test(a_product_in_pieces_is_the_product),
                                      cmocka_unit_test(eigenvectors_diagonalise),
+                                     cmocka_unit_test(a_steeply_graded_matrix_converges),
                                      cmocka_unit_test(singular_vectors_give_the_matrix_back),
                                      cmocka_unit_test(a_system_is_solved_with_pivots)};
   return cmocka_run_group_tests(tests, NULL, NULL);
