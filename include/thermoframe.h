@@ -500,6 +500,28 @@ THF_API thf_status thf_modes_save_frame(const thf_modes *modes, const char *subd
                                         const char *path, thf_error *error);
 THF_API void thf_modes_destroy(thf_modes *modes);
 
+/* ---- Why a mode grows ---- */
+
+/* A mode's budget is the power that each part gives it, over twice its acoustic energy, in 1/s. The
+ * rates add up to its growth rate. The rows are the same for every mode, and each is named as in
+ * its parameters' paths. */
+THF_API int32_t thf_budget_count(const thf_modes *modes);
+THF_API thf_status thf_budget_element(const thf_modes *modes, int32_t row, char *path,
+                                      int32_t capacity, thf_error *error);
+THF_API thf_status thf_mode_budget(const thf_modes *modes, int32_t mode, double *rates,
+                                   thf_error *error);
+/* The subdomain with most of a mode's energy, its share of that, and the mode's kind, such as "1L",
+ * "1T1L spinning", "bulk", "intrinsic", "entropy" or "mixed". Each text has `capacity` bytes. */
+THF_API thf_status thf_mode_label(const thf_modes *modes, int32_t mode, char *location,
+                                  double *share, char *kind, int32_t capacity, thf_error *error);
+/* A picture of a mode in a cavity or a mesh, in a plane normal to an axis (0 to 2) where the
+ * pressure is largest, and is made real. `bounds` gets the lowest x, y and z there, and then the
+ * highest. `pressure` gets count x count complex values, at the centres of equal parts of those, or
+ * NaN outside the gas. The axis after `axis` runs fastest. */
+THF_API thf_status thf_mode_section(const thf_modes *modes, int32_t mode, const char *subdomain,
+                                    int32_t axis, int32_t count, double bounds[6], double *pressure,
+                                    thf_error *error);
+
 /* ---- Parameters ---- */
 
 /* A parameter is named by a path such as "flame.ftf.tau", "tube.length" or "tube.damping". */

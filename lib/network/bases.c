@@ -122,6 +122,27 @@ int measure_on_basis(const network *net, int index, const solution *v, pressure_
   return 0;
 }
 
+/* The states of mode n are its amplitude times (omega / s, 1). */
+int energy_on_basis(const network *net, int index, const solution *v, energy_sums *sums, fault *f) {
+  const basis *b = net->subdomain[index].basis;
+  cplx *amplitude = new_amplitudes(net, index, v);
+  if (!amplitude) return FAIL_MEMORY(f);
+  for (int n = 0; n < b->size; n++) {
+    sums->potential[index] += abs2(amplitude[n]);
+    sums->energy[index] += abs2(amplitude[n]) * (1 + square(b->omega[n]) / abs2(v->s));
+  }
+  sums->subdomain[index] -= net->subdomain[index].damping * sums->potential[index];
+  tappings t = network_tappings(net, index);
+  for (const tapping *in = t.list; in < t.list + t.inputs; in++) {
+    cplx pressure = 0;
+    for (int n = 0; n < b->size; n++)
+      pressure += b->trace[at(n, in->column, b->size)] * amplitude[n];
+    sums->element[in->element] += creal(conj(pressure) * solution_input(v, in->tap));
+  }
+  free(amplitude);
+  return 0;
+}
+
 double compliance_of_basis(const network *net, int index) {
   return net->subdomain[index].basis->compliance;
 }
@@ -130,10 +151,16 @@ static void warn_of_own_modes(const network *net, int index, notes *warnings) {
   warn_of_truncation(net, index, net->subdomain[index].basis, warnings);
 }
 
-const formulation orthogonal_formulation = {
-    false,      false,          build_one_block,  wire,
-    amplitudes, field_on_basis, measure_on_basis, compliance_of_basis,
-    no_warnings};
+const formulation orthogonal_formulation = {false,
+                                            false,
+                                            build_one_block,
+                                            wire,
+                                            amplitudes,
+                                            field_on_basis,
+                                            measure_on_basis,
+                                            energy_on_basis,
+                                            compliance_of_basis,
+                                            no_warnings};
 const formulation galerkin_formulation = {true,
                                           false,
                                           build_one_block,
@@ -141,5 +168,6 @@ const formulation galerkin_formulation = {true,
                                           amplitudes,
                                           field_on_basis,
                                           measure_on_basis,
+                                          energy_on_basis,
                                           compliance_of_basis,
                                           warn_of_own_modes};

@@ -32,17 +32,18 @@ int field_along_duct(point_field at_point, const network *net, int index, const 
 }
 
 int measure_along_duct(point_field at_point, const network *net, int index, const solution *v,
-                       const double span[2], int panels, double stiffness, pressure_norm *sum,
-                       fault *f) {
+                       const double span[2], int panels, gas g, pressure_norm *sum, fault *f) {
   const duct *d = (const duct *)net->subdomain[index].frame;
   double point[PANEL_POINTS], weight[PANEL_POINTS], half = (span[1] - span[0]) / (2 * panels);
   gauss_rule(PANEL_POINTS, point, weight);
   for (int k = 0; k < panels; k++)
     for (int q = 0; q < PANEL_POINTS; q++) {
       double x = span[0] + half * (2 * k + 1 + point[q]);
-      double compliance = weight[q] * fabs(half) * d->stretch * duct_section(d, x).area / stiffness;
+      double compliance =
+          weight[q] * fabs(half) * d->stretch * duct_section(d, x).area / gas_stiffness(g);
       cplx field[2];
       CHECK(at_point(net, index, v, x, field, f));
+      sum->kinetic += compliance * abs2(gas_impedance(g) * field[1]);
       sum->square += compliance * abs2(field[0]);
       if (compliance * abs2(field[0]) > 1.001 * abs2(sum->largest))
         sum->largest = sqrt(compliance) * field[0];

@@ -9,9 +9,18 @@
 /* A sum over subdomains of the integral of |p|^2 / (rho c^2), and a value that sets a phase.
  */
 typedef struct pressure_norm {
-  double square;
+  double square, kinetic; /* the second, of rho |u|^2, only along ducts */
   cplx largest;
 } pressure_norm;
+
+/* A mode's acoustic energy in each subdomain and the part of it that is potential, both times 4,
+ * and twice the mean power that each subdomain and each element gives it. So the sum of the powers
+ * over that of the energies is the growth rate. The powers that entropy waves release come apart.
+ */
+typedef struct energy_sums {
+  double *energy, *potential;
+  double *subdomain, *element, *subdomain_entropy, *element_entropy;
+} energy_sums;
 
 typedef struct block_count {
   int blocks, variables;
@@ -30,6 +39,8 @@ struct formulation {
   int (*field)(const network *net, int index, const solution *v, int count, const double *points,
                cplx *pressure, cplx *velocity, fault *f);
   int (*measure)(const network *net, int index, const solution *v, pressure_norm *sum, fault *f);
+  /* Adds its energy and all the power that enters it. */
+  int (*energy)(const network *net, int index, const solution *v, energy_sums *sums, fault *f);
   /* The integral of 1 / (rho c^2). */
   double (*compliance)(const network *net, int index);
   void (*warn)(const network *net, int index, notes *warnings);
@@ -56,6 +67,7 @@ int field_on_basis(const network *net, int index, const solution *v, int count,
                    const double *points, cplx *pressure, cplx *velocity, fault *f);
 int measure_on_basis(const network *net, int index, const solution *v, pressure_norm *sum,
                      fault *f);
+int energy_on_basis(const network *net, int index, const solution *v, energy_sums *sums, fault *f);
 double compliance_of_basis(const network *net, int index);
 /* Warns if these rigid-wall modes end before the shape of a heat release does. */
 void warn_of_truncation(const network *net, int index, const basis *rigid, notes *warnings);
@@ -65,10 +77,9 @@ typedef int (*point_field)(const network *net, int index, const solution *v, dou
                            cplx field[2], fault *f);
 int field_along_duct(point_field at_point, const network *net, int index, const solution *v,
                      int count, const double *points, cplx *pressure, cplx *velocity, fault *f);
-/* Adds a part of the duct over which the field is smooth. `stiffness` is rho c^2 there. */
+/* Adds a part of the duct over which the field is smooth. `g` is its gas. */
 int measure_along_duct(point_field at_point, const network *net, int index, const solution *v,
-                       const double span[2], int panels, double stiffness, pressure_norm *sum,
-                       fault *f);
+                       const double span[2], int panels, gas g, pressure_norm *sum, fault *f);
 void no_amplitudes(const network *net, int index, const solution *v, cplx *amplitude);
 void no_warnings(const network *net, int index, notes *warnings);
 

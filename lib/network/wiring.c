@@ -35,7 +35,7 @@ void network_drop_circuit(network *net) {
 
 static void add_tapping(wirer *w, const anchor *a, int k, bool output, tap t) {
   struct wired *all = w->net->wired;
-  tapping made = {{a->kind, &a->site, a->surface}, a->column + k, t};
+  tapping made = {{a->kind, &a->site, a->surface}, a->column + k, t, w->element};
   if (w->again) {
     all->tapping[all->position[w->tappings++]] = made;
     return;
@@ -130,6 +130,7 @@ static int wire_all(wirer *w, fault *f) {
   network *net = w->net;
   w->blocks = w->circuit->sound_blocks;
   for (element *e = net->element; e < net->element + net->element_count; e++) {
+    w->element = (int)(e - net->element);
     e->first_block = w->blocks;
     CHECK(e->ops->wire(w, e, f));
     e->blocks = w->blocks - e->first_block;

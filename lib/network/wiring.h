@@ -12,6 +12,7 @@ struct wirer {
   network *net;
   circuit *circuit;
   bool again, failed;
+  int element;                 /* being wired */
   int tappings, terms, blocks; /* the calls of each kind so far */
 };
 

@@ -41,6 +41,14 @@ static inline void set_progress(thf_network *handle, host_progress p) {
   handle->network.options.progress = (progress){p.report ? call_progress : NULL, &handle->progress};
 }
 
+static inline int copy_text(const char *text, char *to, int capacity, fault *f) {
+  int needed = (int)strlen(text) + 1;
+  if (needed > capacity)
+    return FAIL(f, FAULT_INPUT, "'%s' needs a capacity of %d, not %d", text, needed, capacity);
+  COPY(to, text, needed);
+  return 0;
+}
+
 /* Frames and responses are already opaque and counted, so each is its own handle. */
 static inline const frame *frame_of(const thf_frame *handle) { return (const frame *)handle; }
 static inline thf_frame *frame_handle(const frame *fr) { return (thf_frame *)fr; }

@@ -88,10 +88,5 @@ thf_status thf_parameter_path(const thf_network *network, int32_t index, char *p
   CHECK(require_count("index", index, 0, parameter_count(&network->network) - 1, f));
   char found[PARAMETER_PATH_SIZE];
   parameter_at(&network->network, index, found);
-  int needed = (int)strlen(found) + 1;
-  if (needed > capacity)
-    return FAIL(f, FAULT_INPUT, "the path '%s' needs a capacity of %d, not %d", found, needed,
-                capacity);
-  COPY(path, found, needed);
-  return THF_OK;
+  return copy_text(found, path, capacity, f);
 }

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdbool.h>
+#include <string.h>
 
 stability mode_stability(const thf_modes *modes, int mode) {
   double growth = thf_mode_growth_rate(modes, mode);
@@ -39,4 +40,22 @@ int leading_mode(const thf_modes *modes) {
         (leading < 0 || thf_mode_growth_rate(modes, mode) > thf_mode_growth_rate(modes, leading)))
       leading = mode;
   return leading;
+}
+
+mode_label label_of(const thf_modes *modes, int mode, pool *memory) {
+  char location[THF_PATH_SIZE] = "", kind[THF_PATH_SIZE] = "";
+  double share = NAN;
+  (void)thf_mode_label(modes, mode, location, &share, kind, THF_PATH_SIZE, NULL);
+  size_t length = strcspn(kind, " ");
+  return (mode_label){pool_format(memory, "%s", location), pool_text(memory, kind, length),
+                      pool_format(memory, "%s", kind + length + (kind[length] == ' ')), share};
+}
+
+int growth_rank(const thf_modes *modes, int mode) {
+  int rank = 0;
+  for (int other = 0; other < thf_modes_count(modes); other++) {
+    double lead = thf_mode_growth_rate(modes, other) - thf_mode_growth_rate(modes, mode);
+    rank += fabs(lead) < 1e-6 ? other < mode : lead > 0;
+  }
+  return rank;
 }

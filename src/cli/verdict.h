@@ -12,6 +12,17 @@ const char *stability_name(stability s);
 /* Its flags, as in "multiple, doubtful", or "". */
 const char *mode_notes(const thf_modes *modes, int mode, pool *memory);
 
+/* Where most of its energy is, and what it is called. The texts are empty where that is not known.
+ */
+typedef struct mode_label {
+  const char *location, *kind, *motion;
+  double share;
+} mode_label;
+
+mode_label label_of(const thf_modes *modes, int mode, pool *memory);
+/* How many modes grow faster, or as fast at a lower frequency. */
+int growth_rank(const thf_modes *modes, int mode);
+
 /* These two leave out spurious modes. The second gives -1 if there is no other. */
 int unstable_count(const thf_modes *modes);
 int leading_mode(const thf_modes *modes);

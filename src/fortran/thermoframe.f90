@@ -43,6 +43,7 @@ module thermoframe
   public :: thf_eigensolve, thf_modes_count, thf_modes_complete, thf_modes_warnings, &
     thf_modes_window, thf_mode_frequency, thf_mode_growth_rate, thf_mode_residual, thf_mode_flags, &
     thf_mode_shape, thf_modes_write_vtu, thf_modes_save_frame, thf_modes_destroy
+  public :: thf_budget_count, thf_budget_element, thf_mode_budget, thf_mode_label, thf_mode_section
   public :: thf_set_parameter, thf_set_parameters, thf_get_parameter, thf_parameter_count, &
     thf_parameter_path
   public :: thf_assemble, thf_system_fit_error, thf_system_warnings, thf_system_size, &
@@ -1826,6 +1827,96 @@ contains
   end subroutine
 
   ! ---- Parameters ----
+
+  pure integer(i4) function thf_budget_count(modes) result(count)
+    type(thf_modes), intent(in) :: modes
+    procedure(integer_getter), bind(c, name='thf_budget_count') :: c_call
+    count = c_call(modes%handle)
+  end function
+
+  integer(i4) function thf_budget_element(modes, row, path, error) result(status)
+    type(thf_modes), intent(in) :: modes
+    integer(i4), intent(in) :: row
+    character(:), allocatable, intent(out) :: path
+    type(thf_error), intent(in), optional :: error
+    character(kind=c_char), target :: store(THF_PATH_SIZE)
+    interface
+      integer(i4) function c_call(modes, row, path, capacity, error) &
+          bind(c, name='thf_budget_element')
+        import
+        type(c_ptr), value :: modes, error
+        integer(i4), value :: row, capacity
+        character(kind=c_char) :: path(*)
+      end function
+    end interface
+    store(1) = c_null_char
+    status = c_call(modes%handle, c_index(row), store, THF_PATH_SIZE, c_error(error))
+    path = thf_string(c_loc(store))
+  end function
+
+  integer(i4) function thf_mode_budget(modes, mode, rates, error) result(status)
+    type(thf_modes), intent(in) :: modes
+    integer(i4), intent(in) :: mode
+    real(dp), intent(out) :: rates(*)
+    type(thf_error), intent(in), optional :: error
+    interface
+      integer(i4) function c_call(modes, mode, rates, error) bind(c, name='thf_mode_budget')
+        import
+        type(c_ptr), value :: modes, error
+        integer(i4), value :: mode
+        real(dp) :: rates(*)
+      end function
+    end interface
+    status = c_call(modes%handle, c_index(mode), rates, c_error(error))
+  end function
+
+  integer(i4) function thf_mode_label(modes, mode, location, share, kind, error) result(status)
+    type(thf_modes), intent(in) :: modes
+    integer(i4), intent(in) :: mode
+    character(:), allocatable, intent(out) :: location, kind
+    real(dp), intent(out) :: share
+    type(thf_error), intent(in), optional :: error
+    character(kind=c_char), target :: first(THF_PATH_SIZE), second(THF_PATH_SIZE)
+    interface
+      integer(i4) function c_call(modes, mode, location, share, kind, capacity, error) &
+          bind(c, name='thf_mode_label')
+        import
+        type(c_ptr), value :: modes, error
+        integer(i4), value :: mode, capacity
+        character(kind=c_char) :: location(*), kind(*)
+        real(dp) :: share
+      end function
+    end interface
+    first(1) = c_null_char
+    second(1) = c_null_char
+    status = c_call(modes%handle, c_index(mode), first, share, second, THF_PATH_SIZE, &
+      c_error(error))
+    location = thf_string(c_loc(first))
+    kind = thf_string(c_loc(second))
+  end function
+
+  integer(i4) function thf_mode_section(modes, mode, subdomain, axis, count, bounds, pressure, &
+      error) result(status)
+    type(thf_modes), intent(in) :: modes
+    integer(i4), intent(in) :: mode, axis, count
+    character(*), intent(in) :: subdomain
+    real(dp), intent(out) :: bounds(6)
+    complex(dp), intent(out) :: pressure(count, count)
+    type(thf_error), intent(in), optional :: error
+    interface
+      integer(i4) function c_call(modes, mode, subdomain, axis, count, bounds, pressure, error) &
+          bind(c, name='thf_mode_section')
+        import
+        type(c_ptr), value :: modes, error
+        integer(i4), value :: mode, axis, count
+        character(kind=c_char) :: subdomain(*)
+        real(dp) :: bounds(6)
+        complex(dp) :: pressure(*)
+      end function
+    end interface
+    status = c_call(modes%handle, c_index(mode), c_text(subdomain), c_index(axis), count, bounds, &
+      pressure, c_error(error))
+  end function
 
   integer(i4) function thf_set_parameter(network, path, value, error) result(status)
     type(thf_network), intent(in) :: network

@@ -49,6 +49,7 @@ program fortran_api
   call test_mesh_of_arrays()
   call test_responses()
   call test_flow()
+  call test_budget()
   call test_fits()
   call test_sites_and_forcing()
   call test_links()
@@ -93,6 +94,25 @@ contains
     call ok(thf_mean_flow(net, 'b', one, state, e))
     call near(state(THF_FLOW_TEMPERATURE), 600.0_dp, 1e-12_dp, 'the temperature behind a flame')
     call near(state(THF_FLOW_MASS_FLOW), 0.2_dp * rho * c * area, 1e-12_dp, 'the mass flow')
+  end subroutine
+
+  ! Damping alpha takes alpha / 2 from the growth rate of a box's first mode, cos(pi z).
+  subroutine test_budget()
+    character(:), allocatable :: name, kind
+    real(dp) :: rates(1), share, bounds(6)
+    complex(dp) :: picture(2, 2)
+    call start(thf_frame_box(0.2_dp, 0.1_dp, one, c, rho, gamma, frame, e))
+    call ok(thf_set_parameter(net, 'a.damping', 6.0_dp, e))
+    call solve(0.6_dp * c)
+    call that(thf_budget_count(modes) == 1, 'the rows of a budget')
+    call ok(thf_budget_element(modes, 1, name, e))
+    call ok(thf_mode_budget(modes, 1, rates, e))
+    call near(rates(1), -3.0_dp, 1e-9_dp, 'the budget of ' // name)
+    call ok(thf_mode_label(modes, 1, name, share, kind, e))
+    call that(name == 'a' .and. kind == '1L', 'the label ' // kind)
+    call ok(thf_mode_section(modes, 1, 'a', 1, 2, bounds, picture, e))
+    call near(bounds(6), one, 1e-12_dp, 'the bounds of a section')
+    call same(picture(1, 1) * picture(2, 2), (-1.0_dp, 0.0_dp), 1e-6_dp, 'a section')
   end subroutine
 
   subroutine ok(status)

@@ -62,6 +62,7 @@ SPECIAL = {
     "add_steady_flame": {"network": "flowing"},
     "set_flame_temperature": {"network": "flowing"},
     "mean_flow": {"network": "flowing"},
+    "mode_section": {"subdomain": "strip"},
     "add_source": {"quantity": 3},
     "set_frame_size": {"size": 20},
     "set_frame_cache": {"subdomain": "strip"},
@@ -210,7 +211,7 @@ class Arguments(FolderTest):
             kind = argument if argument in ("fit", "damper") else base[4:]
             return [self.handle(item) for item in given] if given else self.handle(kind)
         value = GOOD.get(argument, 1) if given is None else given
-        suits = isinstance(value, str) and base == "char" and name != "parameter_path"
+        suits = isinstance(value, str) and base == "char" and name not in ("parameter_path", "budget_element")
         if not levels or suits or isinstance(value, list):
             return value
         return [1] if argument == "shares" else (ctypes.c_double * 100000)()

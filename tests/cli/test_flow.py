@@ -6,44 +6,12 @@ import random
 import unittest
 
 import numpy as np
-import yaml
 from scipy.io import mmread
 
 from support.chains import CP, GAMMA, R, Chain
 from support.command import CASES, CommandTest, csv_rows, duct, eigenvalues
+from support.flows import annular, burners, can, dilution, flame, flowing, lossless
 from support.runs import dominant_rate
-
-FTF = {"type": "n-tau", "n": 0.9, "tau": 2e-3, "cutoff": 400}
-
-
-def flowing(*subdomains, mach=0.1, ends=None, high=500, growth=(-200, 200), **keys):
-    """A case whose flow enters the first subdomain and leaves the last. They are joined in a row,
-    unless it says how."""
-    names = [s["name"] for s in subdomains]
-    inlet, outlet = f"{names[0]}.in", f"{names[-1]}.out"
-    ends = ends or ({"type": "reflection", "value": -0.7}, {"type": "choked-outlet"})
-    return copy.deepcopy({
-        "format": 1, "gas": {"temperature": 500, "pressure": 3e5}, "subdomains": list(subdomains),
-        "flow": {"inlet": inlet, "outlet": outlet, "mach": mach},
-        "connections": [{"ports": [f"{a}.out", f"{b}.in"]} for a, b in zip(names, names[1:])],
-        "boundaries": [{"port": inlet, **ends[0]}, {"port": outlet, **ends[1]}],
-        "solve": {"frequency": [10, high], "growth_rate": list(growth)}, **keys})
-
-
-def flame(where, at=0, name="flame", **keys):
-    return {"name": name, "in": where, "shape": {"type": "thin", "at": at}, "reference": {"at": at},
-            "ftf": FTF, **keys}
-
-
-def lossless(mach, outlet_mach=None):
-    """Ends at which p' + rho u u' = 0."""
-    m = mach if outlet_mach is None else outlet_mach
-    return ({"type": "reflection", "value": -(1 - mach) / (1 + mach)},
-            {"type": "reflection", "value": -(1 + m) / (1 - m)})
-
-
-def can():
-    return yaml.safe_load((CASES / "flow/can_20bar.yaml").read_text(encoding="utf-8"))
 
 
 class FlowTest(CommandTest):
@@ -203,34 +171,14 @@ class Ducts(FlowTest):
 
 
 class Branches(FlowTest):
-    def burners(self, count, **keys):
-        names = [f"b{k}" for k in range(count)]
-        content = flowing(duct("plenum", length=0.5, area=0.04),
-                          *[duct(name, length=0.2, area=0.012 / count) for name in names],
-                          duct("chamber", length=0.7, area=0.05), mach=0.04, **keys)
-        content["connections"] = [{"ports": ["plenum.out", *[f"{b}.in" for b in names]], "loss": 2},
-                                  {"ports": ["chamber.in", *[f"{b}.out" for b in names]]}]
-        content["flames"] = [flame(b, 0.1, f"f{b}", power=4e5 / count) for b in names]
-        return content
-
     def test_like_ducts_in_parallel_are_one(self):
-        one, three = self.solve(self.burners(1)), self.solve(self.burners(3))
+        one, three = self.solve(burners(1)), self.solve(burners(3))
         self.assertGreater(len(one), 3)
         self.assert_modes([min(three, key=lambda t: abs(t - s)) for s in one], one, 1e-10)
         self.assertEqual((len(three) - len(one)) % 2, 0)
 
-    def dilution(self):
-        content = self.burners(2)
-        content["subdomains"][1:3] = [duct("b0", length=0.2, area=0.01),
-                                      duct("b1", length=0.1, area=0.003),
-                                      duct("hole", length=0.1, area=0.002)]
-        content["connections"][1]["ports"][2] = "hole.out"
-        content["connections"].append({"ports": ["b1.out", "hole.in"], "loss": 1})
-        content["flames"] = [flame("b0", 0.1, temperature=1600)]
-        return content
-
     def test_paths_that_meet_again_conserve_all_at_one_pressure(self):
-        content = self.dilution()
+        content = dilution()
         mean, area = self.mean(content), {s["name"]: s["area"] for s in content["subdomains"]}
         mass = {k: row["density_kg_per_m3"] * row["speed_m_per_s"] * area[k]
                 for k, row in mean.items()}
@@ -250,7 +198,7 @@ class Branches(FlowTest):
 
     def test_slow_waves_are_changes_of_the_mean_flow(self):
         """Heat that is released slowly is a change of power, for which the flow is solved again."""
-        content = self.dilution()
+        content = dilution()
         content["flames"] = [{"name": "flame", "in": "b0", "shape": {"type": "thin", "at": 0.1},
                               "power": 8e5}]
         content["boundaries"] = [{"port": "plenum.in", "type": "open"},
@@ -282,25 +230,8 @@ class Branches(FlowTest):
 
 
 class Cavities(FlowTest):
-    def annular(self, mach):
-        content = flowing(
-            duct("feed", length=0.3), duct("burner", length=0.2, area=0.004),
-            duct("exit", length=0.2, area=0.02), mach=mach, high=300,
-            ends=({"type": "reflection", "value": 0.6}, {"type": "impedance", "value": 3}))
-        content["subdomains"] += [
-            {"name": "ring", "type": "ring", "circumference": 2, "area": 0.02,
-             "ports": {"a": {"at": 0}, "b": {"at": 0.7}}},
-            {"name": "box", "type": "cylinder", "radius": 0.1, "length": 0.5}]
-        content["connections"] = [{"ports": pair} for pair in (
-            ["feed.out", "ring.a"], ["ring.b", "burner.in"], ["burner.out", "box.in"],
-            ["box.out", "exit.in"])]
-        content["flames"] = [{"name": "flame", "in": "box", "temperature": 1400, "ftf": FTF,
-                              "shape": {"type": "gaussian", "at": [0, 0, 0.1], "thickness": 0.05},
-                              "reference": {"in": "burner", "at": 0.2}}]
-        return content
-
     def test_the_mean_flow_passes_gas_at_rest(self):
-        mean = self.mean(self.annular(0.05))
+        mean = self.mean(annular(0.05))
         self.assertEqual(list(mean), ["feed", "ring", "burner", "box", "exit"])
         for jet, cavity, drawn in (("feed", "ring", "burner"), ("burner", "box", "exit")):
             self.assert_close(mean[cavity]["pressure_pa"], mean[jet]["pressure_pa"], 1e-14)
@@ -310,10 +241,10 @@ class Cavities(FlowTest):
             self.assert_close(mean[drawn]["temperature_k"] * ratio, mean[cavity]["temperature_k"],
                               1e-13)
         self.assert_close(mean["box"]["temperature_k"], 1400, 1e-14)
-        self.assertIn("no indirect noise", self.warnings(self.annular(0.05)))
+        self.assertIn("no indirect noise", self.warnings(annular(0.05)))
 
     def test_slow_flow_gives_the_modes_of_none(self):
-        content = self.annular(1e-8)
+        content = annular(1e-8)
         found, mean = self.solve(content), self.mean(content)
         del content["flow"], content["flames"][0]["temperature"]
         content["flames"][0].update(power=mean["box"]["power_w"],
@@ -361,7 +292,7 @@ class Analyses(FlowTest):
     def test_samples_move_thick_flames_branches_and_cavities(self):
         thick = flowing(duct(), flames=[flame("tube", 0.1, power=5e5, shape={
             "type": "gaussian", "at": 0.4, "thickness": 0.1})], high=200)
-        for content in (thick, Branches.dilution(Branches()), Cavities.annular(self, 0.05)):
+        for content in (thick, dilution(), annular(0.05)):
             mach = 1.03 * content["flow"]["mach"]
             self.write("rows.csv", f"flow.mach\n{mach}\n")
             tracked = eigenvalues(self.run_command("sample", self.write("case.yaml", content),

@@ -42,9 +42,16 @@ static void warn(const network *net, int index, notes *warnings) {
   warn_of_truncation(net, index, raw_frame_of(net, index)->family[0], warnings);
 }
 
-const formulation published_formulation = {
-    false, false, build, wire, amplitudes, field_on_basis, measure_on_basis, compliance_of_basis,
-    warn};
+const formulation published_formulation = {false,
+                                           false,
+                                           build,
+                                           wire,
+                                           amplitudes,
+                                           field_on_basis,
+                                           measure_on_basis,
+                                           energy_on_basis,
+                                           compliance_of_basis,
+                                           warn};
 
 /* To a mean square pressure of 1. A spurious mode may have no energy but rounding. */
 static void normalise(const network *net, int n, cplx *states) {

@@ -1,5 +1,6 @@
 #include "analyses/vtu/vtu.h"
 
+#include "analyses/budget/budget.h"
 #include "analyses/vtu/xml.h"
 #include "base/file.h"
 
@@ -83,6 +84,20 @@ static void write_part(FILE *stream, const drawing *d, int m, bool velocity, par
   close_array(&data);
 }
 
+/* The velocities have been written, so their array is free. */
+static int write_rayleigh_index(FILE *stream, const drawing *d, int m, fault *f) {
+  const network *net = &d->spectrum->network;
+  if (!net->circuit || !has_rayleigh_index(net, d->index)) return 0;
+  char name[64];
+  size_t bytes = (size_t)d->grid.node_count * sizeof(double);
+  CHECK(rayleigh_index(d->spectrum, m, d->index, &d->grid, d->pressure, (double *)d->velocity, f));
+  (void)snprintf(name, sizeof name, "mode%d_rayleigh_index", m + 1);
+  base64 data = open_array(stream, "Float64", name, 1, bytes);
+  base64_put(&data, d->velocity, bytes);
+  close_array(&data);
+  return 0;
+}
+
 static int write_shapes(FILE *stream, const drawing *d, fault *f) {
   if (d->spectrum->count == 0) return 0;
   (void)fputs("<PointData Scalars=\"mode1_pressure_abs\">\n", stream);
@@ -91,6 +106,7 @@ static int write_shapes(FILE *stream, const drawing *d, fault *f) {
                          d->velocity, f));
     for (part which = PART_REAL; which <= PART_ABS; which++) write_part(stream, d, m, false, which);
     for (part which = PART_REAL; which <= PART_IMAG; which++) write_part(stream, d, m, true, which);
+    CHECK(write_rayleigh_index(stream, d, m, f));
   }
   (void)fputs("</PointData>\n", stream);
   return 0;

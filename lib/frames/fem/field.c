@@ -1,10 +1,30 @@
 /* Fields on a mesh frame. The nodes of its grid are the unknowns. */
 #include "frames/fem/mesh_frame.h"
+#include "frames/fem/weights.h"
 
 #include "base/linalg/dense.h"
 #include "geometry/mesh/locate.h"
 
 enum { VTK_TRIANGLE = 5, VTK_TETRA = 10, VTK_QUADRATIC_TRIANGLE = 22, VTK_QUADRATIC_TETRA = 24 };
+
+typedef struct cell_sums {
+  const mesh *m;
+  const site *s;
+  double *share, total;
+} cell_sums;
+
+static void add_to_cell(void *context, int cell, const double lambda[4], double weight) {
+  cell_sums *sums = context;
+  sums->share[cell] += weight * weights_factor(sums->m, sums->s, cell, lambda);
+  sums->total += weight;
+}
+
+int mesh_cell_shares(const frame *fr, const site *s, double *share, fault *f) {
+  cell_sums sums = {((const mesh_frame *)fr)->model->mesh, s, share, 0};
+  CHECK(weights_visit(sums.m, s, add_to_cell, &sums, f));
+  for (int cell = 0; cell < sums.m->cell_count; cell++) share[cell] /= sums.total;
+  return 0;
+}
 
 int mesh_frame_grid(const frame *fr, double band, grid *g, fault *f) {
   static const int types[2][2] = {{VTK_TRIANGLE, VTK_QUADRATIC_TRIANGLE},

@@ -81,6 +81,7 @@ static const frame_ops ops = {.kind = "mesh",
                               .face = mesh_frame_face,
                               .products = mesh_products,
                               .grid = mesh_frame_grid,
+                              .cell_shares = mesh_cell_shares,
                               .destroy = destroy};
 
 const mesh_frame *frame_as_mesh(const frame *fr) {

@@ -42,6 +42,7 @@ gas_scale mesh_frame_scale(const mesh_frame *fr);
 /* The frame's and the basis's operations, each as in frame/frame.h. */
 int mesh_frame_build(const frame *fr, const basis_request *request, const basis **built, fault *f);
 int mesh_frame_face(const frame *fr, int port, double wavenumber, face *fc, fault *f);
+int mesh_cell_shares(const frame *fr, const site *s, double *share, fault *f);
 int mesh_frame_grid(const frame *fr, double band, grid *g, fault *f);
 int mesh_products(const basis *b, const site *s, double band, products *sums, fault *f);
 int mesh_basis_field(const basis *b, const cplx *amplitude, int count, const double *points,

@@ -62,9 +62,3 @@ int request_columns(const basis_request *request) {
     columns += terminal_columns(&request->terminals[t]);
   return columns;
 }
-
-void grid_free(grid *g) {
-  free(g->node);
-  free(g->cell);
-  *g = (grid){0};
-}

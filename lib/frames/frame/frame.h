@@ -96,6 +96,9 @@ typedef struct grid {
 } grid;
 
 void grid_free(grid *g);
+/* The mean of a cell's corners, and its length, area or volume as if it were straight. */
+void grid_centre(const grid *g, int cell, double point[3]);
+double grid_measure(const grid *g, int cell);
 
 typedef struct frame_ops {
   const char *kind; /* "duct", "ring", "cylinder", "mesh" and so on */
@@ -121,6 +124,8 @@ typedef struct frame_ops {
   /* Gives the sums a quadrature of a located site that is not a point. May be NULL. */
   int (*products)(const basis *b, const site *s, double band, products *sums, fault *f);
   int (*grid)(const frame *fr, double band, grid *g, fault *f); /* may be NULL */
+  /* Adds the share of a site's weight in each cell of that grid. If NULL, the weight is sampled. */
+  int (*cell_shares)(const frame *fr, const site *s, double *share, fault *f);
   void (*destroy)(frame *fr); /* frees what the kind added, not fr; may be NULL */
 } frame_ops;
 

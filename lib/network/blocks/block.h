@@ -12,6 +12,9 @@
 
 typedef struct block block;
 
+/* Sound with the flow and against it, and entropy. */
+enum { FORWARD, BACKWARD, ENTROPY };
+
 /* The band of a state space, in rad/s, and the error allowed to its fits. */
 typedef struct fit_band {
   double low, high, tolerance;
@@ -40,6 +43,7 @@ struct block {
   const char *name; /* of its element, which owns the text; NULL for a subdomain's block */
   int inputs, outputs, kept;
   tap *input, *output;
+  int *wave;          /* that each output carries, if it has flow; otherwise NULL */
   double accuracy;    /* the relative error of G; 0 if it is exact */
   uint64_t signature; /* the same in two blocks whose kept unknowns mean the same */
   bool repeats;       /* G is that of the block before it, so one realisation serves both */

@@ -9,6 +9,7 @@ typedef struct tapping {
   terminal terminal;
   int column; /* among the subdomain's traces */
   tap tap;
+  int element; /* that wired it */
 } tapping;
 
 /* Inputs come first, and each list is by rising column: ports lead both, in the same order. */

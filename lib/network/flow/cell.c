@@ -58,6 +58,15 @@ bool cell_solve_mean(const cell_rule *r, cell *c) {
   return change < 1e-13;
 }
 
+double cell_acceleration(const cell_rule *r, const cell *c, int j) {
+  const stream *s = c->node + j;
+  double widening = 0;
+  for (int i = 0; i < N; i++)
+    widening += r->slope[j][i] * (c->node[i].area / s->area - 1) / c->length;
+  return square(s->speed) * (c->heating[j] / static_enthalpy(s) - widening) /
+         (1 - square(stream_mach(s)));
+}
+
 stream cell_stream(const cell_rule *r, const cell *c, double fraction) {
   double value[N];
   interpolation(r, fraction, value);
@@ -113,11 +122,9 @@ static void wave_slopes(const stream *s, double mu, double h, double entropy, do
 
 static void add_local_terms(cell_block *cb, const cell *c, int j) {
   const stream *s = c->node + j;
-  double gamma = s->gas.gamma, mach = stream_mach(s), widening = 0, slope[3];
-  for (int i = 0; i < N; i++)
-    widening += cb->rule->slope[j][i] * (c->node[i].area / s->area - 1) / c->length;
-  double expansion = c->heating[j] / static_enthalpy(s);
-  double acceleration = square(s->speed) * (expansion - widening) / (1 - square(mach));
+  double gamma = s->gas.gamma, mach = stream_mach(s), slope[3];
+  double expansion = c->heating[j] / static_enthalpy(s),
+         acceleration = cell_acceleration(cb->rule, c, j);
   double p[3], u[3], entropy[3];
   form_on_waves(s, (form){.p = 1}, p);
   form_on_waves(s, (form){.u = 1}, u);
@@ -231,8 +238,8 @@ static void transfer(block *b, cplx s, cplx *value, cplx *slope) {
         sum[wave] = sum[wave] * z + cb->series[at(3 * j + wave, k, 3 * b->inputs)];
       }
     for (int i = 0; i < b->outputs; i++) {
-      value[at(i, j, b->outputs)] = sum[cb->base.wave[i]];
-      if (slope) slope[at(i, j, b->outputs)] = derivative[cb->base.wave[i]] / cb->band;
+      value[at(i, j, b->outputs)] = sum[b->wave[i]];
+      if (slope) slope[at(i, j, b->outputs)] = derivative[b->wave[i]] / cb->band;
     }
   }
 }
@@ -246,16 +253,15 @@ static int realise(const block *b, const fit_band *band, state_block *states, fa
     for (int j = 0; j < n; j++) triplets_add(&states->a, i, j, cb->a[at(i, j, n)]);
     for (int j = 0; j < b->inputs; j++) triplets_add(&states->b, i, j, cb->b[at(i, j, n)]);
     for (int k = 0; k < b->outputs; k++)
-      triplets_add(&states->c, k, i, cb->c[at(cb->base.wave[k], i, 3)]);
+      triplets_add(&states->c, k, i, cb->c[at(b->wave[k], i, 3)]);
   }
   return 0;
 }
 
-void cell_block_waves(const flow_block *b, const solution *v, double fraction, cplx wave[3]) {
+void cell_block_nodes(const flow_block *b, const solution *v, cplx wave[CELL_NODES][3]) {
   const cell_block *cb = (const cell_block *)b;
   int n = cb->states, pivot[MOST_STATES];
   cplx matrix[MOST_STATES * MOST_STATES], z[MOST_STATES] = {0};
-  double value[N];
   for (int i = 0; i < n; i++) {
     for (int j = 0; j < n; j++) matrix[at(i, j, n)] = (i == j) * v->s - cb->a[at(i, j, n)];
     for (int j = 0; j < b->block.inputs; j++)
@@ -263,9 +269,17 @@ void cell_block_waves(const flow_block *b, const solution *v, double fraction, c
   }
   small_factor(n, matrix, pivot, 0);
   small_solve(n, matrix, pivot, false, z);
-  interpolation(cb->rule, fraction, value);
+  ZERO(wave, N);
+  for (int i = 0; i < n; i++) wave[i % N][i / N] = z[i] / cb->scale[i];
+}
+
+void cell_block_waves(const flow_block *b, const solution *v, double fraction, cplx wave[3]) {
+  cplx node[N][3];
+  double value[N];
+  cell_block_nodes(b, v, node);
+  interpolation(((const cell_block *)b)->rule, fraction, value);
   ZERO(wave, 3);
-  for (int i = 0; i < n; i++) wave[i / N] += value[i % N] * z[i] / cb->scale[i];
+  for (int j = 0; j < N; j++) small_add(3, value[j], node[j], wave);
 }
 
 double *cell_block_weights(flow_block *b) { return ((cell_block *)b)->weights; }

@@ -36,6 +36,8 @@ typedef struct cell {
 /* Completes the mean flow, from the first stream, the heating and every area. False if it chokes.
  */
 bool cell_solve_mean(const cell_rule *r, cell *c);
+/* u du/dx at a node. */
+double cell_acceleration(const cell_rule *r, const cell *c, int j);
 
 /* Its inputs are its waves, and then `heats` heat releases in W. Half the sum of the squares of its
  * states is the energy of its sound. It borrows the rule. NULL without memory. */
@@ -47,5 +49,6 @@ int cell_block_set(flow_block *b, const cell *c, double band, fault *f);
 /* The mean stream, and its waves, at a fraction of its length. */
 stream cell_stream(const cell_rule *r, const cell *c, double fraction);
 void cell_block_waves(const flow_block *b, const solution *v, double fraction, cplx wave[3]);
+void cell_block_nodes(const flow_block *b, const solution *v, cplx wave[CELL_NODES][3]);
 
 #endif

@@ -7,8 +7,7 @@ static const flow_subdomain *flow_of(const network *net, int index) {
   return net->flow->subdomain + index;
 }
 
-/* Of a stretch's sound: its cell's, or that of one wave. NULL if it has no length. */
-static block **sound_block(const network *net, int index, const stretch *st, int wave) {
+block **sound_block(const network *net, int index, const stretch *st, int wave) {
   if (st->cell < 0 && st->to == st->from) return NULL;
   return net->circuit->block + net->subdomain[index].first_block + st->block +
          (st->cell < 0 ? wave : 0);
@@ -93,26 +92,22 @@ static void wire_inner_joint(wirer *w, int index, int k) {
     const stream *s = sides[i].stream;
     double sign = i ? -1 : 1;
     form mass = joint == JOINT_SILENT ? form_scaled(s->gas.density, flux_form(s)) : mass_form(s);
-    form third = joint == JOINT_SILENT  ? stagnation_form(s)
-                 : joint == JOINT_FLAME ? impulse_form(s)
-                                        : total_pressure_form(s);
-    form energy =
-        form_sum(enthalpy_form(s), (s->enthalpy - after->enthalpy) / s->mass_flow, mass_form(s));
     wire_form(w, sides + i, sides[0].variable[BACKWARD], sign * mass_row(after), mass);
-    wire_form(w, sides + i, sides[1].variable[FORWARD], sign * pressure_row(after), third);
+    wire_form(w, sides + i, sides[1].variable[FORWARD], sign * pressure_row(after),
+              third_form(joint, s));
     if (joint != JOINT_SILENT)
-      wire_form(w, sides + i, sides[1].variable[ENTROPY], sign * enthalpy_row(after), energy);
+      wire_form(w, sides + i, sides[1].variable[ENTROPY], sign * enthalpy_row(after),
+                energy_form(s, after));
   }
 }
 
-static const mark *mark_of(const flow_subdomain *own, const tapping *t) {
+const mark *mark_of(const flow_subdomain *own, const tapping *t) {
   const mark *k = own->mark;
   while (&k->anchor->site != t->terminal.site) k++;
   return k;
 }
 
-/* The port whose own equation takes this tapping's flux, or NULL if it acts inside the duct. */
-static const flow_port *end_of(const network *net, const flow_subdomain *own, const tapping *t) {
+const flow_port *end_of(const network *net, const flow_subdomain *own, const tapping *t) {
   if (t->terminal.kind != TERMINAL_FLUX || t->terminal.site->kind != SITE_PORT) return NULL;
   const flow_port *p = net->flow->port + own->port[t->terminal.site->port != own->reversed];
   return p->end < END_JOINT ? p : NULL;
@@ -178,6 +173,25 @@ static int wire(wirer *w, int index, tappings t, fault *f) {
   return 0;
 }
 
+stream stretch_waves(const network *net, int index, const stretch *st, const solution *v, double at,
+                     cplx wave[3]) {
+  const flow_subdomain *own = flow_of(net, index);
+  const stretch *run = own->stretch + st->run;
+  const cplx *first = v->x + net->subdomain[index].first_variable;
+  stream s = st->first;
+  wave[FORWARD] =
+      first[st->variable] * cexp(-v->s * (at - st->from) / (s.gas.sound_speed + s.speed));
+  wave[BACKWARD] =
+      first[st->variable + 1] * cexp(-v->s * (st->to - at) / (s.gas.sound_speed - s.speed));
+  if (st->cell >= 0) {
+    double fraction = (at - st->from) / (st->to - st->from);
+    s = cell_stream(&net->flow->rule, own->cell + st->cell, fraction);
+    cell_block_waves((const flow_block *)*sound_block(net, index, st, 0), v, fraction, wave);
+  }
+  if (!st->coupled) wave[ENTROPY] = first[run->variable + ENTROPY];
+  return s;
+}
+
 static int at_point(const network *net, int index, const solution *v, double x, cplx field[2],
                     fault *f) {
   (void)f;
@@ -185,15 +199,8 @@ static int at_point(const network *net, int index, const solution *v, double x, 
   double at = along_flow(net, index, x), weight[3];
   const stretch *st = own->stretch;
   while (st + 1 < own->stretch + own->stretch_count && at > st->to) st++;
-  stream s = st->first;
-  const cplx *entering = v->x + net->subdomain[index].first_variable + st->variable;
-  cplx wave[3] = {entering[FORWARD] * cexp(-v->s * (at - st->from) / (s.gas.sound_speed + s.speed)),
-                  entering[BACKWARD] * cexp(-v->s * (st->to - at) / (s.gas.sound_speed - s.speed))};
-  if (st->cell >= 0) {
-    double fraction = (at - st->from) / (st->to - st->from);
-    s = cell_stream(&net->flow->rule, own->cell + st->cell, fraction);
-    cell_block_waves((const flow_block *)*sound_block(net, index, st, 0), v, fraction, wave);
-  }
+  cplx wave[3];
+  stream s = stretch_waves(net, index, st, v, at, wave);
   for (int i = 0; i < 2; i++) {
     form_on_waves(
         &s, i ? form_scaled(own->reversed ? -1 : 1, velocity_form(&s)) : pressure_form(&s), weight);
@@ -213,8 +220,8 @@ static int measure(const network *net, int index, const solution *v, pressure_no
     double span[] = {along_flow(net, index, st->from), along_flow(net, index, st->to)};
     int panels = (int)ceil(cabs(v->s) * (st->to - st->from) /
                            (2 * (st->first.gas.sound_speed - st->first.speed)));
-    double stiffness = (gas_stiffness(st->first.gas) + gas_stiffness(st->last.gas)) / 2;
-    if (panels) CHECK(measure_along_duct(at_point, net, index, v, span, panels, stiffness, sum, f));
+    gas g = st->cell < 0 ? st->first.gas : own->cell[st->cell].node[CELL_NODES / 2].gas;
+    if (panels) CHECK(measure_along_duct(at_point, net, index, v, span, panels, g, sum, f));
   }
   return 0;
 }
@@ -242,5 +249,5 @@ static void warn(const network *net, int index, notes *warnings) {
                 net->subdomain[index].name, st->entropy.spread, st->entropy.time);
 }
 
-const formulation flow_formulation = {false, true,    build,      wire, no_amplitudes,
-                                      field, measure, compliance, warn};
+const formulation flow_formulation = {false, true,    build,       wire,       no_amplitudes,
+                                      field, measure, flow_energy, compliance, warn};

@@ -13,12 +13,12 @@ bool flow_block_tap(flow_block *b, int wave, tap t) {
     tap *taps = SCRATCH(&b->block.memory, tap, capacity);
     int *waves = SCRATCH(&b->block.memory, int, capacity);
     if (!taps || !waves) return false;
-    if (count) COPY(taps, b->block.output, count), COPY(waves, b->wave, count);
+    if (count) COPY(taps, b->block.output, count), COPY(waves, b->block.wave, count);
     b->block.output = taps;
-    b->wave = waves;
+    b->block.wave = waves;
     b->capacity = capacity;
   }
-  b->wave[count] = wave;
+  b->block.wave[count] = wave;
   b->block.output[b->block.outputs++] = t;
   return true;
 }
@@ -32,13 +32,11 @@ typedef struct delay_block {
   delay delay;
 } delay_block;
 
-/* A wave that is absent or unheard is not evaluated, for it might overflow. */
 static void transfer(block *b, cplx s, cplx *value, cplx *slope) {
   delay d = ((const delay_block *)b)->delay;
-  cplx spreading = square(d.spread) * s;
-  cplx passed = d.gain != 0 && b->outputs ? d.gain * cexp(s * (spreading / 2 - d.time)) : 0;
+  cplx passed = b->outputs ? delay_factor(d, s) : 0;
   for (int i = 0; i < b->outputs; i++) value[i] = passed;
-  for (int i = 0; slope && i < b->outputs; i++) slope[i] = (spreading - d.time) * passed;
+  for (int i = 0; slope && i < b->outputs; i++) slope[i] = (square(d.spread) * s - d.time) * passed;
 }
 
 static int realise_spread(delay d, const realisation_request *request, realisation *r, fault *f) {

@@ -7,7 +7,6 @@
 
 typedef struct flow_block {
   block block;
-  int *wave; /* of each output */
   int capacity;
 } flow_block;
 
@@ -20,6 +19,11 @@ void flow_block_has_no_poles(const block *b, cplx s, product *determinant);
 typedef struct delay {
   double time, gain, spread;
 } delay;
+
+/* A wave that is absent is not evaluated, for it might overflow. */
+static inline cplx delay_factor(delay d, cplx s) {
+  return d.gain != 0 ? d.gain * cexp(s * (square(d.spread) * s / 2 - d.time)) : 0;
+}
 
 /* One wave, in a uniform stream. With no spread, half the sum of the squares of its states is the
  * energy that it holds. NULL without memory. */

@@ -38,8 +38,7 @@ static void wire_merge(wirer *w, const flow_node *n, const side *mixed, int mass
     side in = k < n->arriving ? member_side(w, n, k) : *mixed;
     const stream *s = in.stream;
     double sign = k < n->arriving ? 1 : -1;
-    form energy = form_sum(form_scaled(s->mass_flow, enthalpy_form(s)), s->enthalpy - sum->enthalpy,
-                           mass_form(s));
+    form energy = form_scaled(s->mass_flow, energy_form(s, sum));
     wire_form(w, &in, mass, sign * mass_row(sum), mass_form(s));
     wire_form(w, &in, mixed->variable[ENTROPY], sign * enthalpy_row(sum) / sum->mass_flow, energy);
     wire_form(w, &in, mixed->variable[FORWARD], sign * pressure_row(sum) * s->area / sum->area,
@@ -65,8 +64,7 @@ static void wire_split(wirer *w, const flow_node *n, const side *summed) {
   }
 }
 
-/* The two sides of a joint's third equation. */
-static void rule_forms(const stream *in, const stream *out, double loss, form third[2]) {
+void rule_forms(const stream *in, const stream *out, double loss, form third[2]) {
   if (isnan(loss) && out->area > in->area) {
     third[0] = form_sum(pressure_form(in), 2 * in->area / out->area, head_form(in));
     third[1] = impulse_form(out);

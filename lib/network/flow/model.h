@@ -17,6 +17,7 @@ typedef enum duct_end_kind {
 typedef struct flow_port {
   int direction; /* 1 if the flow enters its subdomain here, -1 if it leaves, and otherwise 0 */
   int junction;  /* the node beyond it */
+  int element;   /* on it, which the energy budget names */
   duct_end_kind end;
   bool branched; /* an element that the flow has not absorbed is on it */
   stream stream;
@@ -52,6 +53,12 @@ typedef enum inner_joint {
   JOINT_ISENTROPIC,
   JOINT_FLAME
 } inner_joint;
+
+static inline form third_form(inner_joint joint, const stream *s) {
+  return joint == JOINT_SILENT  ? stagnation_form(s)
+         : joint == JOINT_FLAME ? impulse_form(s)
+                                : total_pressure_form(s);
+}
 
 /* A part of a duct with no joint in it. Its variables are the waves that enter it. */
 typedef struct stretch {
@@ -161,5 +168,18 @@ static inline double enthalpy_row(const stream *s) {
   return wave_unit(s) * stream_mach(s) / static_enthalpy(s);
 }
 int flow_place_blocks(wirer *w, int index, fault *f);
+/* Of a stretch's sound: its cell's, or that of one wave. NULL if it has no length. */
+block **sound_block(const network *net, int index, const stretch *st, int wave);
+/* The two sides of a joint's third equation. */
+void rule_forms(const stream *in, const stream *out, double loss, form third[2]);
+const mark *mark_of(const flow_subdomain *own, const tapping *t);
+/* The port whose own equation takes this tapping's flux, or NULL if it acts inside the duct. */
+const flow_port *end_of(const network *net, const flow_subdomain *own, const tapping *t);
+
+/* The mean stream and the waves at a place in a stretch. Unless that is coupled, the entropy wave
+ * is the one that enters its run. */
+stream stretch_waves(const network *net, int index, const stretch *st, const solution *v, double at,
+                     cplx wave[3]);
+int flow_energy(const network *net, int index, const solution *v, energy_sums *sums, fault *f);
 
 #endif

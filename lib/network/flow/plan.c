@@ -215,6 +215,9 @@ static int classify(network *net, fault *f) {
   for (element *e = net->element; e < net->element + net->element_count; e++) {
     e->in_flow = false;
     if (e->port[1] >= 0) CHECK(absorb(net, e, f));
+    for (int k = 0; k < 2 && e->port[k] >= 0 && !plays(e, ROLE_INPUT); k++)
+      if (e->in_flow || fl->port[e->port[k]].end != END_JOINT)
+        fl->port[e->port[k]].element = (int)(e - net->element);
   }
   CHECK(check_end(net, fl->inlet, f));
   for (int k = 0; k < fl->outlet_count; k++) CHECK(check_end(net, fl->outlet[k].port, f));

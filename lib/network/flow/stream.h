@@ -4,7 +4,7 @@
 #define FLOW_STREAM_H
 
 #include "base/gas.h"
-#include "base/numbers.h"
+#include "network/blocks/block.h"
 
 typedef struct stream {
   gas gas;
@@ -66,6 +66,11 @@ static inline form enthalpy_form(const stream *s) {
                      (form){1, stream_mach(s), 1 / (s->gas.gamma - 1), true});
 }
 
+/* (m H)' / m, less the part that goes with m' at the enthalpy of another stream. */
+static inline form energy_form(const stream *s, const stream *other) {
+  return form_sum(enthalpy_form(s), (s->enthalpy - other->enthalpy) / s->mass_flow, mass_form(s));
+}
+
 static inline form head_form(const stream *s) {
   return form_scaled(stream_head(s), (form){1, 2 / stream_mach(s), -1, true});
 }
@@ -83,8 +88,6 @@ static inline form total_pressure_form(const stream *s) {
 
 /* Waves are scaled so that their squares are powers. Those of sound are a, with the flow, and b:
  *     P, U = (a / (1 + M) +/- b / (1 - M)) / unit,     S = (entropy wave) / (M unit). */
-enum { FORWARD, BACKWARD, ENTROPY };
-
 static inline double wave_unit(const stream *s) {
   return s->gas.sound_speed * sqrt(s->area * gas_impedance(s->gas));
 }

@@ -90,15 +90,22 @@ static void section_map(const page *p, const thf_modes *modes, const double wind
 static void section_modes(const page *p, const thf_modes *modes) {
   html(p, "<section><h2>Modes</h2>\n<table><tr><th>Mode</th><th>Frequency (Hz)</th>"
           "<th>Growth rate (1/s)</th><th>Residual</th><th class=\"words\">Stability</th>"
-          "<th class=\"words\">Notes</th></tr>\n");
+          "<th class=\"words\">Kind</th><th class=\"words\">Most energy</th><th "
+          "class=\"words\">Notes</th></tr>\n");
   for (int mode = 0; mode < thf_modes_count(modes); mode++) {
     stability verdict = mode_stability(modes, mode);
+    mode_label label = label_of(modes, mode, p->memory);
     html(p,
          "<tr id=\"mode-%d\"><td>%d</td><td>%.4f</td><td>%.4f</td><td>%.0e</td>"
-         "<td class=\"words %s\">%s</td><td class=\"words\">%s</td></tr>\n",
+         "<td class=\"words %s\">%s</td><td class=\"words\">%s %s</td><td "
+         "class=\"words\">%s</td><td class=\"words\">%s</td></tr>\n",
          mode + 1, mode + 1, thf_mode_frequency(modes, mode),
          verdict == NEUTRAL ? 0 : thf_mode_growth_rate(modes, mode), thf_mode_residual(modes, mode),
-         stability_name(verdict), stability_name(verdict), mode_notes(modes, mode, p->memory));
+         stability_name(verdict), stability_name(verdict), label.kind, label.motion,
+         *label.kind
+             ? pool_format(p->memory, "%s (%.0f%%)", escaped(p, label.location), 100 * label.share)
+             : "",
+         mode_notes(modes, mode, p->memory));
   }
   html(p, "</table></section>\n");
 }
@@ -117,6 +124,7 @@ static int write_page(FILE *stream, void *context) {
   summary(&p, s->modes, window);
   page_warnings(&p);
   section_map(&p, s->modes, window);
+  TRY(section_leading(&p, s->c, s->modes));
   section_network(&p, s->c);
   TRY(section_flow(&p, s->c));
   if (thf_modes_count(s->modes)) section_modes(&p, s->modes);

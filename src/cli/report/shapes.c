@@ -103,16 +103,6 @@ static int show_mode(const panel *view, const thf_modes *modes, int mode) {
   return status;
 }
 
-/* How many modes grow faster, or as fast at a lower frequency. */
-static int growth_rank(const thf_modes *modes, int mode) {
-  int rank = 0;
-  for (int other = 0; other < thf_modes_count(modes); other++) {
-    double lead = thf_mode_growth_rate(modes, other) - thf_mode_growth_rate(modes, mode);
-    rank += fabs(lead) < 1e-6 ? other < mode : lead > 0;
-  }
-  return rank;
-}
-
 int section_shapes(const page *p, const case_file *c, const thf_modes *modes) {
   panel view = lay_out(p, c);
   int count = thf_modes_count(modes);
