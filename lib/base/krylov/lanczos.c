@@ -3,7 +3,7 @@
 #include "base/linalg/dense.h"
 #include "base/memory.h"
 
-enum { BLOCK = 8 };
+enum { BLOCK = 8, SPARE_VECTORS = 64 };
 
 /* Residuals, relative to the Ritz value, of a wanted pair and of the first that is not wanted. */
 static const double wanted_residual = 1e-9, next_residual = 1e-4;
@@ -21,6 +21,7 @@ typedef struct search {
   double gram[BLOCK * BLOCK]; /* of the block, which is the residual of the last step */
   double *projection;         /* the upper triangle of Q^T M (K + shift M)^-1 M Q, packed */
   int projection_capacity;
+  bool restarted; /* so that the next block is coupled to every Ritz vector that was kept */
 } search;
 
 /* Ritz pairs by rising lambda. */
@@ -56,15 +57,18 @@ static int step(search *s, int width, fault *f) {
   s->projection = grown;
   CHECK(apply_operator(s, width, space->q + at(0, space->size - width, space->n), f));
   subspace recent = *space;
-  double overlap[2 * BLOCK * BLOCK];
-  recent.size = imin(size, 2 * BLOCK);
+  recent.size = s->restarted ? size : imin(size, 2 * BLOCK);
+  s->restarted = false;
+  double *overlap = NEW(double, at(0, width, recent.size));
+  if (!overlap) return FAIL_MEMORY(f);
   recent.q += at(0, space->size - recent.size, space->n);
-  CHECK(subspace_project(&recent, width, s->block, overlap, s->gram, f));
+  int status = subspace_project(&recent, width, s->block, overlap, s->gram, f);
   for (int j = 0, column = size - width, top = size - recent.size; j < width; j++, column++) {
     ZERO(grown + packed(0, column), top);
     COPY(grown + packed(top, column), overlap + at(0, j, recent.size), column + 1 - top);
   }
-  return 0;
+  free(overlap);
+  return status;
 }
 
 static bool is_wanted(const search *s, double value, int lower_ritz_values) {
@@ -118,6 +122,19 @@ static int lock(search *s, const ritz *r, bool *crowded, fault *f) {
   return 0;
 }
 
+/* A thick restart, which bounds the memory: the lowest Ritz vectors replace the Lanczos vectors. */
+static int restart(search *s, const ritz *r, fault *f) {
+  int kept = r->wanted + r->wanted / 4 + SPARE_VECTORS / 2;
+  double *fresh = s->space.q + at(0, s->locked, s->space.n);
+  CHECK(block_combine(s->space.n, r->size, fresh, kept, r->vector, f));
+  s->space.size = s->locked + kept;
+  ZERO(s->projection, packed(0, kept));
+  for (int j = 0; j < kept; j++)
+    s->projection[packed(j, j)] = 1 / (r->value[j] + s->problem->shift);
+  s->restarted = true;
+  return 0;
+}
+
 /* Locks the wanted pairs if they have converged, as all have when the width is 0. */
 static int examine(search *s, int width, bool *finished, bool *crowded, fault *f) {
   arena scratch = {0};
@@ -128,6 +145,7 @@ static int examine(search *s, int width, bool *finished, bool *crowded, fault *f
     s->fraction = fmax(s->fraction, share);
     *finished = share == 1;
     if (*finished) status = lock(s, &r, crowded, f);
+    else if (r.size > 2 * r.wanted + SPARE_VECTORS) status = restart(s, &r, f);
   }
   arena_free(&scratch);
   return status;
@@ -141,12 +159,12 @@ static int run(search *s, bool *crowded, fault *f) {
   for (int examined = 0; width > 0;) {
     CHECK(progress_report(s->problem->progress, s->problem->stage, s->fraction, f));
     CHECK(step(s, width, f));
-    int before = s->space.size;
-    if (before - examined > examined / 16) {
-      examined = before;
+    if (s->space.size - examined > examined / 16) {
       CHECK(examine(s, width, &finished, crowded, f));
       if (finished) return 0;
+      examined = s->space.size;
     }
+    int before = s->space.size;
     CHECK(subspace_append(&s->space, width, s->block, s->gram, f));
     width = s->space.size - before;
   }
@@ -182,6 +200,7 @@ static int search_all(search *s, const eigenpairs *known, eigenpairs *pairs, fau
   }
   for (bool crowded = true; crowded;) CHECK(run(s, &crowded, f));
   CHECK(progress_report(s->problem->progress, s->problem->stage, 1, f));
+  subspace_trim(&s->space);
   return collect(s, pairs, f);
 }
 

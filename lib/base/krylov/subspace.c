@@ -3,44 +3,65 @@
 #include "base/linalg/dense.h"
 #include "base/memory.h"
 
-enum { LANES = 8, MOST_PASSES = 5 };
+enum { LANES = 8, MOST_PASSES = 5, PANEL_ROWS = 2048, LOOK_AHEAD = 4 };
 
-/* y = a x for up to LANES vectors, with x interleaved so that each entry of a is read once. */
-HOT_LOOP static void multiply_lanes(const sparse *a, int count, const double *x, double *y) {
-  for (int i = 0; i < a->columns; i++) {
+/* y = a x for LANES interleaved vectors, so that each entry of a is read once. */
+HOT_LOOP static void multiply_lanes(const sparse *a, const double *x, double *y) {
+  for (int step = 0; step < a->columns; step++) {
+    int i = a->visit ? a->visit[step] : step;
+    if (a->visit && step + 2 * LOOK_AHEAD < a->columns) {
+      const int *ahead = a->start + a->visit[step + LOOK_AHEAD];
+      __builtin_prefetch(a->start + a->visit[step + 2 * LOOK_AHEAD]);
+      for (int k = ahead[0]; k < ahead[1]; k += LANES) {
+        __builtin_prefetch(a->value + k);
+        __builtin_prefetch(a->row + k);
+      }
+    }
     double sum[LANES] = {0};
     for (int k = a->start[i]; k < a->start[i + 1]; k++) {
       const double *from = x + at(0, a->row[k], LANES);
 #pragma GCC unroll 8
       for (int j = 0; j < LANES; j++) sum[j] += a->value[k] * from[j];
     }
-    for (int j = 0; j < count; j++) y[at(i, j, a->columns)] = sum[j];
+    COPY(y + at(0, i, LANES), sum, LANES);
   }
 }
 
 static int symmetric_apply(const void *context, int count, const double *x, double *y, fault *f) {
   const sparse *a = context;
   int n = a->columns;
-  double *lanes = NEW(double, at(0, n, LANES));
-  if (!lanes) return FAIL_MEMORY(f);
+  double *room = NEW(double, at(LANES, n, 2 * LANES));
+  if (!room) return FAIL_MEMORY(f);
+  /* A row to a cache line. */
+  double *in = room + (LANES - (uintptr_t)room / sizeof *room % LANES) % LANES;
+  double *out = in + at(0, n, LANES);
   for (int first = 0; first < count; first += LANES) {
     int width = imin(LANES, count - first);
     for (int i = 0; i < n; i++)
-      for (int j = 0; j < width; j++) lanes[at(j, i, LANES)] = x[at(i, first + j, n)];
-    multiply_lanes(a, width, lanes, y + at(0, first, n));
+      for (int j = 0; j < width; j++) in[at(j, i, LANES)] = x[at(i, first + j, n)];
+    multiply_lanes(a, in, out);
+    for (int i = 0; i < n; i++)
+      for (int j = 0; j < width; j++) y[at(i, first + j, n)] = out[at(j, i, LANES)];
   }
-  free(lanes);
+  free(room);
   return 0;
 }
 
 linear_map symmetric_map(const sparse *a) { return (linear_map){symmetric_apply, a}; }
 
+/* A panel of rows at a time, to spare memory. */
 int block_combine(int n, int width, double *block, int count, const double *c, fault *f) {
-  double *product = NEW(double, at(0, count, n));
-  if (!product) return FAIL_MEMORY(f);
-  dense_multiply("NN", n, count, width, 1, block, c, 0, product);
-  COPY(block, product, at(0, count, n));
-  free(product);
+  int most = imin(n, PANEL_ROWS);
+  double *panel = NEW(double, at(0, width + count, most));
+  if (!panel) return FAIL_MEMORY(f);
+  double *product = panel + at(0, width, most);
+  for (int first = 0; first < n; first += most) {
+    int rows = imin(most, n - first);
+    for (int j = 0; j < width; j++) COPY(panel + at(0, j, rows), block + at(first, j, n), rows);
+    dense_multiply("NN", rows, count, width, 1, panel, c, 0, product);
+    for (int j = 0; j < count; j++) COPY(block + at(first, j, n), product + at(0, j, rows), rows);
+  }
+  free(panel);
   return 0;
 }
 
@@ -51,7 +72,7 @@ static int inner_products(linear_map a, int n, int rows, const double *left, int
     dense_multiply("TN", rows, width, n, 1, left, right, 0, product);
     return 0;
   }
-  int chunk = imin(width, 8 * LANES);
+  int chunk = imin(width, 4 * LANES);
   double *image = NEW(double, at(0, chunk, n));
   int status = image ? 0 : FAIL_MEMORY(f);
   for (int first = 0; !status && rows > 0 && first < width; first += chunk) {
@@ -76,6 +97,12 @@ int subspace_reserve(subspace *s, int extra, fault *f) {
   s->q = grown;
   s->capacity = capacity;
   return 0;
+}
+
+void subspace_trim(subspace *s) {
+  double *smaller = realloc(s->q, (size_t)at(1, s->size, s->n) * sizeof *smaller);
+  if (smaller) s->q = smaller;
+  s->capacity = s->size;
 }
 
 int subspace_project(const subspace *s, int width, double *block, double *overlap, double *gram,

@@ -27,6 +27,8 @@ typedef struct subspace {
 } subspace;
 
 int subspace_reserve(subspace *s, int extra, fault *f);
+/* Gives back the memory of the columns past its size, if it can. */
+void subspace_trim(subspace *s);
 /* block -= Q overlap, with overlap = Q^T B block (size x width); gram = block^T B block of what is
  * left. Either output may be NULL. */
 int subspace_project(const subspace *s, int width, double *block, double *overlap, double *gram,

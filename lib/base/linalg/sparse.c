@@ -42,7 +42,8 @@ int sparse_compress(const triplets *t, int rows, int columns, sparse *a, fault *
   triplet *sorted = SCRATCH(&scratch, triplet, t->count);
   int *next_row = SCRATCH(&scratch, int, rows + 1);
   int *next_column = SCRATCH(&scratch, int, columns + 1);
-  *a = (sparse){rows, columns, NEW(int, columns + 1), NEW(int, t->count), NEW(double, t->count)};
+  *a = (sparse){rows, columns, NEW(int, columns + 1), NEW(int, t->count), NEW(double, t->count),
+                NULL};
   bool failed = t->failed || scratch.failed || !a->start || !a->row || !a->value;
   if (failed) sparse_free(a);
   else {

@@ -25,6 +25,7 @@ typedef struct sparse {
   int rows, columns;
   int *start, *row;
   double *value;
+  const int *visit; /* the columns in an order that keeps neighbours together; or NULL. Borrowed. */
 } sparse;
 
 int sparse_compress(const triplets *t, int rows, int columns, sparse *a, fault *f);

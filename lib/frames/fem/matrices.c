@@ -58,7 +58,7 @@ static int lay_out(const fem_model *model, arena *scratch, sparse *a, fault *f) 
                       SCRATCH(scratch, int, model->mesh->cell_count * model->cell_unknowns),
                       SCRATCH(scratch, int, n)};
   int *next = SCRATCH(scratch, int, n);
-  *a = (sparse){n, n, NEW(int, n + 1), NULL, NULL};
+  *a = (sparse){.rows = n, .columns = n, .start = NEW(int, n + 1)};
   if (!around.start || !around.cell || !around.seen || !next || !a->start) return FAIL_MEMORY(f);
   find_incidence(model, &around);
   list_neighbours(model, &around, next, NULL);
@@ -134,11 +134,12 @@ static int prepare(const fem_model *model, const bool *held, progress report, ar
   CHECK(progress_report(report, "factorisation", 0, f));
   const mesh *m = model->mesh;
   double *centre = SCRATCH(scratch, double, at(0, m->cell_count, 3));
-  int *order = SCRATCH(scratch, int, model->unknowns);
+  int *order = p->order = NEW(int, model->unknowns);
   if (!centre || !order) return FAIL_MEMORY(f);
   for (int cell = 0; cell < m->cell_count; cell++) mesh_centre(m, cell, centre + at(0, cell, 3));
   CHECK(dissection_order(model->unknowns, m->cell_count, model->cell_unknowns, model->unknown,
                          centre, order, f));
+  p->mass.visit = p->shifted.visit = order;
   CHECK(cholesky_factor(&p->shifted, order, &p->factor, f));
   return progress_report(report, "factorisation", 1, f);
 }
@@ -166,6 +167,7 @@ const matrices *matrices_retain(const matrices *p) {
 void matrices_release(const matrices *p) {
   if (!p || !refcount_drop(&p->owners)) return;
   cholesky_free(p->factor);
+  free(p->order);
   free(p->shifted.value);
   sparse_free((sparse *)&p->mass);
   free((matrices *)p);

@@ -22,6 +22,7 @@ typedef struct matrices {
   uint64_t key; /* of its opening */
   double shift;
   sparse mass, shifted;
+  int *order; /* of the unknowns, by nested dissection */
   cholesky *factor;
 } matrices;
 

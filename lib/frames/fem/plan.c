@@ -11,6 +11,9 @@ static const double mode_reach = 1.5, rigid_only_reach = 3;
 static const double steps_per_octave = 8;
 /* A factor up to this size stays with its basis, for the next flame position. */
 static const double kept_factor_bytes = 1e9;
+/* Pressure-release modes need a second factor and a second eigensolve, and the responses meet the
+ * tolerance without them. So they are added only up to this size of factor. */
+static const double release_factor_bytes = 5e7;
 
 enum { PREVIOUS, LOADED, CACHED, SOURCES };
 
@@ -145,9 +148,10 @@ static int compute(const planner *p, int kind, fault *f) {
   bool loaded = kind == SURVEY || p->purpose.loads > 0;
   work_set(p->work, RESPONSES, NULL);
   CHECK(find_modes(p, RIGID_MODES, p->opening, &p->work->matrices, range, f));
-  if (kind == RESPONSES && loaded && p->purpose.size == 0)
-    CHECK(find_release_modes(p, &problem, f));
   if (loaded) CHECK(need_matrices(p, f));
+  if (kind == RESPONSES && loaded && p->purpose.size == 0 &&
+      cholesky_bytes(p->work->matrices->factor) <= release_factor_bytes)
+    CHECK(find_release_modes(p, &problem, f));
   problem.matrices = p->work->matrices;
   problem.rigid = p->work->family[RIGID_MODES];
   problem.modes = modes_within(problem.rigid, range);

@@ -144,14 +144,17 @@ double responses_frequency(const response_problem *p, double shifted) {
 static int compute(const response_problem *p, series *s, family **responses, fault *f) {
   double dropped = 0;
   CHECK(span(p, s, &dropped, f));
-  family *made = *responses =
-      family_new(p->matrices->key, s->space.n, s->space.size - p->modes, p->purpose);
+  family *made = *responses = family_new(p->matrices->key, 0, s->space.size - p->modes, p->purpose);
   if (!made) return FAIL_MEMORY(f);
+  double *shape = NULL;
   double floor = family_floor(p->rigid, p->modes);
   made->modes = p->modes;
   made->accuracy = clamp(dropped * gain(p, 1 / (square(floor) + p->matrices->shift)), 1e-12, 1);
   linear_map mass = symmetric_map(&p->matrices->mass);
-  CHECK(series_diagonalise(s, mass, p->modes, made->omega, made->shape, f));
+  CHECK(series_diagonalise(s, mass, p->modes, made->omega, &shape, f));
+  free(made->shape);
+  made->shape = shape;
+  made->rows = s->space.n;
   for (int j = 0; j < made->count; j++) made->omega[j] = responses_frequency(p, made->omega[j]);
   return progress_report(p->progress, stage, 1, f);
 }

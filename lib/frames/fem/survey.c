@@ -18,12 +18,13 @@ typedef struct surveyor {
   double *load, *field; /* n x CHUNK */
 } surveyor;
 
-/* field = A^-1 load less the modes, whose traces fill some columns of `gram`. */
+/* field = A^-1 load less the modes, whose traces fill some columns of `gram`. A load M x has no
+ * part in the modes if x has none. */
 static int respond(const surveyor *s, int first, int count, double *gram, fault *f) {
   const response_problem *p = s->problem;
   subspace modes = {s->n, symmetric_map(&p->matrices->mass), p->modes, p->modes, p->rigid->shape};
   CHECK(map_apply(cholesky_map(p->matrices->factor), count, s->load, s->field, f));
-  CHECK(subspace_project(&modes, count, s->field, NULL, NULL, f));
+  if (gram == s->energy) CHECK(subspace_project(&modes, count, s->field, NULL, NULL, f));
   for (int j = 0; j < count; j++)
     loads_trace(p->loads, s->field + at(0, j, s->n), gram + at(0, first + j, s->loads), 1);
   return 0;

@@ -59,11 +59,11 @@ int series_extend(series *s, double *dropped, fault *f) {
   return 0;
 }
 
-int series_diagonalise(series *s, linear_map mass, int first, double *omega, double *shape,
-                       fault *f) {
+static int diagonalise(series *s, linear_map mass, int first, double *omega, fault *f) {
   int n = s->space.n, count = s->space.size - first;
   if (count == 0) return 0;
-  const double *q = s->space.q + at(0, first, n);
+  arena_free(&s->memory);
+  double *q = s->space.q + at(0, first, n);
   double *v = SCRATCH(&s->memory, double, at(0, count, count));
   if (!v) return FAIL_MEMORY(f);
   CHECK(block_gram(mass, n, count, q, v, f));
@@ -73,7 +73,19 @@ int series_diagonalise(series *s, linear_map mass, int first, double *omega, dou
     omega[j] = ritz_frequency(-omega[j], -omega[0]);
     for (int i = 0; i < count; i++) v[at(i, j, count)] *= omega[j];
   }
-  dense_multiply("NN", n, count, count, 1, q, v, 0, shape);
+  return block_combine(n, count, q, count, v, f);
+}
+
+int series_diagonalise(series *s, linear_map mass, int first, double *omega, double **shape,
+                       fault *f) {
+  subspace *space = &s->space;
+  CHECK(subspace_reserve(space, 0, f));
+  CHECK(diagonalise(s, mass, first, omega, f));
+  space->size -= first;
+  COPY(space->q, space->q + at(0, first, space->n), at(0, space->size, space->n));
+  subspace_trim(space);
+  *shape = space->q;
+  space->q = NULL;
   return 0;
 }
 
@@ -106,9 +118,10 @@ static int replace_modes(const statics_problem *p, series *s, statics *result, f
   }
   result->size = s->space.size;
   result->omega = NEW(double, result->size);
-  double *shape = result->combination = NEW(double, at(0, result->size, p->count));
-  if (!result->omega || !shape) return FAIL_MEMORY(f);
-  CHECK(series_diagonalise(s, (linear_map){modal_mass, p}, 0, result->omega, shape, f));
+  if (!result->omega) return FAIL_MEMORY(f);
+  CHECK(series_diagonalise(s, (linear_map){modal_mass, p}, 0, result->omega, &result->combination,
+                           f));
+  double *shape = result->combination;
   for (int j = 0; j < result->size; j++)
     for (int n = 0; n < p->count; n++) shape[at(n, j, p->count)] /= p->omega[n];
   return 0;

@@ -39,8 +39,8 @@ int series_append(series *s, int rank, fault *f);
  * is the energy of the strongest of the others. */
 int series_extend(series *s, double *dropped, fault *f);
 /* Rayleigh-Ritz on the space from its column `first` on: functions of unit mass, by rising omega.
- */
-int series_diagonalise(series *s, linear_map mass, int first, double *omega, double *shape,
+ * They take the place of the space, so this ends the series. The caller frees *shape. */
+int series_diagonalise(series *s, linear_map mass, int first, double *omega, double **shape,
                        fault *f);
 
 /* The omega of a function with unit energy and this mass. One whose mass is lost in rounding,
