@@ -5,8 +5,12 @@
 /* These are relative to |s|. A mode that moves less than STILL cannot be far wrong. */
 #define STILL 1e-6
 #define NOISE 1e-9
-/* The modes of a delay form a comb, which a wider bend could slip along by a whole tooth. */
-#define WIDEST_BEND 2e-3
+/* The modes of a delay form a comb. To slip along it by a tooth would show as an error of the
+ * trapezoidal rule, provided that the bend keeps the rule's own error as small. */
+#define WIDEST_BEND 2e-2
+#define WIDEST_ERROR 1e-3
+#define FAINT_BEND 1e-4
+#define WIDEST_SHIFT 2e-3 /* between discretisations */
 #define WIDEST_JUMP 2e-2
 
 #define LEAST_COSINE_SQUARED 0.75
@@ -24,11 +28,15 @@ static double trapezoid_error(const move *a) {
 }
 
 static double allowed_bend(double length, double size) {
-  return fmin(WIDEST_BEND * size, 0.3 * length + 0.05 * WIDEST_BEND * size);
+  return fmin(WIDEST_BEND * size, 0.3 * length + FAINT_BEND * size);
+}
+
+static double allowed_error(double length, double bend, double size) {
+  return fmin(WIDEST_ERROR * size, 0.05 * (length + bend));
 }
 
 bool move_stays(const move *a) {
-  return abs2(a->to - a->from) <= square(WIDEST_BEND) * abs2(a->from);
+  return abs2(a->to - a->from) <= square(WIDEST_SHIFT) * abs2(a->from);
 }
 
 bool move_is_hopeless(const move *a, cplx iterate) {
@@ -41,7 +49,16 @@ bool move_is_smooth(const move *a) {
   double length = modulus(a->to - a->from);
   double bend = bend_of(a);
   if (length + bend <= STILL * size) return true;
-  return trapezoid_error(a) <= 0.05 * (length + bend) && bend <= allowed_bend(length, size);
+  return trapezoid_error(a) <= allowed_error(length, bend, size) && bend <= allowed_bend(length, size);
+}
+
+double move_strain(const move *a) {
+  double size = modulus(a->from);
+  double length = modulus(a->to - a->from);
+  double bend = bend_of(a);
+  if (length + bend <= STILL * size) return 0;
+  return fmax(bend / allowed_bend(length, size),
+              sqrt(trapezoid_error(a) / allowed_error(length, bend, size)));
 }
 
 bool move_is_jump(const move *a) {

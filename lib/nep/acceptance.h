@@ -12,6 +12,8 @@ typedef struct move {
 /* The path is nearly straight, and ends where its rates say that it should. This needs no knowledge
  * of other modes, so it also guards against those outside the window. */
 bool move_is_smooth(const move *a);
+/* How much of what a smooth path allows the step has used. It grows about as the step does. */
+double move_strain(const move *a);
 /* At the start of a line, the mode is where the solve left it, but for the error of the bases. */
 bool move_stays(const move *a);
 /* The refiner's iterate is already too far from the prediction for a smooth path. */

@@ -1,6 +1,6 @@
-/* Follows eigenpairs along a path of problems, from t = 0 to 1. A step predicts each from its rate,
- * refines it, and tests it. Those that fail, and those near them, take two steps of half the length
- * instead. So all steps end at the same few t, and share the problem there. */
+/* Follows eigenpairs along a path of problems, from t = 0 to 1. A step predicts each from its last
+ * one, refines it, and tests it. Those that fail or are bound to, and those near them, take two steps
+ * of half the length instead. So all steps end at the same few t, and share the problem there. */
 #ifndef NEP_CONTINUATION_H
 #define NEP_CONTINUATION_H
 
@@ -11,12 +11,14 @@
  * puts this struct first in its own. */
 typedef struct nep_path nep_path;
 
+enum { GENERAL = -1 }; /* the form that reaches everywhere */
+
 typedef struct nep_path_ops {
   /* Goes to t. `slot` counts the ends of longer steps that are still to be visited again. */
   int (*move)(nep_path *p, int slot, double t, double step_ahead, fault *f);
   nep *(*problem)(nep_path *p, int form);
-  /* Whether a form can follow an eigenvalue to s, or with NaN go on after it has lost one. If it
-   * cannot, the continuation stops, for the caller to start again with other forms. */
+  /* Whether a form reaches s. Past that, an eigenvalue goes on in the GENERAL form. With NaN, whether
+   * its loss there is final. If not, the continuation stops, for the caller to start again. */
   bool (*holds)(nep_path *p, int form, cplx s);
 } nep_path_ops;
 
@@ -42,6 +44,9 @@ typedef struct trajectory {
   int form;
   bool exact; /* `now` needs no refinement */
   bool lost;
+  cplx curve[2];  /* the terms in h^2 and h^3 of its prediction */
+  double longest; /* the longest step worth trying */
+  double rough, next_rough; /* a shorter step than this needs `now`, or `next`, refined further */
   eigenpair next;
   move move;
   int cluster; /* the first of its cluster in this step */
@@ -49,6 +54,7 @@ typedef struct trajectory {
   double gap2;  /* the squared distance to the nearest prediction outside the cluster */
   double near2; /* and that within which it may meet another */
   verdict verdict;
+  bool tried; /* in this step */
 } trajectory;
 
 /* One thread's workspace. */
@@ -57,7 +63,7 @@ typedef struct continuation {
   trajectory *trajectory;
   refiner refiner;
   nep_path *path;
-  int *order, *member;
+  int *order, *member, *rough;
   eigenpair *gathered;
   cplx *estimate, *estimate_rate;
   bool outgrown; /* one passed the limit */

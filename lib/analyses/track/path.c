@@ -1,12 +1,12 @@
 #include "analyses/track/path.h"
 
-enum { CONDENSED = -1, MOST_RESTARTS = 6 };
+enum { MOST_RESTARTS = 6 };
 
 /* Rates are differences of T over this relative change of the parameters. A basis that is built
  * again brings more rounding, so it needs more. */
 #define NUDGE 1e-7
 #define REBUILT_NUDGE 2e-6
-/* A prediction beyond this much of its disc's radius abandons the disc. */
+/* A disc reaches this much of its radius. */
 #define DISC_MARGIN 0.9
 
 static int move_to(nep_path *base, int slot, double t, double step_ahead, fault *f) {
@@ -25,19 +25,18 @@ static int move_to(nep_path *base, int slot, double t, double step_ahead, fault 
 
 static nep *problem(nep_path *base, int form) {
   path *p = (path *)base;
-  if (form == CONDENSED) return p->here->matrix;
+  if (form == GENERAL) return p->here->matrix;
   p->reduced.disc = p->nominal->discs.disc + form;
   return &p->reduced.nep;
 }
 
-/* A mode that its disc cannot follow gets another try on the condensed matrix. */
+/* A mode that its disc has lost gets another try on the condensed matrix. */
 static bool holds(nep_path *base, int form, cplx s) {
   path *p = (path *)base;
-  if (form == CONDENSED) return true;
+  if (form == GENERAL) return true;
   const disc *d = p->nominal->discs.disc + form;
-  if (abs2(s - d->centre) <= square(DISC_MARGIN * d->radius)) return true;
-  p->abandoned[form] = true;
-  return false;
+  if (isnan(creal(s))) p->abandoned[form] = true;
+  return abs2(s - d->centre) <= square(DISC_MARGIN * d->radius);
 }
 
 static const nep_path_ops ops = {move_to, problem, holds};
@@ -50,17 +49,16 @@ static double largest_change(const line *l) {
   return largest;
 }
 
-/* A disc knows its nominal modes exactly. */
 static int set_out(path *p, bool use_discs, fault *f) {
   const nominal *o = p->nominal;
   for (int k = 0; k < o->modes; k++) {
     trajectory *a = p->continuation.trajectory + k;
     int own = o->discs.disc_of[k];
-    a->exact = use_discs && own >= 0 && !p->abandoned[own];
-    a->form = a->exact ? own : CONDENSED;
+    a->form = use_discs && own >= 0 && !p->abandoned[own] ? own : GENERAL;
+    a->exact = !p->base.renewed;
     a->lost = !o->pair[k].size;
     if (a->lost) continue;
-    CHECK(a->exact ? discs_eigenpair(&o->discs, k, &a->now, f)
+    CHECK(a->form != GENERAL ? discs_eigenpair(&o->discs, k, &a->now, f)
                    : eigenpair_copy(o->pair + k, &a->now, f));
   }
   return 0;
