@@ -58,6 +58,7 @@ static int take_quotients(void *context, double step, bool first, cplx *rate, fa
   nep *p = d->c->end->here.matrix;
   int count = d->tracker->count;
   p->step = step;
+  condensed_compare(p, NULL);
   CHECK(instance_place(&d->c->end->ahead, &d->line, step, f));
   p->ahead = d->c->end->ahead.matrix;
   for (int mode = 0; mode < count; mode++) rate[mode] = make_cplx(NAN, NAN);

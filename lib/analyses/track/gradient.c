@@ -14,32 +14,21 @@ typedef struct comparison {
   line line;
   cplx *s;
   cplx *form;      /* y^T (block) x here, for each block and mode */
-  bool *formed;    /* of each block */
-  cplx *signature; /* of each block here */
-  cplx *work;
-  int work_capacity;
+  bool *formed, *differs; /* of each block */
   arena memory;
 } comparison;
 
-static int evaluate_block(comparison *c, block *b, cplx s, fault *f) {
-  ptrdiff_t entries = at(0, b->inputs + b->kept, b->outputs + b->kept);
-  cplx *work = memory_grow(c->work, &c->work_capacity, entries, sizeof *work);
-  if (!work) return FAIL_MEMORY(f);
-  c->work = work;
-  b->ops->transfer(b, s, work, NULL);
-  return 0;
-}
-
 /* One block's share of y^T T x, or NaN if its unknowns are no longer those of the vectors. */
-static int block_form(comparison *c, block *b, int index, const mode *m, cplx *form, fault *f) {
+static int block_form(instance *in, int index, const mode *m, cplx *form, fault *f) {
+  block *b = in->network.circuit->block[index];
   const solution *x = &m->right;
   *form = make_cplx(NAN, NAN);
   if (!x->x) return 0;
   int first = x->first_kept[index];
   if (b->ops->focus(b, x->focus, x->radius) != x->first_kept[index + 1] - first) return 0;
-  CHECK(evaluate_block(c, b, x->s, f));
+  CHECK(instance_evaluate(in, index, x->s, f));
   solution y = {.ports = x->ports, .x = m->left};
-  const cplx *g = c->work;
+  const cplx *g = in->entries;
   *form = 0;
   for (int j = 0; j < b->inputs + b->kept; j++) {
     cplx column = 0;
@@ -51,39 +40,12 @@ static int block_form(comparison *c, block *b, int index, const mode *m, cplx *f
   return 0;
 }
 
-/* A random sum of a block's entries and weights at one s, which any change of the block alters. */
-static int sign_block(comparison *c, block *b, cplx *signature, fault *f) {
-  cplx s = c->network->band * make_cplx(0.0137, 0.6173);
-  uint64_t seed = 1;
-  b->ops->focus(b, s, 0);
-  CHECK(evaluate_block(c, b, s, f));
-  *signature = 0;
-  for (ptrdiff_t k = 0; k < at(0, b->inputs + b->kept, b->outputs + b->kept); k++)
-    *signature += (1 + random_uniform(&seed)) * c->work[k] / (modulus(c->work[k]) + 1e-300) +
-                  random_uniform(&seed) * log(abs2(c->work[k]) + 1e-300);
-  return 0;
-}
-
-static bool same_taps(int count, const tap *a, const tap *b) {
-  for (int k = 0; k < count; k++)
-    if (a[k].weight != b[k].weight) return false;
-  return true;
-}
-
-/* A block with no entries has only its resonances, and so no signature. */
-static int block_changes(comparison *c, int index, bool *changes, fault *f) {
-  const block *own = c->here.network.circuit->block[index];
-  block *moved = c->ahead.network.circuit->block[index];
-  cplx signature = 0;
-  if (*c->line.effect == CHANGES_LAWS) {
-    const element *e = c->here.network.element + c->line.parameter->owner;
-    *changes = index >= e->first_block && index < e->first_block + e->blocks;
-    return 0;
-  }
-  CHECK(sign_block(c, moved, &signature, f));
-  *changes = signature != c->signature[index] || own->inputs * own->outputs == 0 ||
-             !same_taps(own->inputs, own->input, moved->input) ||
-             !same_taps(own->outputs, own->output, moved->output);
+static int mark_changes(comparison *c, fault *f) {
+  if (*c->line.effect != CHANGES_LAWS)
+    return instances_compare(&c->here, &c->ahead, c->differs, &(bool){0}, f);
+  const element *e = c->here.network.element + c->line.parameter->owner;
+  for (int i = 0; i < c->here.network.circuit->count; i++)
+    c->differs[i] = i >= e->first_block && i < e->first_block + e->blocks;
   return 0;
 }
 
@@ -92,8 +54,8 @@ static int subtract_block(comparison *c, int index, cplx *change, fault *f) {
   for (int k = 0; k < c->count; k++) {
     cplx moved = 0;
     if (!c->formed[index])
-      CHECK(block_form(c, c->here.network.circuit->block[index], index, c->mode + k, form + k, f));
-    CHECK(block_form(c, c->ahead.network.circuit->block[index], index, c->mode + k, &moved, f));
+      CHECK(block_form(&c->here, index, c->mode + k, form + k, f));
+    CHECK(block_form(&c->ahead, index, c->mode + k, &moved, f));
     change[k] -= moved - form[k];
   }
   c->formed[index] = true;
@@ -123,11 +85,9 @@ static int take_quotients(void *context, double step, bool first, cplx *rate, fa
     return FAIL(f, FAULT_INPUT, "the parameter changes the unknowns");
   ZERO(rate, c->count);
   subtract_wiring(c, rate);
-  for (int i = 0; i < own->count; i++) {
-    bool changes = false;
-    CHECK(block_changes(c, i, &changes, f));
-    if (changes) CHECK(subtract_block(c, i, rate, f));
-  }
+  CHECK(mark_changes(c, f));
+  for (int i = 0; i < own->count; i++)
+    if (c->differs[i]) CHECK(subtract_block(c, i, rate, f));
   for (int k = 0; k < c->count; k++) rate[k] /= step;
   return 0;
 }
@@ -151,17 +111,13 @@ static int start_comparison(comparison *c, const network *net, int count, fault 
   c->s = SCRATCH(&c->memory, cplx, count);
   c->form = SCRATCH(&c->memory, cplx, at(0, blocks, count));
   c->formed = SCRATCH(&c->memory, bool, blocks);
-  c->signature = SCRATCH(&c->memory, cplx, blocks);
-  if (c->memory.failed) return FAIL_MEMORY(f);
-  for (int i = 0; i < blocks; i++)
-    CHECK(sign_block(c, c->here.network.circuit->block[i], c->signature + i, f));
-  return 0;
+  c->differs = SCRATCH(&c->memory, bool, blocks);
+  return c->memory.failed ? FAIL_MEMORY(f) : 0;
 }
 
 static void end_comparison(comparison *c) {
   instance_free(&c->here);
   instance_free(&c->ahead);
-  free(c->work);
   arena_free(&c->memory);
 }
 

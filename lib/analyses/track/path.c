@@ -16,6 +16,7 @@ static int move_to(nep_path *base, int slot, double t, double step_ahead, fault 
   CHECK(instance_place(p->here, &p->line, t, f));
   CHECK(instance_place(&end->ahead, &p->line, t + step_ahead, f));
   p->here->matrix->ahead = end->ahead.matrix;
+  condensed_compare(p->here->matrix, p->compared ? p->differs : NULL);
   p->here->matrix->step = p->reduced.nep.step = step_ahead;
   p->reduced.nominal = p->start.network.circuit;
   p->reduced.here = p->here->network.circuit;
@@ -64,6 +65,20 @@ static int set_out(path *p, bool use_discs, fault *f) {
   return 0;
 }
 
+/* Finds the blocks that change along the line, from its two ends. */
+static int compare_ends(path *p, effect change, fault *f) {
+  const disc_set *a = &p->nominal->discs;
+  p->compared = false;
+  if (change == REBUILDS || p->base.renewed) return 0;
+  CHECK(instance_place(&p->start, &p->line, 0, f));
+  ZERO(p->differs, p->start.network.circuit->count);
+  if (change != CHANGES_LAWS || !a->laws)
+    return instances_compare(&p->start, &p->end->here, p->differs, &p->compared, f);
+  for (int j = 0; j < a->laws; j++) p->differs[a->block[j]] = true;
+  p->compared = true;
+  return 0;
+}
+
 int path_follow(path *p, const line *l, double limit, cplx *s, fault *f) {
   continuation *c = &p->continuation;
   effect change = line_effect(l);
@@ -77,6 +92,7 @@ int path_follow(path *p, const line *l, double limit, cplx *s, fault *f) {
                        .renewed = l->band != l->nominal->band};
   ZERO(p->abandoned, p->nominal->discs.count);
   CHECK(instance_place(&p->end->here, l, 1, f));
+  CHECK(compare_ends(p, change, f));
   c->stopped = true;
   for (int restarts = 0; c->stopped; restarts++) {
     CHECK(set_out(p, change == CHANGES_LAWS && !p->base.renewed && restarts < MOST_RESTARTS, f));
@@ -111,6 +127,7 @@ static int reserve(path *p, fault *f) {
     size = imax(size, o->discs.laws + o->discs.disc[k].poles);
   CHECK(continuation_create(o->modes, size, &p->continuation, f));
   p->abandoned = SCRATCH(&p->memory, bool, o->discs.count);
+  p->differs = SCRATCH(&p->memory, bool, p->start.network.circuit->count);
   return reduced_init(&p->reduced, &o->discs, &p->memory, f);
 }
 

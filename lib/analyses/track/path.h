@@ -26,6 +26,7 @@ typedef struct path {
   step_end end[STEP_ENDS];
   reduced reduced;
   bool *abandoned; /* the discs that have lost a mode, on this line */
+  bool *differs, compared; /* the blocks that change along the line, if no weight does */
   continuation continuation;
   eigenpair probe; /* workspace, for the vectors of one mode */
   arena memory;

@@ -3,6 +3,10 @@
 #include "base/lanes.h"
 #include "base/linalg/small.h"
 
+/* A pole this near, relative to |s|, would swamp the rest of H, and so stays an unknown. */
+#define NEAR_POLE 1e-5
+#define TINY_PIVOT 1e-30
+
 static int focus(nep *p, cplx s, fault *f) {
   (void)s;
   (void)f;
@@ -57,32 +61,13 @@ HOT_LOOP static void evaluate_rest(const reduced *pp) {
   }
 }
 
-HOT_LOOP static void fill(const reduced *pp) {
-  const disc *p = pp->disc;
-  int n = pp->nep.size;
-  int m = p->poles;
+/* dR/ds becomes the slope of R D. */
+HOT_LOOP static void combine_slopes(const reduced *pp) {
   int r = pp->discs->laws;
-  ZERO(pp->factors, m * n);
-  for (int k = 0; k < m; k++) {
-    DUO(pp->factors[at(k, k, n)]) = duo_of(pp->s - p->s[k]);
-    for (int i = 0; i < r; i++) DUO(pp->factors[at(m + i, k, n)]) = -DUO(p->c[at(i, k, r)]);
-  }
   for (int j = 0; j < r; j++) {
-    cplx *column = pp->factors + at(0, m + j, n);
-    cplx *slope = pp->slope + at(0, j, n);
-    duo change = duo_of(pp->change[j]);
-    duo change_slope = duo_of(pp->change_slope[j]);
-    for (int k = 0; k < m; k++) {
-      DUO(column[k]) = duo_times(change, DUO(p->b[at(j, k, r)]));
-      DUO(slope[k]) = duo_times(change_slope, DUO(p->b[at(j, k, r)]));
-    }
-    for (int i = 0; i < r; i++) {
-      duo rest = DUO(pp->rest[at(i, j, r)]);
-      DUO(column[m + i]) = duo_times(change, rest);
-      DUO(slope[m + i]) =
-          duo_times(change_slope, rest) + duo_times(change, DUO(pp->rest_slope[at(i, j, r)]));
-    }
-    DUO(column[m + j]) += (duo){1, 0};
+    cplx *slope = pp->rest_slope + at(0, j, r);
+    small_scale(r, pp->change[j], slope, slope);
+    small_add(r, pp->change_slope[j], pp->rest + at(0, j, r), slope);
   }
 }
 
@@ -94,21 +79,50 @@ static int evaluate(nep *p, cplx s, bool slope, fault *f) {
   pp->s = s;
   evaluate_rest(pp);
   evaluate_laws(pp);
-  fill(pp);
+  combine_slopes(pp);
   return 0;
+}
+
+/* The rows of the poles are eliminated first, which leaves I + H D, bordered by the near ones. */
+HOT_LOOP static void fill(reduced *pp) {
+  const disc *p = pp->disc;
+  int r = pp->discs->laws, n = r + pp->near_count;
+  for (int j = 0; j < r; j++) {
+    cplx *column = pp->factors + at(0, j, n);
+    for (int k = 0; k < p->poles; k++) DUO(pp->by_pole[k]) = duo_times(DUO(pp->inverse[k]), DUO(p->b[at(j, k, r)]));
+    small_scale(r, 1, pp->rest + at(0, j, r), column);
+    small_multiply(r, p->poles, p->c, pp->by_pole, column);
+    for (int i = r; i < n; i++) DUO(column[i]) = DUO(p->b[at(j, pp->near[i - r], r)]);
+    small_scale(n, pp->change[j], column, column);
+    DUO(column[j]) += (duo){1, 0};
+  }
+  for (int j = r; j < n; j++) {
+    cplx *column = pp->factors + at(0, j, n);
+    small_scale(r, -1, p->c + at(0, pp->near[j - r], r), column);
+    for (int i = r; i < n; i++) column[i] = i == j ? pp->s - p->s[pp->near[j - r]] : 0;
+  }
 }
 
 static int factor(nep *p, fault *f) {
   (void)f;
-  const reduced *pp = (const reduced *)p;
-  small_factor(p->size, pp->factors, pp->pivot, 0);
+  reduced *pp = (reduced *)p;
+  pp->near_count = 0;
+  for (int k = 0; k < pp->disc->poles; k++) {
+    bool near = within(NEAR_POLE, pp->s, pp->disc->s[k]);
+    DUO(pp->inverse[k]) = duo_of(near ? 0 : reciprocal(pp->s - pp->disc->s[k]));
+    if (near) pp->near[pp->near_count++] = k;
+  }
+  fill(pp);
+  small_factor(pp->discs->laws + pp->near_count, pp->factors, pp->pivot, TINY_PIVOT);
   return 0;
 }
 
 /* The poles are those of the laws. */
 static cplx log_determinant(nep *p) {
   const reduced *pp = (const reduced *)p;
-  product determinant = small_determinant(p->size, pp->factors, pp->pivot);
+  product determinant = small_determinant(pp->discs->laws + pp->near_count, pp->factors, pp->pivot);
+  for (int k = 0; k < pp->disc->poles; k++)
+    if (pp->inverse[k] != 0) product_times(&determinant, pp->s - pp->disc->s[k]);
   for (int j = 0; j < pp->discs->laws; j++) {
     const block *b = pp->here->block[pp->discs->block[j]];
     b->ops->clear_poles(b, pp->s, &determinant);
@@ -125,29 +139,47 @@ static int drift(nep *p, bool *exists, fault *f) {
   return 0;
 }
 
-static void solve(nep *p, bool transpose, cplx *x) {
+static inline void times_each(int n, const cplx *a, const cplx *x, cplx *y) {
+  for (int i = 0; i < n; i++) DUO(y[i]) = duo_times(DUO(a[i]), DUO(x[i]));
+}
+
+/* The transpose exchanges C and -D B. */
+HOT_LOOP static void solve(nep *p, bool transpose, cplx *x) {
   const reduced *pp = (const reduced *)p;
-  small_solve(p->size, pp->factors, pp->pivot, transpose, x);
+  const disc *d = pp->disc;
+  int m = d->poles, r = pp->discs->laws;
+  cplx *w = pp->work;
+  times_each(m, pp->inverse, x, pp->by_pole);
+  ZERO(w, r);
+  small_multiply(r, m, transpose ? d->b : d->c, pp->by_pole, w);
+  for (int j = 0; j < r; j++)
+    DUO(w[j]) = DUO(x[m + j]) + (transpose ? -duo_times(DUO(pp->change[j]), DUO(w[j])) : DUO(w[j]));
+  for (int i = 0; i < pp->near_count; i++) DUO(w[r + i]) = DUO(x[pp->near[i]]);
+  small_solve(r + pp->near_count, pp->factors, pp->pivot, transpose, w);
+  for (int j = 0; j < r; j++) {
+    DUO(x[m + j]) = DUO(w[j]);
+    if (!transpose) DUO(w[j]) = -duo_times(DUO(pp->change[j]), DUO(w[j]));
+  }
+  small_multiply_transposed(r, m, transpose ? d->c : d->b, w, x);
+  times_each(m, pp->inverse, x, x);
+  for (int i = 0; i < pp->near_count; i++) DUO(x[pp->near[i]]) = DUO(w[r + i]);
 }
 
 HOT_LOOP static void apply(nep *p, nep_part part, const cplx *x, cplx *y) {
   const reduced *pp = (const reduced *)p;
-  int n = p->size;
-  int m = pp->disc->poles;
-  int r = pp->discs->laws;
-  if (part == NEP_DRIFT) {
-    for (int j = 0; j < r; j++) small_scale(1, pp->drift[j], x + m + j, pp->work + j);
-    for (int k = 0; k < m; k++) y[k] = small_dot(r, pp->disc->b + at(0, k, r), pp->work);
-    small_scale(r, *pp->work, pp->rest, y + m);
-    for (int j = 1; j < r; j++) small_add(r, pp->work[j], pp->rest + at(0, j, r), y + m);
-  } else if (part == NEP_SLOPE_TRANSPOSED) {
-    for (int k = 0; k < m; k++) DUO(y[k]) = DUO(x[k]);
-    for (int j = 0; j < r; j++) DUO(y[m + j]) = duo_of(small_dot(n, pp->slope + at(0, j, n), x));
-  } else {
-    small_scale(n, x[m], pp->slope, y);
-    for (int j = 1; j < r; j++) small_add(n, x[m + j], pp->slope + at(0, j, n), y);
-    for (int k = 0; k < m; k++) DUO(y[k]) += DUO(x[k]);
+  int m = pp->disc->poles, r = pp->discs->laws;
+  for (int k = 0; k < m; k++) DUO(y[k]) = part == NEP_DRIFT ? (duo){0} : DUO(x[k]);
+  ZERO(y + m, r);
+  if (part == NEP_SLOPE_TRANSPOSED) {
+    small_multiply(r, m, pp->disc->b, x, y + m);
+    times_each(r, pp->change_slope, y + m, y + m);
+    small_multiply_transposed(r, r, pp->rest_slope, x + m, y + m);
+    return;
   }
+  times_each(r, part == NEP_DRIFT ? pp->drift : pp->change_slope, x + m, pp->work);
+  if (part == NEP_DRIFT) small_multiply(r, r, pp->rest, pp->work, y + m);
+  else small_multiply(r, r, pp->rest_slope, x + m, y + m);
+  small_multiply_transposed(r, m, pp->disc->b, pp->work, y);
 }
 
 static const nep_ops disc_ops = {focus, evaluate, factor, solve, apply, log_determinant, drift};
@@ -164,9 +196,11 @@ int reduced_init(reduced *pp, const disc_set *a, arena *memory, fault *f) {
                   .drift = SCRATCH(memory, cplx, r),
                   .rest = SCRATCH(memory, cplx, padded(r * r)),
                   .rest_slope = SCRATCH(memory, cplx, padded(r * r)),
-                  .slope = SCRATCH(memory, cplx, n * r),
+                  .inverse = SCRATCH(memory, cplx, n),
+.by_pole = SCRATCH(memory, cplx, n),
+.near = SCRATCH(memory, int, n),
                   .factors = SCRATCH(memory, cplx, n * n),
-                  .work = SCRATCH(memory, cplx, r),
+                  .work = SCRATCH(memory, cplx, n),
                   .pivot = SCRATCH(memory, int, n)};
   return memory->failed ? FAIL_MEMORY(f) : 0;
 }

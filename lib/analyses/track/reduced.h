@@ -14,9 +14,10 @@ typedef struct reduced {
   const circuit *nominal, *here, *ahead;
   cplx s;
   cplx *law, *change, *change_slope, *drift; /* F, D, dD/ds, and the change of D ahead */
-  cplx *rest, *rest_slope;                   /* R and dR/ds */
-  cplx *slope;                               /* the last r columns of the matrix's slope */
-  cplx *factors, *work;
+  cplx *rest, *rest_slope;                   /* R, and the slope of R D */
+  cplx *inverse; /* 1 / (s - s_k), or 0 for the poles that are `near` */
+  int *near, near_count;
+  cplx *factors, *work, *by_pole;
   int *pivot;
 } reduced;
 

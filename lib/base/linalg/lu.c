@@ -20,7 +20,7 @@ static int reserve(lu *f, int size, fault *error) {
   return 0;
 }
 
-static int factor_dense(lu *f, const lu_matrix *a, fault *error) {
+HOT_LOOP static int factor_dense(lu *f, const lu_matrix *a, fault *error) {
   int n = a->size;
   cplx *full = memory_grow(f->full, &f->full_capacity, at(0, n, n), sizeof *full);
   if (!full) return FAIL_MEMORY(error);

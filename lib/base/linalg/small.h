@@ -10,6 +10,10 @@
  * them together, which stalls these short loops. */
 typedef double duo __attribute__((vector_size(sizeof(cplx)), aligned(8), may_alias));
 
+/* For loops of a fixed few turns, whose arrays then stay in registers. */
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#define UNROLL _Pragma("GCC unroll 4")
+
 #define DUO(z) (*(duo *)&(z))
 
 static inline duo duo_of(cplx z) { return (duo){creal(z), cimag(z)}; }
@@ -42,7 +46,12 @@ static inline double small_norm2(int n, const cplx *x) {
 
 /* y = a x */
 static inline void small_scale(int n, cplx a, const cplx *x, cplx *y) {
-  for (int i = 0; i < n; i++) DUO(y[i]) = duo_times(duo_of(a), DUO(x[i]));
+  lanes turn = {-cimag(a), cimag(a), -cimag(a), cimag(a)};
+  for (int i = 0; i + 1 < n; i += 2) {
+    lanes two = LANES_AT(x + i);
+    LANES_AT(y + i) = creal(a) * two + turn * (lanes){two[1], two[0], two[3], two[2]};
+  }
+  if (n % 2) DUO(y[n - 1]) = duo_times(duo_of(a), DUO(x[n - 1]));
 }
 
 /* y += a x */
@@ -54,6 +63,10 @@ static inline void small_add(int n, cplx a, const cplx *x, cplx *y) {
   }
   if (n % 2) DUO(y[n - 1]) += duo_times(duo_of(a), DUO(x[n - 1]));
 }
+
+/* y += A x, and y += A^T x. */
+void small_multiply(int rows, int columns, const cplx *a, const cplx *x, cplx *y);
+void small_multiply_transposed(int rows, int columns, const cplx *a, const cplx *x, cplx *y);
 
 static inline cplx reciprocal(cplx z) { return conj(z) * (1 / abs2(z)); }
 /* |z| without the care that cabs takes over overflow. */

@@ -17,6 +17,7 @@ typedef struct condensed {
   cplx s, focus;
   double reach; /* of a focus, relative to |s| */
   bool held;
+  const bool *differs; /* the blocks that differ ahead, if the weights do not; or NULL */
   int values;
   int *first_kept, *first_value; /* of each block, and then the total */
   int *port_rank;                /* the order of elimination of the port variables */
@@ -24,7 +25,8 @@ typedef struct condensed {
   int *offset, *rank;
   lu_term *term;
   int square, terms; /* the terms of the square part come first */
-  cplx *value;       /* the blocks' matrices, then their slopes */
+  int first_block_term; /* and among them the direct wiring */
+  cplx *value;       /* the blocks' matrices, then their slopes, then their drifts */
   cplx *work;
   double norm; /* the largest entry, and at least 1, which is the scale of the wiring */
   int rank_capacity, term_capacity, value_capacity;
@@ -53,6 +55,7 @@ static void list_terms(condensed *t) {
     triplet e = c->wiring.direct.entry[k];
     add_term(t, (lu_term){port_index(t, e.row), port_index(t, e.column), 0, e.value}, &outer);
   }
+  t->first_block_term = t->square;
   for (int i = 0; i < c->count; i++) {
     const block *b = c->block[i];
     int source = t->first_value[i];
@@ -98,11 +101,11 @@ static int lay_out(condensed *t, fault *f) {
   lu_term *term =
       memory_grow(t->term, &t->term_capacity, values + c->wiring.direct.count, sizeof *term);
   if (term) t->term = term;
-  cplx *value = memory_grow(t->value, &t->value_capacity, 2 * values + t->nep.size, sizeof *value);
+  cplx *value = memory_grow(t->value, &t->value_capacity, 3 * values + t->nep.size, sizeof *value);
   if (value) t->value = value;
   if (!rank || !term || !value) return FAIL_MEMORY(f);
   t->values = (int)values;
-  t->work = value + 2 * values;
+  t->work = value + 3 * values;
   t->terms = t->values - 1 + c->wiring.direct.count;
   value[0] = 1;
   value[values] = 0;
@@ -170,7 +173,7 @@ static int refuse_overflow(const condensed *t, fault *f) {
   return status;
 }
 
-static int evaluate(nep *self, cplx s, bool slope, fault *f) {
+HOT_LOOP static int evaluate(nep *self, cplx s, bool slope, fault *f) {
   condensed *t = (condensed *)self;
   t->s = s;
   for (int i = 0; i < t->circuit->count; i++) {
@@ -199,22 +202,25 @@ static void solve(nep *self, bool transpose, cplx *x) {
   lu_solve(&((condensed *)self)->lu, transpose, x);
 }
 
-static void multiply(const condensed *t, bool slope, bool transpose, const cplx *x, cplx *y) {
-  const cplx *value = slope ? t->value + t->values : t->value;
+/* `part` is 0 for T, 1 for its slope and 2 for its drift. */
+HOT_LOOP static void multiply(const condensed *t, int part, bool transpose, const cplx *x, cplx *y) {
+  const cplx *value = t->value + at(0, part, t->values);
+  const lu_term *e = t->term + (part ? t->first_block_term : 0), *end = t->term + t->square;
   ZERO(y, t->nep.size);
-  for (const lu_term *e = t->term; e < t->term + t->square; e++)
-    y[transpose ? e->column : e->row] +=
-        e->weight * value[e->source] * x[transpose ? e->row : e->column];
+  if (transpose)
+    for (; e < end; e++) DUO(y[e->column]) += duo_times(e->weight * DUO(value[e->source]), DUO(x[e->row]));
+  else
+    for (; e < end; e++) DUO(y[e->row]) += duo_times(e->weight * DUO(value[e->source]), DUO(x[e->column]));
 }
 
 static void apply(nep *self, nep_part part, const cplx *x, cplx *y) {
   const condensed *t = (const condensed *)self;
-  if (part != NEP_DRIFT) {
-    multiply(t, true, part == NEP_SLOPE_TRANSPOSED, x, y);
+  if (part != NEP_DRIFT || t->differs) {
+    multiply(t, part == NEP_DRIFT ? 2 : 1, part == NEP_SLOPE_TRANSPOSED, x, y);
     return;
   }
-  multiply((const condensed *)self->ahead, false, false, x, y);
-  multiply(t, false, false, x, t->work);
+  multiply((const condensed *)self->ahead, 0, false, x, y);
+  multiply(t, 0, false, x, t->work);
   for (int i = 0; i < t->nep.size; i++) y[i] -= t->work[i];
 }
 
@@ -235,8 +241,25 @@ static bool same_unknowns(const circuit *a, const circuit *b) {
   return true;
 }
 
+static bool drift_of_blocks(const condensed *t, const circuit *ahead) {
+  cplx *change = t->value + at(0, 2, t->values);
+  ZERO(change, t->values);
+  for (int i = 0; i < ahead->count; i++) {
+    block *b = ahead->block[i];
+    if (!t->differs[i]) continue;
+    if (b->ops->focus(b, t->focus, 2 * t->nep.radius) != t->first_kept[i + 1] - t->first_kept[i]) return false;
+    b->ops->transfer(b, t->s, change + t->first_value[i], NULL);
+    for (int k = t->first_value[i]; k < t->first_value[i + 1]; k++) change[k] -= t->value[k];
+  }
+  return true;
+}
+
 static int drift(nep *self, bool *exists, fault *f) {
   const condensed *t = (const condensed *)self;
+  if (t->differs) {
+    *exists = drift_of_blocks(t, ((const condensed *)self->ahead)->circuit);
+    return 0;
+  }
   CHECK(focus(self->ahead, t->focus, f));
   *exists = same_unknowns(t->circuit, ((const condensed *)self->ahead)->circuit);
   return *exists ? evaluate(self->ahead, t->s, false, f) : 0;
@@ -274,6 +297,7 @@ void condensed_destroy(nep *self) {
 }
 
 void condensed_hold(nep *self, bool held) { ((condensed *)self)->held = held; }
+void condensed_compare(nep *self, const bool *differs) { ((condensed *)self)->differs = differs; }
 void condensed_reweigh(nep *self) { ((condensed *)self)->values = 0; }
 
 solution condensed_solution(const nep *self, cplx s, cplx *x) {
@@ -282,12 +306,12 @@ solution condensed_solution(const nep *self, cplx s, cplx *x) {
 }
 
 void condensed_multiply(const nep *self, const cplx *x, cplx *y) {
-  multiply((const condensed *)self, false, false, x, y);
+  multiply((const condensed *)self, 0, false, x, y);
 }
 
 double condensed_residual(nep *self, const eigenpair *e) {
   const condensed *t = (const condensed *)self;
-  multiply(t, false, false, e->right, t->work);
+  multiply(t, 0, false, e->right, t->work);
   return sqrt(small_norm2(t->nep.size, t->work) / small_norm2(t->nep.size, e->right)) / t->norm;
 }
 

@@ -13,27 +13,35 @@
 /* Below this fraction of the first resonance, the compliance would swamp the inertia. */
 #define COMPACT 1e-2
 #define MOST_DECAY 600 /* of Re k times the length: past it, the waves would overflow */
-enum { SERIES_TERMS = 8 };
+enum { SERIES_TERMS = 8, SHARED_DISTANCES = 8 };
 
-/* A function of s, with its slope. */
+/* A function of s with its slope, in one register: two real parts, each before its imaginary one. */
 typedef struct dual {
-  cplx value, slope;
+  lanes parts;
 } dual;
 
-static inline dual constant(double x) { return (dual){x, 0}; }
-static inline dual plus(dual a, dual b) { return (dual){a.value + b.value, a.slope + b.slope}; }
-static inline dual scaled(double x, dual a) { return (dual){x * a.value, x * a.slope}; }
-static inline dual minus(dual a, dual b) { return plus(a, scaled(-1, b)); }
-static inline dual times(dual a, dual b) {
-  return (dual){a.value * b.value, a.value * b.slope + a.slope * b.value};
+static ALWAYS_INLINE dual dual_of(cplx value, cplx slope) {
+  return (dual){{creal(value), cimag(value), creal(slope), cimag(slope)}};
 }
-static inline dual inverse(dual a) {
-  cplx over = reciprocal(a.value);
-  return (dual){over, -(a.slope * over) * over};
+static ALWAYS_INLINE cplx value_of(dual a) { return make_cplx(a.parts[0], a.parts[1]); }
+static ALWAYS_INLINE cplx slope_of(dual a) { return make_cplx(a.parts[2], a.parts[3]); }
+static ALWAYS_INLINE dual constant(double x) { return (dual){{x, 0, 0, 0}}; }
+static ALWAYS_INLINE dual plus(dual a, dual b) { return (dual){a.parts + b.parts}; }
+static ALWAYS_INLINE dual minus(dual a, dual b) { return (dual){a.parts - b.parts}; }
+static ALWAYS_INLINE dual scaled(double x, dual a) { return (dual){x * a.parts}; }
+static ALWAYS_INLINE dual times(dual a, dual b) {
+  lanes turned = (lanes){-1, 1, -1, 1} * (lanes){b.parts[1], b.parts[0], b.parts[3], b.parts[2]};
+  return (dual){a.parts[0] * b.parts + a.parts[1] * turned +
+                (a.parts[2] * (lanes){0, 0, b.parts[0], b.parts[1]} +
+                 a.parts[3] * (lanes){0, 0, turned[0], turned[1]})};
 }
-static inline dual exponential(dual a) {
-  cplx e = cexp(a.value);
-  return (dual){e, e * a.slope};
+static ALWAYS_INLINE dual inverse(dual a) {
+  cplx over = reciprocal(value_of(a));
+  return dual_of(over, -(slope_of(a) * over) * over);
+}
+static ALWAYS_INLINE dual exponential(dual a) {
+  double size = exp(a.parts[0]);
+  return times(dual_of(make_cplx(size * cos(a.parts[1]), size * sin(a.parts[1])), 0), dual_of(1, slope_of(a)));
 }
 
 /* One number for each wave of the pair. */
@@ -41,7 +49,7 @@ typedef struct pair {
   dual of[2];
 } pair;
 
-static inline dual dot(const pair *a, const pair *b) {
+static ALWAYS_INLINE dual dot(const pair *a, const pair *b) {
   return plus(times(a->of[0], b->of[0]), times(a->of[1], b->of[1]));
 }
 
@@ -60,7 +68,11 @@ typedef struct wave_block {
 /* The waves at one s. */
 typedef struct waves {
   dual k2, k;
-  pair row[2], column[2]; /* of M */
+  dual diagonal, upper, lower; /* of M */
+  /* e^(kd) and e^(-kd) at the first distances d from the middle, which ports and ends share */
+  int known;
+  double distance[SHARED_DISTANCES];
+  pair at[SHARED_DISTANCES];
 } waves;
 
 /* Resonances are where k span is a multiple of i pi. */
@@ -78,9 +90,9 @@ static int focus(block *b, cplx s, double radius) {
 }
 
 /* cosh(kx) and sinh(kx) / k */
-static pair standing(const waves *v, double x) {
+static ALWAYS_INLINE pair standing(const waves *v, double x) {
   dual z = scaled(x * x, v->k2);
-  if (abs2(z.value) > square(0.5)) {
+  if (abs2(value_of(z)) > square(0.5)) {
     dual rising = exponential(scaled(x, v->k));
     dual falling = inverse(rising);
     return (pair){{scaled(0.5, plus(rising, falling)),
@@ -94,42 +106,57 @@ static pair standing(const waves *v, double x) {
   return (pair){{sum.of[0], scaled(x, sum.of[1])}};
 }
 
+/* e^(kx) and e^(-kx), with x from the middle. */
+static ALWAYS_INLINE pair travelling(waves *v, double x) {
+  int i = 0;
+  while (i < v->known && v->distance[i] != fabs(x)) i++;
+  if (i == v->known) {
+    i = imin(i, SHARED_DISTANCES - 1);
+    v->known = i + 1;
+    v->distance[i] = fabs(x);
+    dual rising = x == 0 ? constant(1) : exponential(scaled(fabs(x), v->k));
+    v->at[i] = (pair){{rising, inverse(rising)}};
+  }
+  return (pair){{v->at[i].of[x < 0], v->at[i].of[x >= 0]}};
+}
+
 /* even f(x) + odd f'(x), for each wave. */
-static inline pair sense(const wave_block *w, const waves *v, double x, dual even, dual odd) {
+static ALWAYS_INLINE pair sense(const wave_block *w, waves *v, double x, dual even, dual odd) {
   if (w->block.kept) {
     pair f = standing(v, x);
     return (pair){{plus(times(even, f.of[0]), times(times(odd, v->k2), f.of[1])),
                    plus(times(even, f.of[1]), times(odd, f.of[0]))}};
   }
-  dual rising = exponential(scaled(x - duct_end(w->duct) / 2, v->k));
+  pair f = travelling(v, x - duct_end(w->duct) / 2);
   odd = times(odd, v->k);
-  return (pair){{times(rising, plus(even, odd)), times(inverse(rising), minus(even, odd))}};
+  return (pair){{times(f.of[0], plus(even, odd)), times(f.of[1], minus(even, odd))}};
 }
 
-static void set_matrix(waves *v, dual diagonal, dual upper, dual lower) {
-  v->row[0] = (pair){{diagonal, upper}};
-  v->row[1] = (pair){{lower, diagonal}};
-  v->column[0] = (pair){{diagonal, lower}};
-  v->column[1] = (pair){{upper, diagonal}};
-}
-
-static void make_waves(const wave_block *w, cplx s, waves *v) {
-  bool ring = w->duct->ring;
-  v->k2 = scaled(1 / square(w->speed), (dual){s * (s + *w->damping), 2 * s + *w->damping});
-  cplx k = csqrt(v->k2.value);
+static ALWAYS_INLINE void set_wavenumber(const wave_block *w, cplx s, waves *v) {
+  v->k2 = scaled(1 / square(w->speed), dual_of(s * (s + *w->damping), 2 * s + *w->damping));
+  cplx k = *w->damping == 0 ? s * ((creal(s) < 0 ? -1 : 1) / w->speed) : csqrt(value_of(v->k2));
   if (creal(k) * duct_end(w->duct) > MOST_DECAY) k = NAN;
-  v->k = (dual){k, v->k2.slope * reciprocal(2 * k)};
+  v->k = dual_of(k, slope_of(v->k2) * reciprocal(2 * k));
+  v->known = 0;
+}
+
+static ALWAYS_INLINE void make_waves(const wave_block *w, cplx s, waves *v) {
+  bool ring = w->duct->ring;
+  set_wavenumber(w, s, v);
   if (w->block.kept) {
-    set_matrix(v, constant(0), constant(ring ? -0.5 : -1), constant(ring ? 0.5 : 0));
+    v->diagonal = constant(0);
+    v->upper = constant(ring ? -0.5 : -1);
+    v->lower = constant(ring ? 0.5 : 0);
     return;
   }
-  dual passage = exponential(scaled(-duct_end(w->duct), v->k));
+  dual half = travelling(v, duct_end(w->duct) / 2).of[1], passage = times(half, half);
   dual echo = ring ? passage : times(passage, passage);
-  dual direct = inverse(times(scaled(2, v->k), minus(constant(1), echo)));
-  set_matrix(v, ring ? constant(0) : times(direct, passage), direct, times(direct, echo));
+  v->upper = inverse(times(scaled(2, v->k), minus(constant(1), echo)));
+  v->diagonal = ring ? constant(0) : times(v->upper, passage);
+  v->lower = times(v->upper, echo);
 }
 
-static inline pair sense_piece(const wave_block *w, const waves *v, const piece *p) {
+static ALWAYS_INLINE pair sense_piece(const wave_block *w, waves *v, const piece *p) {
   dual even = constant(p->series[p->terms - 1][0]);
   dual odd = constant(p->series[p->terms - 1][1]);
   for (int n = p->terms - 2; n >= 0; n--) {
@@ -139,14 +166,14 @@ static inline pair sense_piece(const wave_block *w, const waves *v, const piece 
   return sense(w, v, p->x, even, odd);
 }
 
-static inline pair sense_output(const wave_block *w, const waves *v, cplx s, int i) {
+static ALWAYS_INLINE pair sense_output(const wave_block *w, waves *v, cplx s, int i) {
   const terminal *t = &w->tapping[w->block.inputs + i].terminal;
   const duct_row *r = w->duct->row;
   if (t->kind == TERMINAL_VELOCITY)
     return sense(w, v, w->sensor[i], constant(0),
                  constant((t->site->direction[0] < 0 ? 1 : -1) / r->area));
   return sense(w, v, w->sensor[i],
-               scaled(r->gas.density * w->duct->stretch / r->area, (dual){s, 1}), constant(0));
+               scaled(r->gas.density * w->duct->stretch / r->area, dual_of(s, 1)), constant(0));
 }
 
 /* A sensor on a source hears what is before it, but at a duct's inlet it is past the port. */
@@ -161,9 +188,9 @@ typedef struct entries {
   cplx *value, *slope;
 } entries;
 
-static inline void add_entry(const entries *g, int row, int column, dual x) {
-  g->value[at(row, column, g->rows)] += x.value;
-  if (g->slope) g->slope[at(row, column, g->rows)] += x.slope;
+static ALWAYS_INLINE void add_entry(const entries *g, int row, int column, dual x) {
+  g->value[at(row, column, g->rows)] += value_of(x);
+  if (g->slope) g->slope[at(row, column, g->rows)] += slope_of(x);
 }
 
 /* The rows and columns of the kept amplitudes, scaled to power as the port variables are. */
@@ -199,8 +226,9 @@ HOT_LOOP static void transfer(block *b, cplx s, cplx *value, cplx *slope) {
   border edge = b->kept ? add_corner(w, &v, &g) : (border){0};
   for (int i = 0; i < b->outputs; i++) {
     pair f = sense_output(w, &v, s, i);
-    w->heard[2 * i] = (pair){{dot(&v.column[0], &f), dot(&v.column[1], &f)}};
-    w->heard[2 * i + 1] = (pair){{dot(&v.row[0], &f), dot(&v.row[1], &f)}};
+    dual same[] = {times(v.diagonal, f.of[0]), times(v.diagonal, f.of[1])};
+    w->heard[2 * i] = (pair){{plus(same[0], times(v.lower, f.of[1])), plus(same[1], times(v.upper, f.of[0]))}};
+    w->heard[2 * i + 1] = (pair){{plus(same[0], times(v.upper, f.of[1])), plus(same[1], times(v.lower, f.of[0]))}};
     for (int r = 0; r < b->kept; r++)
       add_entry(&g, i, b->inputs + r, scaled(edge.column[r], f.of[r]));
   }
@@ -215,12 +243,12 @@ HOT_LOOP static void transfer(block *b, cplx s, cplx *value, cplx *slope) {
 
 /* The denominator is k sinh(k span) / s in a duct, and sinh(k span)^2 (s + alpha) / k^2 around a
  * ring. Kept amplitudes have put their stiffnesses, and their scales, into the determinant. */
-static void clear_poles(const block *b, cplx s, product *determinant) {
+HOT_LOOP static void clear_poles(const block *b, cplx s, product *determinant) {
   const wave_block *w = (const wave_block *)b;
   const duct *d = w->duct;
   waves v;
-  make_waves(w, s, &v);
-  cplx sine = standing(&v, span_of(d)).of[1].value;
+  set_wavenumber(w, s, &v);
+  cplx sine = b->kept ? 0 : value_of(standing(&v, span_of(d)).of[1]);
   double k = w->focus / w->speed;
   if (!b->kept) product_times(determinant, (s + *w->damping) * sine);
   else product_times(determinant, -k * square(w->speed) / ((1 + d->ring) * s));
