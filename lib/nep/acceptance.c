@@ -49,7 +49,8 @@ bool move_is_smooth(const move *a) {
   double length = modulus(a->to - a->from);
   double bend = bend_of(a);
   if (length + bend <= STILL * size) return true;
-  return trapezoid_error(a) <= allowed_error(length, bend, size) && bend <= allowed_bend(length, size);
+  return trapezoid_error(a) <= allowed_error(length, bend, size) &&
+         bend <= allowed_bend(length, size);
 }
 
 double move_strain(const move *a) {

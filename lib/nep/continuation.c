@@ -5,10 +5,10 @@ enum { DEEPEST = 40, MOST_STEPS = 4000, MOST_COSTLY_STEPS = 400 };
 enum { SPARE_UNKNOWNS = 16, USUAL_CLUSTER = 8 };
 
 /* The next step may be this many times that which would just pass, and than the last. */
-#define BOLDNESS 1.2
+#define BOLDNESS 0.95
 #define MOST_GROWTH 8
 /* In its first step, a mode moves relative to another by at most this many times their distance. */
-#define FIRST_STRIDE 4
+#define FIRST_STRIDE 1.5
 
 static void lose(continuation *c, trajectory *a) {
   a->lost = true;
@@ -31,14 +31,14 @@ static void accept(trajectory *a, double h) {
 
 /* Ends a step. The modes that must take shorter ones go to `again`, and their number is returned.
  */
-static int conclude(continuation *c, const int *set, int count, double h, bool last_chance, int *again) {
+static int conclude(continuation *c, const int *set, int count, double h, bool last_chance,
+                    int *again) {
   int most_steps = c->path->costly ? MOST_COSTLY_STEPS : MOST_STEPS;
   int left = 0;
   for (int i = 0; i < count; i++) {
     trajectory *a = c->trajectory + set[i];
     bool final = last_chance || (a->tried && a->steps >= most_steps);
-    if (a->verdict == SOUND || (final && a->tried && a->verdict == HELD_BACK))
-      accept(a, h);
+    if (a->verdict == SOUND || (final && a->tried && a->verdict == HELD_BACK)) accept(a, h);
     else if (final) lose(c, a);
     else again[left++] = set[i];
     if (abs2(a->now.s) > square(c->path->limit)) c->outgrown = a->lost = true;
@@ -71,7 +71,8 @@ static void lose_duplicates(continuation *c, const int *set, int count) {
 }
 
 /* A step of no length refines the modes whose error would swamp a step as short as h. */
-static int sharpen(continuation *c, const int *set, int count, int slot, double t, double h, fault *f) {
+static int sharpen(continuation *c, const int *set, int count, int slot, double t, double h,
+                   fault *f) {
   int rough = 0;
   for (int i = 0; i < count; i++)
     if (h < c->trajectory[set[i]].rough) c->rough[rough++] = set[i];

@@ -1,6 +1,7 @@
 /* Follows eigenpairs along a path of problems, from t = 0 to 1. A step predicts each from its last
- * one, refines it, and tests it. Those that fail or are bound to, and those near them, take two steps
- * of half the length instead. So all steps end at the same few t, and share the problem there. */
+ * one, refines it, and tests it. Those that fail or are bound to, and those near them, take two
+ * steps of half the length instead. So all steps end at the same few t, and share the problem
+ * there. */
 #ifndef NEP_CONTINUATION_H
 #define NEP_CONTINUATION_H
 
@@ -17,8 +18,9 @@ typedef struct nep_path_ops {
   /* Goes to t. `slot` counts the ends of longer steps that are still to be visited again. */
   int (*move)(nep_path *p, int slot, double t, double step_ahead, fault *f);
   nep *(*problem)(nep_path *p, int form);
-  /* Whether a form reaches s. Past that, an eigenvalue goes on in the GENERAL form. With NaN, whether
-   * its loss there is final. If not, the continuation stops, for the caller to start again. */
+  /* Whether a form reaches s. Past that, an eigenvalue goes on in the GENERAL form. With NaN,
+   * whether its loss there is final. If not, the continuation stops, for the caller to start again.
+   */
   bool (*holds)(nep_path *p, int form, cplx s);
 } nep_path_ops;
 
@@ -44,8 +46,8 @@ typedef struct trajectory {
   int form;
   bool exact; /* `now` needs no refinement */
   bool lost;
-  cplx curve[2];  /* the terms in h^2 and h^3 of its prediction */
-  double longest; /* the longest step worth trying */
+  cplx curve[2];            /* the terms in h^2 and h^3 of its prediction */
+  double longest;           /* the longest step worth trying */
   double rough, next_rough; /* a shorter step than this needs `now`, or `next`, refined further */
   eigenpair next;
   move move;

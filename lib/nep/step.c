@@ -11,8 +11,8 @@
 /* A step of so few nudges, which changes no parameter by more than 0.1%, may cross a jump. */
 #define JUMP_NUDGES 500
 /* On the way, the last correction may be this much of that distance, and of the mode's stride. */
-#define ROUGH_CORRECTION 0.03
-#define ROUGH_STRIDE 0.1
+#define ROUGH_CORRECTION 0.1
+#define ROUGH_STRIDE 0.2
 #define ALWAYS_TRIED 1e-6 /* a step this short is never passed over */
 /* A mode leaves its form only in a stride below this, relative to |s|. */
 #define LEAVING_STRIDE 0.05
@@ -119,11 +119,13 @@ static int correct(continuation *c, int members, double t, double h, fault *f) {
   nep *p = c->path->ops->problem(c->path, first->form);
   if (t == 0 && first->exact && all_same(members, c->estimate)) {
     CHECK(p->ops->focus(p, c->gathered->s, f));
-    if (p->size == c->gathered->size && p->size == c->gathered[members - 1].size) return rates_alone(c, p, members, f);
+    if (p->size == c->gathered->size && p->size == c->gathered[members - 1].size)
+      return rates_alone(c, p, members, f);
   }
   c->refiner.astray = members == 1 && h > 0 && !may_jump(c, h) ? astray : NULL;
   c->refiner.context = first;
-  int status = cluster_correct(&c->refiner, p, members, c->gathered, tolerance_for(c, first, members == 1 && h > 0 && t < 1, h),
+  int status = cluster_correct(&c->refiner, p, members, c->gathered,
+                               tolerance_for(c, first, members == 1 && h > 0 && t < 1, h),
                                c->estimate, c->estimate_rate, f);
   c->refiner.astray = NULL;
   return status;

@@ -13,7 +13,7 @@ typedef struct comparison {
   instance here, ahead;
   line line;
   cplx *s;
-  cplx *form;      /* y^T (block) x here, for each block and mode */
+  cplx *form;             /* y^T (block) x here, for each block and mode */
   bool *formed, *differs; /* of each block */
   arena memory;
 } comparison;
@@ -53,8 +53,7 @@ static int subtract_block(comparison *c, int index, cplx *change, fault *f) {
   cplx *form = c->form + at(0, index, c->count);
   for (int k = 0; k < c->count; k++) {
     cplx moved = 0;
-    if (!c->formed[index])
-      CHECK(block_form(&c->here, index, c->mode + k, form + k, f));
+    if (!c->formed[index]) CHECK(block_form(&c->here, index, c->mode + k, form + k, f));
     CHECK(block_form(&c->ahead, index, c->mode + k, &moved, f));
     change[k] -= moved - form[k];
   }

@@ -21,7 +21,7 @@ typedef struct instance {
   nep *matrix; /* NULL until placed, and after a failure */
   double band;
   unsigned generation, revision; /* of the circuit that the matrix has read */
-  cplx *entries; /* workspace, for one block */
+  cplx *entries;                 /* workspace, for one block */
   int capacity;
 } instance;
 

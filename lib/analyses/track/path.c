@@ -60,7 +60,7 @@ static int set_out(path *p, bool use_discs, fault *f) {
     a->lost = !o->pair[k].size;
     if (a->lost) continue;
     CHECK(a->form != GENERAL ? discs_eigenpair(&o->discs, k, &a->now, f)
-                   : eigenpair_copy(o->pair + k, &a->now, f));
+                             : eigenpair_copy(o->pair + k, &a->now, f));
   }
   return 0;
 }

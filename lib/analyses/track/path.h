@@ -25,7 +25,7 @@ typedef struct path {
   instance modal; /* the last sample with bases, if the others have waves */
   step_end end[STEP_ENDS];
   reduced reduced;
-  bool *abandoned; /* the discs that have lost a mode, on this line */
+  bool *abandoned;         /* the discs that have lost a mode, on this line */
   bool *differs, compared; /* the blocks that change along the line, if no weight does */
   continuation continuation;
   eigenpair probe; /* workspace, for the vectors of one mode */

@@ -89,7 +89,8 @@ HOT_LOOP static void fill(reduced *pp) {
   int r = pp->discs->laws, n = r + pp->near_count;
   for (int j = 0; j < r; j++) {
     cplx *column = pp->factors + at(0, j, n);
-    for (int k = 0; k < p->poles; k++) DUO(pp->by_pole[k]) = duo_times(DUO(pp->inverse[k]), DUO(p->b[at(j, k, r)]));
+    for (int k = 0; k < p->poles; k++)
+      DUO(pp->by_pole[k]) = duo_times(DUO(pp->inverse[k]), DUO(p->b[at(j, k, r)]));
     small_scale(r, 1, pp->rest + at(0, j, r), column);
     small_multiply(r, p->poles, p->c, pp->by_pole, column);
     for (int i = r; i < n; i++) DUO(column[i]) = DUO(p->b[at(j, pp->near[i - r], r)]);
@@ -197,8 +198,8 @@ int reduced_init(reduced *pp, const disc_set *a, arena *memory, fault *f) {
                   .rest = SCRATCH(memory, cplx, padded(r * r)),
                   .rest_slope = SCRATCH(memory, cplx, padded(r * r)),
                   .inverse = SCRATCH(memory, cplx, n),
-.by_pole = SCRATCH(memory, cplx, n),
-.near = SCRATCH(memory, int, n),
+                  .by_pole = SCRATCH(memory, cplx, n),
+                  .near = SCRATCH(memory, int, n),
                   .factors = SCRATCH(memory, cplx, n * n),
                   .work = SCRATCH(memory, cplx, n),
                   .pivot = SCRATCH(memory, int, n)};

@@ -15,7 +15,7 @@ typedef struct reduced {
   cplx s;
   cplx *law, *change, *change_slope, *drift; /* F, D, dD/ds, and the change of D ahead */
   cplx *rest, *rest_slope;                   /* R, and the slope of R D */
-  cplx *inverse; /* 1 / (s - s_k), or 0 for the poles that are `near` */
+  cplx *inverse;                             /* 1 / (s - s_k), or 0 for the poles that are `near` */
   int *near, near_count;
   cplx *factors, *work, *by_pole;
   int *pivot;

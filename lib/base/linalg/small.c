@@ -117,8 +117,8 @@ void small_solve(int n, const cplx *a, const int *pivot, int transpose, cplx *x)
   else solve_plain(n, a, pivot, x);
 }
 
-static ALWAYS_INLINE void multiply_rows(int rows, int columns, const cplx *a, const cplx *x, cplx *y,
-                                        int pairs) {
+static ALWAYS_INLINE void multiply_rows(int rows, int columns, const cplx *a, const cplx *x,
+                                        cplx *y, int pairs) {
   lanes by_real[TILE], by_imag[TILE];
   UNROLL for (int p = 0; p < pairs; p++) by_real[p] = LANES_AT(y + 2 * p), by_imag[p] = (lanes){0};
   for (int j = 0; j < columns; j++, a += rows) {
@@ -129,7 +129,8 @@ static ALWAYS_INLINE void multiply_rows(int rows, int columns, const cplx *a, co
   }
   UNROLL for (int p = 0; p < pairs; p++) {
     lanes two = by_imag[p];
-    LANES_AT(y + 2 * p) = by_real[p] + (lanes){-1, 1, -1, 1} * (lanes){two[1], two[0], two[3], two[2]};
+    LANES_AT(y + 2 * p) =
+        by_real[p] + (lanes){-1, 1, -1, 1} * (lanes){two[1], two[0], two[3], two[2]};
   }
 }
 
@@ -138,10 +139,12 @@ HOT_LOOP void small_multiply(int rows, int columns, const cplx *a, const cplx *x
   for (; rows - i >= 2 * TILE; i += 2 * TILE) multiply_rows(rows, columns, a + i, x, y + i, TILE);
   for (; rows - i >= 4; i += 4) multiply_rows(rows, columns, a + i, x, y + i, 2);
   for (; rows - i >= 2; i += 2) multiply_rows(rows, columns, a + i, x, y + i, 1);
-  for (int j = 0; i < rows && j < columns; j++) DUO(y[i]) += duo_times(DUO(x[j]), DUO(a[at(i, j, rows)]));
+  for (int j = 0; i < rows && j < columns; j++)
+    DUO(y[i]) += duo_times(DUO(x[j]), DUO(a[at(i, j, rows)]));
 }
 
-HOT_LOOP void small_multiply_transposed(int rows, int columns, const cplx *a, const cplx *x, cplx *y) {
+HOT_LOOP void small_multiply_transposed(int rows, int columns, const cplx *a, const cplx *x,
+                                        cplx *y) {
   for (int j = 0; j < columns; j++, a += rows) {
     lanes straight = {0}, crossed = {0};
     for (int i = 0; i + 1 < rows; i += 2) {

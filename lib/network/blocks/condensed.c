@@ -24,9 +24,9 @@ typedef struct condensed {
   int *lead;                     /* each block's earliest input in that order */
   int *offset, *rank;
   lu_term *term;
-  int square, terms; /* the terms of the square part come first */
+  int square, terms;    /* the terms of the square part come first */
   int first_block_term; /* and among them the direct wiring */
-  cplx *value;       /* the blocks' matrices, then their slopes, then their drifts */
+  cplx *value;          /* the blocks' matrices, then their slopes, then their drifts */
   cplx *work;
   double norm; /* the largest entry, and at least 1, which is the scale of the wiring */
   int rank_capacity, term_capacity, value_capacity;
@@ -203,14 +203,17 @@ static void solve(nep *self, bool transpose, cplx *x) {
 }
 
 /* `part` is 0 for T, 1 for its slope and 2 for its drift. */
-HOT_LOOP static void multiply(const condensed *t, int part, bool transpose, const cplx *x, cplx *y) {
+HOT_LOOP static void multiply(const condensed *t, int part, bool transpose, const cplx *x,
+                              cplx *y) {
   const cplx *value = t->value + at(0, part, t->values);
   const lu_term *e = t->term + (part ? t->first_block_term : 0), *end = t->term + t->square;
   ZERO(y, t->nep.size);
   if (transpose)
-    for (; e < end; e++) DUO(y[e->column]) += duo_times(e->weight * DUO(value[e->source]), DUO(x[e->row]));
+    for (; e < end; e++)
+      DUO(y[e->column]) += duo_times(e->weight * DUO(value[e->source]), DUO(x[e->row]));
   else
-    for (; e < end; e++) DUO(y[e->row]) += duo_times(e->weight * DUO(value[e->source]), DUO(x[e->column]));
+    for (; e < end; e++)
+      DUO(y[e->row]) += duo_times(e->weight * DUO(value[e->source]), DUO(x[e->column]));
 }
 
 static void apply(nep *self, nep_part part, const cplx *x, cplx *y) {
@@ -247,7 +250,8 @@ static bool drift_of_blocks(const condensed *t, const circuit *ahead) {
   for (int i = 0; i < ahead->count; i++) {
     block *b = ahead->block[i];
     if (!t->differs[i]) continue;
-    if (b->ops->focus(b, t->focus, 2 * t->nep.radius) != t->first_kept[i + 1] - t->first_kept[i]) return false;
+    if (b->ops->focus(b, t->focus, 2 * t->nep.radius) != t->first_kept[i + 1] - t->first_kept[i])
+      return false;
     b->ops->transfer(b, t->s, change + t->first_value[i], NULL);
     for (int k = t->first_value[i]; k < t->first_value[i + 1]; k++) change[k] -= t->value[k];
   }

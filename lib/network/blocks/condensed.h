@@ -19,8 +19,8 @@ void condensed_destroy(nep *self);
 void condensed_hold(nep *self, bool held);
 /* Makes the next focus read the weights of the wiring again. */
 void condensed_reweigh(nep *self);
-/* Says which blocks differ in the problem ahead, whose weights and unknowns must be the same, so that
- * the drift spares the others. It borrows the list. NULL says nothing. */
+/* Says which blocks differ in the problem ahead, whose weights and unknowns must be the same, so
+ * that the drift spares the others. It borrows the list. NULL says nothing. */
 void condensed_compare(nep *self, const bool *differs);
 
 /* A vector at the present focus. It borrows from both. */

@@ -15,7 +15,8 @@
 #define MOST_DECAY 600 /* of Re k times the length: past it, the waves would overflow */
 enum { SERIES_TERMS = 8, SHARED_DISTANCES = 8 };
 
-/* A function of s with its slope, in one register: two real parts, each before its imaginary one. */
+/* A function of s with its slope, in one register: two real parts, each before its imaginary one.
+ */
 typedef struct dual {
   lanes parts;
 } dual;
@@ -41,7 +42,8 @@ static ALWAYS_INLINE dual inverse(dual a) {
 }
 static ALWAYS_INLINE dual exponential(dual a) {
   double size = exp(a.parts[0]);
-  return times(dual_of(make_cplx(size * cos(a.parts[1]), size * sin(a.parts[1])), 0), dual_of(1, slope_of(a)));
+  return times(dual_of(make_cplx(size * cos(a.parts[1]), size * sin(a.parts[1])), 0),
+               dual_of(1, slope_of(a)));
 }
 
 /* One number for each wave of the pair. */
@@ -227,8 +229,10 @@ HOT_LOOP static void transfer(block *b, cplx s, cplx *value, cplx *slope) {
   for (int i = 0; i < b->outputs; i++) {
     pair f = sense_output(w, &v, s, i);
     dual same[] = {times(v.diagonal, f.of[0]), times(v.diagonal, f.of[1])};
-    w->heard[2 * i] = (pair){{plus(same[0], times(v.lower, f.of[1])), plus(same[1], times(v.upper, f.of[0]))}};
-    w->heard[2 * i + 1] = (pair){{plus(same[0], times(v.upper, f.of[1])), plus(same[1], times(v.lower, f.of[0]))}};
+    w->heard[2 * i] =
+        (pair){{plus(same[0], times(v.lower, f.of[1])), plus(same[1], times(v.upper, f.of[0]))}};
+    w->heard[2 * i + 1] =
+        (pair){{plus(same[0], times(v.upper, f.of[1])), plus(same[1], times(v.lower, f.of[0]))}};
     for (int r = 0; r < b->kept; r++)
       add_entry(&g, i, b->inputs + r, scaled(edge.column[r], f.of[r]));
   }
