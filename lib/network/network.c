@@ -21,6 +21,7 @@ static void anchor_free(anchor *a) {
 
 void port_free(port *p) {
   free(p->name);
+  frame_release(p->home);
   anchor_free(&p->anchor);
 }
 
@@ -55,6 +56,7 @@ static int element_copy(const element *from, element *to, fault *f) {
 static int port_copy(const port *from, port *to, fault *f) {
   *to = *from;
   to->name = text_copy(from->name);
+  if (from->home) frame_retain(from->home);
   CHECK(anchor_copy(&from->anchor, &to->anchor, f));
   return to->name ? 0 : FAIL_MEMORY(f);
 }

@@ -65,6 +65,10 @@ typedef struct port {
   bool auto_patch; /* a point on a cavity's wall, sized from the duct that joins it */
   double loss;     /* of total pressure at its joint, in heads; or NaN */
   double mach;     /* of the mean flow into its subdomain */
+  /* The parameters of an opened port: x, y, z, and then a rotation about z. On a wall that may move
+   * they are taken in the frame `home`, so that they do not depend on the cavity's dimensions. */
+  double position[4];
+  const frame *home;
 } port;
 
 /* The part that an element plays, which is all that an analysis may know of its kind. */

@@ -37,6 +37,7 @@ static void visit_all(listing *list, const network *net) {
     if (!list->path || after(list->path, net->element[i].name))
       net->element[i].ops->list_parameters(list, net, i);
   if (!list->found) flow_list_parameters(list, net);
+  for (int i = 0; i < net->port_count && !list->found; i++) list_port_position(list, net, i);
 }
 
 int parameter_find(const network *net, const char *path, parameter *found, fault *f) {

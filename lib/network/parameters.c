@@ -189,6 +189,47 @@ void list_site(listing *list, const network *net, int owner, int part, const cha
   if (kind == SITE_SPHERE || kind == SITE_PATCH) list_parameter(list, e->name, group, "radius", p);
 }
 
+enum { SLOT_ROTATION = 3 };
+
+static double get_port(const network *net, parameter p) {
+  return net->port[p.owner].position[p.slot];
+}
+
+static int set_port(network *net, parameter p, double value, bool check, fault *f) {
+  port *moved = &net->port[p.owner];
+  anchor trial = moved->anchor;
+  double to[4], *at = trial.site.at;
+  CHECK(require_finite("a port's position", value, f));
+  COPY(to, moved->position, 4);
+  to[p.slot] = value;
+  at[0] = to[0] * cos(to[SLOT_ROTATION]) - to[1] * sin(to[SLOT_ROTATION]);
+  at[1] = to[0] * sin(to[SLOT_ROTATION]) + to[1] * cos(to[SLOT_ROTATION]);
+  at[2] = to[2];
+  const frame *now = net->subdomain[trial.subdomain].frame;
+  if (moved->home && moved->home != now) now->ops->carry_port(moved->home, now, at);
+  if (check) CHECK(still_fits(net, trial.subdomain, &trial, moved->name, f));
+  moved->position[p.slot] = value;
+  COPY(moved->anchor.site.at, at, 3);
+  network_move(net, trial.subdomain);
+  return 0;
+}
+
+static effect port_effect(const network *net, parameter p) {
+  return moving_effect(net, net->port[p.owner].anchor.subdomain, p);
+}
+
+void list_port_position(listing *list, const network *net, int index) {
+  static const parameter_ops ops = {get_port, set_port, port_effect, .least_scale = 0.01};
+  static const char *const leaves[] = {"at.x", "at.y", "at.z", "rotation"};
+  const port *p = &net->port[index];
+  site_kind kind = p->anchor.site.kind;
+  int dimension = net->subdomain[p->anchor.subdomain].frame->dimension;
+  if (!p->opened || (kind != SITE_POINT && kind != SITE_PATCH)) return;
+  for (int slot = 0; slot < dimension + (dimension == 3); slot++)
+    list_parameter(list, p->name, "", dimension == 1 ? "at" : leaves[slot],
+                   (parameter){&ops, index, 0, slot});
+}
+
 int parameter_set(network *net, parameter p, double value, fault *f) {
   return value == parameter_get(net, p) ? 0 : p.ops->set(net, p, value, true, f);
 }

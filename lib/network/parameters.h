@@ -54,6 +54,7 @@ void list_law(listing *list, const network *net, int owner, int part, const char
 /* Those of a site: anchor 0 of an element with part 0, and all its others with part 1. */
 void list_site(listing *list, const network *net, int owner, int part, const char *group);
 void list_subdomain(listing *list, const network *net, int index);
+void list_port_position(listing *list, const network *net, int index);
 parameter frame_parameter(int index, int slot);
 /* A parameter of law `part`, or with part -1 of all an element's laws. */
 extern const parameter_ops law_parameter;

@@ -98,6 +98,8 @@ int network_add_port(network *net, const char *name, const named_site *where, fa
   port p = {.opened = true,
             .auto_patch = sub->frame->dimension > 1 && where->site.kind == SITE_POINT};
   int status = anchor_place(net, where, TERMINAL_FLUX, &p.anchor, f);
+  COPY(p.position, where->site.at, 3);
+  if (sub->frame->ops->carry_port) p.home = frame_retain(sub->frame);
   if (!status) return list_port(net, &p, sub->name, name, f);
   fault_prefix(f, "port '%s'", name);
   port_free(&p);
