@@ -92,7 +92,7 @@ $(INTERNAL): $(LIB_OBJECTS)
 
 $(COMMAND): $(CLI_OBJECTS) $(CASE_STATIC) $(STATIC)
 	@mkdir -p $(@D)
-	$(call step,link,$@)$(CC) $(CFLAGS) $(LDFLAGS) -pthread $^ $(CASE_LIBS) $(LIBS) -o $@
+	$(call step,link,$@)$(CC) $(CFLAGS) $(LDFLAGS) -pthread $^ -lnlopt $(CASE_LIBS) $(LIBS) -o $@
 
 clean:
 	rm -rf $(BUILD)

@@ -1,7 +1,7 @@
 # `make deps` installs the Debian packages that are missing for the goals named with it, before any
 # of them starts. `make deps-all` installs every package that .ci/run needs.
 BUILD_PACKAGES := gcc libc6-dev binutils liblapacke-dev libopenblas-dev libsuitesparse-dev libyaml-dev \
-                  libexpat1-dev zlib1g-dev
+                  libexpat1-dev zlib1g-dev libnlopt-dev
 TEST_PACKAGES := libcmocka-dev g++ gfortran pkg-config cmake git gmsh libopenmpi-dev openmpi-bin \
                  locales python3 python3-meshio python3-scipy python3-yaml python3-matplotlib
 CHECK_PACKAGES := clang clang-format clang-tidy abigail-tools flake8 mypy

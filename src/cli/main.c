@@ -11,7 +11,7 @@
 // clang-format off
 #define COMMANDS(X) \
   X(solve) X(check) X(flow) X(fit) X(sample) X(sweep) X(simulate) X(response) X(scattering) X(limit_cycle) \
-  X(sensitivity)
+  X(sensitivity) X(map) X(optimize)
 // clang-format on
 #define DECLARE(name) extern const command name##_command;
 #define ADDRESS(name) &name##_command,

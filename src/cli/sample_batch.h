@@ -9,6 +9,9 @@ typedef struct sample_job {
   int modes; /* of the case */
   bool csv, derivatives, recount;
   bool by_value; /* a row starts with the sample's one value, not its number */
+  /* The stream wants the modes that the window holds, whichever they are, and prints for itself. A
+   * lost mode is then no fault, since the recount finds it again. */
+  bool unnumbered;
 } sample_job;
 
 typedef struct followed {

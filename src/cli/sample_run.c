@@ -104,7 +104,7 @@ static const batch *await_batch(runner *run) {
 static void note_faults(runner *run, const sample *s, const followed *modes) {
   int first_lost = -1;
   for (int k = s->count - 1; k >= 0; k--)
-    if (modes[k].status == THF_LOST) first_lost = k;
+    if (modes[k].status == THF_LOST && !run->job->unnumbered) first_lost = k;
   run->failed += *s->cause != '\0';
   run->lost += first_lost >= 0;
   if ((!*s->cause && first_lost < 0) || run->messages++ > MOST_MESSAGES) return;
@@ -223,8 +223,8 @@ int sample_run(sample_job *job, const arguments *args, const case_file *c,
                 .more = true};
   const thf_modes *modes = NULL;
   thf_tracker *tracker = NULL;
-  job->csv = option_given(args, "csv");
-  job->recount = option_given(args, "recount");
+  job->csv = !job->unnumbered && option_given(args, "csv");
+  job->recount = job->unnumbered || option_given(args, "recount");
   job->derivatives = option_given(args, "derivatives");
   if (job->derivatives && !job->csv) return BAD_INPUT(NOWHERE, "--derivatives needs --csv");
   TRY(option_integer(args, "threads", 1, MOST_THREADS, &run.threads));

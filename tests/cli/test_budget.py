@@ -130,7 +130,7 @@ class Labels(CommandTest):
         self.assertEqual(self.kinds(bottle), ["bulk"])
         strip = case({"name": "a", "type": "mesh", "file": str(ROOT / "tests/data/strip.msh")},
                      high=720)
-        self.assertEqual(self.kinds(strip), ["1L", "2L"])
+        self.assertEqual(self.kinds(strip), ["1L", "2L", "3L"])
 
     def test_flames_and_entropy_have_modes_of_their_own(self):
         for name, kind in (("intrinsic", "intrinsic"), ("flow/rumble", "entropy")):
