@@ -81,7 +81,7 @@ static int polish(refiner *c, nep *p, int members, polish_work *w, fault *f) {
   CHECK(cluster_polish(c, p, members, w->pair, f));
   cluster_match(members, w->pair, w->s, NULL, 0);
   for (int k = 0; k < members; k++)
-    if (!within(DISCRETISATION, w->s[k], w->pair[k].s))
+    if (!within(fmax(DISCRETISATION, c->discrepancy), w->s[k], w->pair[k].s))
       return FAIL(f, FAULT_NUMERIC, "a mode was not found again");
   return 0;
 }
@@ -107,5 +107,14 @@ int eigenpairs_polish(refiner *c, nep *p, int count, const cplx *s, eigenpair *e
     if (status == FAULT_NUMERIC) status = 0;
   }
   arena_free(&scratch);
+  return status;
+}
+
+int eigenvalues_polish(refiner *c, nep *p, int count, cplx *s, fault *f) {
+  eigenpair *e = NEW(eigenpair, count);
+  int status = e ? eigenpairs_polish(c, p, count, s, e, f) : FAIL_MEMORY(f);
+  for (int k = 0; !status && k < count; k++)
+    if (e[k].size) s[k] = e[k].s;
+  eigenpair_free_all(e, count);
   return status;
 }

@@ -19,5 +19,7 @@ int cluster_polish(refiner *c, nep *p, int count, eigenpair *e, fault *f);
 /* Finds the vectors of `count` known eigenvalues from nothing, and polishes them. One that is NaN
  * or does not converge gets a size of 0. */
 int eigenpairs_polish(refiner *c, nep *p, int count, const cplx *s, eigenpair *e, fault *f);
+/* The same for the eigenvalues alone. One that does not converge stays as it is. */
+int eigenvalues_polish(refiner *c, nep *p, int count, cplx *s, fault *f);
 
 #endif

@@ -36,6 +36,7 @@ typedef struct refiner {
   /* The caller may set this, to give up early on an iterate that could never be accepted. */
   bool (*astray)(const void *context, const eigenpair *e);
   const void *context;
+  double discrepancy; /* and this, if estimates to polish are further off than DISCRETISATION */
 } refiner;
 
 int refiner_reserve(refiner *c, int size, int count, fault *f);

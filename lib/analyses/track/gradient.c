@@ -95,7 +95,7 @@ static int differentiate_in_place(comparison *c, parameter p, cplx *derivative, 
   effect own = p.ops->effect(c->network, p);
   double from = parameter_get(c->network, p);
   double scale = parameter_scale(p, from, c->network->band), to = from + scale;
-  c->line = (line){c->network, c->network->band, 1, &p, &own, &from, &to};
+  c->line = (line){c->network, c->network->band, 1, &p, &own, &from, &to, false};
   int status = stencil_derivatives(&(quotients){take_quotients, c, c->count, c->s}, derivative, f);
   if (status != FAULT_INPUT) CHECK(status);
   for (int k = 0; k < c->count; k++) derivative[k] = status ? NAN : derivative[k] / scale;

@@ -1,6 +1,7 @@
 #include "analyses/track/instance.h"
 
 #include "network/formulation.h"
+#include "network/rescale.h"
 
 static double value_at(const line *l, int k, double t) {
   return t == 1 ? l->to[k] : l->from[k] + t * (l->to[k] - l->from[k]);
@@ -14,7 +15,9 @@ effect line_effect(const line *l) {
 }
 
 static effect effect_of_move(const instance *in, const line *l, double t) {
-  if (!in->matrix || !in->network.circuit || in->band != l->band) return REBUILDS;
+  if (!in->matrix || !in->network.circuit || in->band != l->band ||
+      in->scaled != (l->scales && t != 0))
+    return REBUILDS;
   effect greatest = CHANGES_LAWS;
   for (int k = 0; k < l->count; k++)
     if (l->effect[k] > greatest &&
@@ -45,9 +48,11 @@ int instance_place(instance *in, const line *l, double t, fault *f) {
     instance_free(in);
     CHECK(network_clone(l->nominal, &in->network, f));
     in->band = l->band;
+    in->scaled = l->scales && t != 0;
   } else if (move == MOVES_CIRCUIT) network_reset_waves(&in->network, l->nominal);
   for (int k = 0; k < l->count; k++)
     CHECK(parameter_stage(&in->network, l->parameter[k], value_at(l, k, t), f));
+  if (move == REBUILDS && in->scaled) CHECK(network_rescale(&in->network, l->nominal, f));
   CHECK(network_prepare(&in->network, l->band, f));
   return read_circuit(in, l, f);
 }

@@ -6,6 +6,8 @@
 #include "network/blocks/condensed.h"
 #include "network/parameters.h"
 
+#define BAND_SLACK 1.1 /* bases hold this far past their band */
+
 /* The parameters are from + t (to - from). It borrows everything. */
 typedef struct line {
   const network *nominal;
@@ -14,12 +16,14 @@ typedef struct line {
   const parameter *parameter;
   const effect *effect; /* of each, on that network */
   const double *from, *to;
+  bool scales; /* its bases are scaled, and not built again, as only their gases change */
 } line;
 
 typedef struct instance {
   network network;
   nep *matrix; /* NULL until placed, and after a failure */
   double band;
+  bool scaled;
   unsigned generation, revision; /* of the circuit that the matrix has read */
   cplx *entries;                 /* workspace, for one block */
   int capacity;

@@ -1,6 +1,7 @@
 #include "analyses/track/nominal.h"
 
 #include "nep/cluster.h"
+#include "network/rescale.h"
 
 void nominal_release(nominal *o) {
   if (!o || !refcount_drop(&o->owners)) return;
@@ -98,12 +99,13 @@ line nominal_modal_line(const nominal *o, const double *to) {
                 o->parameter,
                 o->effect + o->parameters,
                 o->value,
-                to};
+                to,
+                false};
 }
 
 line nominal_line(const nominal *o, const double *to) {
   const network *net = o->with_waves.subdomain_count ? &o->with_waves : &o->network;
-  return (line){net, net->band, o->parameters, o->parameter, o->effect, o->value, to};
+  return (line){net, net->band, o->parameters, o->parameter, o->effect, o->value, to, false};
 }
 
 static int choose_network(nominal *o, fault *f) {
@@ -114,7 +116,7 @@ static int choose_network(nominal *o, fault *f) {
     parameter p = o->parameter[k];
     o->effect[k] = p.ops->effect(&o->with_waves, p);
     o->effect[o->parameters + k] = p.ops->effect(&o->network, p);
-    spared |= o->effect[k] < o->effect[o->parameters + k];
+    spared |= o->effect[k] < o->effect[o->parameters + k] || parameter_scales(&o->network, p);
   }
   if (spared) return network_prepare(&o->with_waves, o->network.band, f);
   network_free(&o->with_waves);

@@ -1,5 +1,4 @@
 #include "analyses/track/tracker.h"
-#include "nep/cluster.h"
 
 /* The eigenvalue stays as it was tracked. */
 static int add_mode(spectrum *sp, nep *t, cplx s, const eigenpair *e, fault *f) {
@@ -14,7 +13,7 @@ static int add_mode(spectrum *sp, nep *t, cplx s, const eigenpair *e, fault *f) 
 static int fill(tracker *t, path *c, eigenpair *pair, spectrum *sp, fault *f) {
   instance *st = NULL;
   CHECK(tracker_modal_instance(t, c, &st, f));
-  CHECK(eigenpairs_polish(&c->continuation.refiner, st->matrix, t->count, t->s, pair, f));
+  CHECK(tracker_polish(t, c, st->matrix, pair, f));
   CHECK(network_clone(&st->network, &sp->network, f));
   CHECK(network_prepare(&sp->network, t->band, f));
   network_warnings(&sp->network, sp->window.omega_low, sp->window.omega_high, &sp->warnings);

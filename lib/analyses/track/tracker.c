@@ -4,9 +4,9 @@
 #include "base/linalg/small.h"
 #include "nep/cluster.h"
 
-/* Bases hold a little past their band. Further out it is widened, by steps of WIDER. */
-#define BAND_SLACK 1.1
+/* The band is widened by this much for a mode that outgrows it. */
 #define WIDER 1.5
+#define SCALED_DISCREPANCY 1e-3
 enum { MOST_WIDENINGS = 5 };
 
 static void forget_vectors(tracker *t) {
@@ -22,6 +22,7 @@ void tracker_free(tracker *t) {
   free(t->value);
   free(t->s);
   free(t->flags);
+  matching_free(&t->matching);
   entrants_free(&t->entrants);
   *t = (tracker){0};
 }
@@ -60,7 +61,7 @@ static line sample_line(const tracker *t) {
 
 int tracker_path(tracker *t, path **c, fault *f) {
   if (t->failed) return FAIL(f, FAULT_INPUT, "the last sample failed, so it has no modes");
-  path **slot = t->band == t->nominal->network.band ? &t->narrow : &t->wide;
+  path **slot = t->matched || t->band == t->nominal->network.band ? &t->narrow : &t->wide;
   CHECK(nominal_prepare(t->nominal, f));
   if (!*slot) CHECK(path_create(t->nominal, slot, f));
   *c = *slot;
@@ -75,11 +76,30 @@ static bool can_widen(const network *net) {
   return true;
 }
 
+static int match_modes(tracker *t, path **made, bool *matched, fault *f) {
+  CHECK(tracker_path(t, made, f));
+  line l = sample_line(t);
+  CHECK(matching_predict(&t->matching, t->narrow, &l, can_widen(l.nominal), matched, f));
+  if (!*matched) return 0;
+  path *c = *made;
+  CHECK(instance_place(&c->end->here, &l, 1, f));
+  CHECK(matching_find(&t->matching, t->nominal, &c->end->here, &c->continuation.refiner, t->s,
+                      matched, f));
+  if (!*matched) return 0;
+  t->followed = l;
+  if (!l.scales) t->band = l.band;
+  for (int k = 0; l.scales && k < t->count; k++)
+    if (modulus(t->s[k]) > BAND_SLACK * t->band) t->band = modulus(t->s[k]);
+  return 0;
+}
+
 /* The modes of truncated bases are by definition theirs, wherever they lie. */
 static int follow_modes(tracker *t, path **made, fault *f) {
+  CHECK(match_modes(t, made, &t->matched, f));
+  if (t->matched) return 0;
   for (int widenings = 0;; widenings++) {
     CHECK(tracker_path(t, made, f));
-    line l = sample_line(t);
+    line l = t->followed = sample_line(t);
     double limit = l.nominal->options.formulation->truncated ? INFINITY : BAND_SLACK * t->band;
     CHECK(path_follow(*made, &l, limit, t->s, f));
     if (!(*made)->continuation.outgrown || widenings == MOST_WIDENINGS || !can_widen(l.nominal))
@@ -98,9 +118,9 @@ int tracker_modal_instance(tracker *t, path *c, instance **st, fault *f) {
 int tracker_entered(tracker *t, region where, int *count, fault *f) {
   path *c = NULL;
   CHECK(tracker_path(t, &c, f));
-  line l = sample_line(t);
-  CHECK(instance_place(&c->end->here, &l, 1, f));
-  bool only_laws = c == t->narrow && line_effect(&l) == CHANGES_LAWS;
+  if (!t->followed.nominal) t->followed = sample_line(t);
+  CHECK(instance_place(&c->end->here, &t->followed, 1, f));
+  bool only_laws = t->band == t->nominal->network.band && line_effect(&t->followed) == CHANGES_LAWS;
   sampled here = {&c->end->here, only_laws, t->nominal->modes, t->s};
   CHECK(entrants_find(&t->entrants, t->narrow, &here, where, f));
   *count = t->entrants.complete ? t->entrants.count : -1;
@@ -122,21 +142,16 @@ static int recount(tracker *t, path *c, fault *f) {
   if (count < 0) return FAIL(f, FAULT_NUMERIC, "the window could not be recounted");
   if (!count) return 0;
   CHECK(reserve_modes(t, t->count + count, f));
-  eigenpair *e = NEW(eigenpair, count);
-  if (!e) return FAIL_MEMORY(f);
-  int status =
-      eigenpairs_polish(&c->continuation.refiner, c->end->here.matrix, count, t->entrants.s, e, f);
-  for (int k = 0; k < count; k++) t->s[t->count++] = e[k].size ? e[k].s : t->entrants.s[k];
-  eigenpair_free_all(e, count);
-  return status;
+  cplx *found = COPY(t->s + t->count, t->entrants.s, count);
+  t->count += count;
+  return eigenvalues_polish(&c->continuation.refiner, c->end->here.matrix, count, found, f);
 }
 
 /* Noise and conditioning need the mode's vectors, of which one inverse iteration gives enough. */
 static int doubt_by_vectors(tracker *t, path *c, int mode, fault *f) {
-  line l = sample_line(t);
   instance *here = &c->end->here;
   eigenpair *e = &c->probe;
-  CHECK(instance_place(here, &l, 1, f));
+  CHECK(instance_place(here, &t->followed, 1, f));
   e->s = t->s[mode];
   e->size = 0;
   int status = refine(&c->continuation.refiner, here->matrix, 1, e, CLUSTERED, f);
@@ -187,7 +202,7 @@ int tracker_follow(tracker *t, const double *values, fault *f) {
   COPY(t->value, values, t->nominal->parameters);
   t->band = t->nominal->network.band;
   t->count = t->nominal->modes;
-  t->failed = false;
+  t->failed = t->matched = false;
   int status = follow(t, f);
   t->failed = status != 0;
   t->counted = t->recount;
@@ -195,6 +210,15 @@ int tracker_follow(tracker *t, const double *values, fault *f) {
   if (status) ZERO(t->flags, t->count);
   for (int k = 0; k < t->count; k++)
     t->s[k] = status ? make_cplx(NAN, NAN) : without_noise(t->s[k]);
+  return status;
+}
+
+/* A basis that was scaled differs from one that is built by as much as their errors. */
+int tracker_polish(tracker *t, path *c, nep *matrix, eigenpair *pair, fault *f) {
+  refiner *work = &c->continuation.refiner;
+  work->discrepancy = t->followed.scales ? SCALED_DISCREPANCY : 0;
+  int status = eigenpairs_polish(work, matrix, t->count, t->s, pair, f);
+  work->discrepancy = 0;
   return status;
 }
 
@@ -206,8 +230,7 @@ int tracker_vectors(tracker *t, path **made, fault *f) {
   if (t->pair) return 0;
   t->pair = NEW(eigenpair, t->pair_count = t->count);
   if (!t->pair) return FAIL_MEMORY(f);
-  int status =
-      eigenpairs_polish(&c->continuation.refiner, c->end->here.matrix, t->count, t->s, t->pair, f);
+  int status = tracker_polish(t, c, c->end->here.matrix, t->pair, f);
   if (status) forget_vectors(t);
   return status;
 }

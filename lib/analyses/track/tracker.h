@@ -3,6 +3,7 @@
 #define TRACK_TRACKER_H
 
 #include "analyses/track/entrants.h"
+#include "analyses/track/matching.h"
 
 /* These equal the public constants. */
 typedef enum track_state { TRACKED, LOST, ENTERED } track_state;
@@ -20,6 +21,9 @@ typedef struct tracker {
   bool failed, counted; /* it was counted if the window holds no other mode */
   eigenpair *pair;      /* of those modes, on the condensed matrix; NULL until needed */
   int pair_count;
+  line followed; /* to it */
+  bool matched;  /* its modes were, and not continued */
+  matching matching;
   entrants entrants;
 } tracker;
 
@@ -37,6 +41,8 @@ int tracker_entered(tracker *t, region where, int *count, fault *f);
 
 /* The path of the last sample, unless that failed. */
 int tracker_path(tracker *t, path **c, fault *f);
+/* The pairs of the last sample's modes, on a matrix at that sample. */
+int tracker_polish(tracker *t, path *c, nep *matrix, eigenpair *pair, fault *f);
 /* Makes t->pair, and gives the path, with its first `end` at the last sample. */
 int tracker_vectors(tracker *t, path **made, fault *f);
 /* An instance at the last sample that has a basis in every subdomain. */
