@@ -4,9 +4,11 @@ import ctypes
 import io
 import os
 import subprocess
+import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -49,6 +51,26 @@ def run(*words: object, keep: bool = True, **environment: str) -> str:
     return subprocess.run([COMMAND, *map(str, words), "--csv", "--quiet"], check=True, text=True,
                           stdout=subprocess.PIPE if keep else subprocess.DEVNULL,
                           env={**os.environ, **environment}).stdout
+
+
+class Solve(NamedTuple):
+    modes: np.ndarray
+    seconds: float  # of the processor
+    gigabytes: float
+    messages: list[str]
+
+
+def measured_solve(case: Path) -> Solve:
+    """One run of `solve`, which must succeed."""
+    with tempfile.TemporaryFile("w+") as table, tempfile.TemporaryFile("w+") as messages:
+        process = subprocess.Popen([COMMAND, "solve", case, "--csv"], stdout=table, stderr=messages)
+        _, status, usage = os.wait4(process.pid, 0)
+        table.seek(0)
+        messages.seek(0)
+        if status:
+            raise RuntimeError(messages.read())
+        return Solve(eigenvalues(table.read()), usage.ru_utime + usage.ru_stime,
+                     usage.ru_maxrss * 1024 / 1e9, messages.read().splitlines())
 
 
 def eigenvalues(table: str) -> np.ndarray:

@@ -38,7 +38,7 @@ def main() -> int:
           f"OpenBLAS kernel {choose_kernel()}")
     missed = []
     for benchmark in sys.argv[1:]:
-        name = Path(benchmark).stem.removeprefix("bench_")
+        name = Path(benchmark).stem.partition("_")[2]
         print(f"\n== {name}", flush=True)
         command = [sys.executable, "-B", benchmark] if benchmark.endswith(".py") else [benchmark]
         if subprocess.run(command, check=False).returncode:

@@ -8,6 +8,7 @@ import re
 import signal
 import threading
 import unittest
+from concurrent.futures import ThreadPoolExecutor
 
 from support.programs import BUILD, ROOT, FolderTest, run
 
@@ -74,7 +75,7 @@ class Guest(unittest.TestCase):
 
 
 class Hosts(FolderTest):
-    """Each host is a child process, in which the BLAS may use four threads."""
+    """Each host is a child process, in which the BLAS may use two threads."""
 
     def in_child(self, work):
         child = os.fork()
@@ -91,7 +92,7 @@ class Hosts(FolderTest):
     def in_host(self, work):
         """OpenBLAS ends its threads at a fork, and starts them again when it has work for them."""
         def host():
-            CASE.openblas_set_num_threads(4)
+            CASE.openblas_set_num_threads(2)
             self.in_child(work)
         self.in_child(host)
 
@@ -110,32 +111,28 @@ class Hosts(FolderTest):
         return self.case("fit.yaml", "subdomains: [{name: a, type: duct, length: 1, area: 0.01}]\n"
                          "boundaries: [{port: a.out, type: reflection, file: end.csv}]\n")
 
+    def on_small_stack(self, work):
+        threading.stack_size(256 << 10)
+        with ThreadPoolExecutor(1) as thread:
+            thread.submit(work).result()
+
     def test_a_stack_of_256_kb_is_enough(self):
         published = self.folder / "published.yaml"
         published.write_text((ROOT / "examples/cases/thin_flame.yaml").read_text().replace(
             "solve: {", "solve: {formulation: published, "))
         self.assertIn("published", published.read_text())
-        done = []
 
         def work():
-            for path in (*EXAMPLES, self.mesh(7)):
+            for path in (*EXAMPLES, self.mesh(3)):
                 solve(path)
             make("case_solve", make("case_read", str(published).encode()))
             step(self.table())
-            done.append(True)
-
-        def host():
-            threading.stack_size(256 << 10)
-            thread = threading.Thread(target=work)
-            thread.start()
-            thread.join()
-            self.assertTrue(done)
-        self.in_host(host)
+        self.in_host(lambda: self.on_small_stack(work))
 
     def test_a_mesh_is_solved_before_and_after_a_fork(self):
         def host():
-            solve(self.mesh(7))
-            self.in_child(lambda: solve(self.mesh(7)))
+            solve(self.mesh(5))
+            self.in_child(lambda: solve(self.mesh(5)))
         self.in_host(host)
 
     def test_small_problems_start_no_thread(self):
@@ -151,12 +148,12 @@ class Hosts(FolderTest):
             return [getattr(CASE, name, int)() for name in (
                 "openblas_get_num_threads", "omp_get_max_threads", "omp_get_max_active_levels")]
 
-        def host():
-            before = settings()
-            solve(self.mesh(7))
-            self.assertGreater(len(os.listdir("/proc/self/task")), 1)
+        def work():
+            before, threads = settings(), len(os.listdir("/proc/self/task"))
+            solve(self.mesh(6))
+            self.assertGreater(len(os.listdir("/proc/self/task")), threads)
             self.assertEqual(settings(), before)
-        self.in_host(host)
+        self.in_host(lambda: self.on_small_stack(work))
 
 
 if __name__ == "__main__":

@@ -59,16 +59,25 @@ static void multiply(int m, int n, int k, double alpha, operand a, operand b, do
   }
 }
 
-void dense_multiply(const char *ops, int m, int n, int k, double alpha, const double *a,
-                    const double *b, double beta, double *c) {
+static void multiply_in_pieces(const char *ops, int m, int n, int k, double alpha, const double *a,
+                               const double *b, double beta, double *c, double most) {
   if (m == 0 || n == 0) return;
   bool flip_a = ops[0] == 'T';
   bool flip_b = ops[1] == 'T';
-  double terms = (double)m * n * k;
-  multiply(m, n, k, alpha,
-           (operand){a, imax(1, flip_a ? k : m), flip_a ? CblasTrans : CblasNoTrans},
-           (operand){b, imax(1, flip_b ? n : k), flip_b ? CblasTrans : CblasNoTrans}, beta, c, m,
-           terms > SMALL_PRODUCT ? terms : SERIAL_PRODUCT);
+  multiply(
+      m, n, k, alpha, (operand){a, imax(1, flip_a ? k : m), flip_a ? CblasTrans : CblasNoTrans},
+      (operand){b, imax(1, flip_b ? n : k), flip_b ? CblasTrans : CblasNoTrans}, beta, c, m, most);
+}
+
+void dense_multiply(const char *ops, int m, int n, int k, double alpha, const double *a,
+                    const double *b, double beta, double *c) {
+  bool small = (double)m * n * k <= SMALL_PRODUCT;
+  multiply_in_pieces(ops, m, n, k, alpha, a, b, beta, c, small ? SERIAL_PRODUCT : INFINITY);
+}
+
+void dense_multiply_whole(const char *ops, int m, int n, int k, double alpha, const double *a,
+                          const double *b, double beta, double *c) {
+  multiply_in_pieces(ops, m, n, k, alpha, a, b, beta, c, INFINITY);
 }
 
 double dense_dot(int n, const double *x, const double *y) {
@@ -81,6 +90,13 @@ double dense_dot(int n, const double *x, const double *y) {
 void dense_qr(int m, int n, double *a, int stride, double *work) {
   if ((double)m * n * n <= SMALL_PRODUCT) serial_qr(m, n, a, stride, work);
   else LAPACKE_dgeqrf_work(LAPACK_COL_MAJOR, m, n, a, stride, work, work + n, (QR_WORK - 1) * n);
+}
+
+bool dense_cholesky(int n, double *a) {
+  int info = 0;
+  if (n > 0) LAPACK_dpotf2("U", &n, a, &n, &info);
+  for (int k = 0; k < n; k++) info |= !isfinite(a[at(k, k, n)]);
+  return !info;
 }
 
 void dense_divide(const char *op, int n, const double *r, int stride, double *x) {

@@ -15,12 +15,17 @@ int dense_check_interface(fault *f);
  */
 void dense_multiply(const char *ops, int m, int n, int k, double alpha, const double *a,
                     const double *b, double beta, double *c);
+/* The same as a step of a large problem, for which the BLAS may use its threads at any size. */
+void dense_multiply_whole(const char *ops, int m, int n, int k, double alpha, const double *a,
+                          const double *b, double beta, double *c);
 double dense_dot(int n, const double *x, const double *y);
 
 enum { QR_WORK = 41 };
 /* a (m x n, with columns `stride` apart) = Q R, and R replaces its upper triangle. `work` holds
  * QR_WORK n. */
 void dense_qr(int m, int n, double *a, int stride, double *work);
+/* a = R^T R, on the upper triangle of a small matrix. False if it is not positive definite. */
+bool dense_cholesky(int n, double *a);
 /* x becomes R^-1 x, or R^-T x if `op` is "T", for an upper triangle R. It stays if R is singular.
  */
 void dense_divide(const char *op, int n, const double *r, int stride, double *x);

@@ -5,6 +5,9 @@
 
 #include <limits.h>
 
+/* A larger factor is kept in single precision. */
+static const double exact_factor_bytes = 4e9;
+
 int opening_create(const fem_model *model, int count, const int *boundary, opening *o, fault *f) {
   const mesh *m = model->mesh;
   *o = (opening){NEW(bool, model->unknowns), 0};
@@ -140,7 +143,7 @@ static int prepare(const fem_model *model, const bool *held, progress report, ar
   CHECK(dissection_order(model->unknowns, m->cell_count, model->cell_unknowns, model->unknown,
                          centre, order, f));
   p->mass.visit = p->shifted.visit = order;
-  CHECK(cholesky_factor(&p->shifted, order, &p->factor, f));
+  CHECK(cholesky_factor(&p->shifted, order, exact_factor_bytes, report, &p->factor, f));
   return progress_report(report, "factorisation", 1, f);
 }
 
