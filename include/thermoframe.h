@@ -460,6 +460,19 @@ THF_API thf_status thf_set_treatment(thf_network *network, int32_t treatment, in
 /* Whether results keep the spurious modes, flagged THF_MODE_SPURIOUS. By default they do not. */
 THF_API thf_status thf_set_list_spurious(thf_network *network, int32_t enabled, thf_error *error);
 
+/* ---- Sectors ---- */
+
+/* As thf_connect, but the second port is that of the next sector. Of two faces of meshes, the
+ * second is turned by one sector onto the first. */
+THF_API thf_status thf_connect_next(thf_network *network, const char *first, const char *second,
+                                    const thf_response *impedance, thf_error *error);
+/* Makes a finished network, which is one sector, into the whole machine of so many, anticlockwise
+ * about the z axis. Each part is then "sectorK.NAME", from 1, and a plain path sets a parameter in
+ * every sector. The rings, cylinders and annuli that `shared` names are there once, with their
+ * ports, flames and probes repeated around them. It may be NULL if its count is 0. */
+THF_API thf_status thf_repeat_sector(thf_network *network, int32_t sectors, int32_t shared_count,
+                                     const char *const *shared, thf_error *error);
+
 /* ---- Modes ---- */
 
 /* Bits of thf_mode_flags. */
@@ -486,6 +499,10 @@ THF_API double thf_mode_frequency(const thf_modes *modes, int32_t mode);
 THF_API double thf_mode_growth_rate(const thf_modes *modes, int32_t mode);
 THF_API double thf_mode_residual(const thf_modes *modes, int32_t mode);
 THF_API int32_t thf_mode_flags(const thf_modes *modes, int32_t mode);
+/* |m|, where the next of N sectors holds the field times e^(2 pi i m / N). In a mistuned machine it
+ * is the order with most of the energy. It is -1 if the network has no sectors. */
+THF_API thf_status thf_mode_azimuthal_order(const thf_modes *modes, int32_t mode, int32_t *order,
+                                            thf_error *error);
 /* A mode's shape at `count` points (x, y, z each) of a subdomain: one complex pressure and three
  * complex components of velocity a point. Either output may be NULL. All subdomains share one
  * scale, at which the mean square of pressure over the network, weighted by 1/(rho c^2), is 1. */

@@ -60,6 +60,17 @@ int require_finite_array(const char *name, int count, const double *values, faul
   return 0;
 }
 
+/* Whether a text starts with a line, but for the numbers that follow the word "sector". */
+static bool starts_alike(const char *text, const char *line) {
+  size_t word = strlen("sector");
+  while (*line && *text == *line) {
+    bool numbered = !strncmp(text, "sector", word) && !strncmp(line, "sector", word);
+    text += numbered ? word + strspn(text + word, "0123456789") : 1;
+    line += numbered ? word + strspn(line + word, "0123456789") : 1;
+  }
+  return !*line;
+}
+
 void notes_add(notes *n, const char *format, ...) {
   static const char more[] = "...\n";
   char line[640];
@@ -70,7 +81,8 @@ void notes_add(notes *n, const char *format, ...) {
   size_t length = strlen(line);
   line[length++] = '\n';
   line[length] = '\0';
-  if (strstr(n->text, line)) return;
+  for (const char *text = n->text; *text; text++)
+    if (starts_alike(text, line)) return;
   size_t used = strlen(n->text);
   if (used + length + sizeof more <= sizeof n->text) memcpy(n->text + used, line, length + 1);
   else if (!strstr(n->text, more) && used + sizeof more <= sizeof n->text)

@@ -51,7 +51,8 @@ int require_finite_array(const char *name, int count, const double *values, faul
     if (!(pointer)) return FAIL(f, FAULT_INPUT, "argument '%s' is NULL", #pointer);                \
   } while (0)
 
-/* Warnings, one a line. Repeats are dropped, and an overflow ends in "...". */
+/* Warnings, one a line. Repeats are dropped, even of another sector, and an overflow ends in "...".
+ */
 typedef struct notes {
   char text[2048];
 } notes;

@@ -1,6 +1,7 @@
 /* The formulations that expand a subdomain on a basis, built for the terminals on it. */
 #include "network/blocks/modal_block.h"
 #include "network/channels.h"
+#include "network/sectors/sectors.h"
 #include "network/wiring.h"
 
 typedef struct terminal_list {
@@ -36,6 +37,7 @@ static void list_terminals(network *net, terminal_list *list) {
 
 static int build(network *net, terminal_list *list, bool survey, fault *f) {
   subdomain *sub = &net->subdomain[list->subdomain];
+  const subdomain *first = net->subdomain + sectors_first_copy(net, list->subdomain);
   list_terminals(net, list);
   basis_request request = {.band = channels_band(net, list->subdomain),
                            .tolerance = net->options.tolerance,
@@ -46,7 +48,7 @@ static int build(network *net, terminal_list *list, bool survey, fault *f) {
                            .terminals = list->terminal,
                            .open_count = list->open_count,
                            .open_ports = list->open,
-                           .previous = sub->basis,
+                           .previous = first->basis ? first->basis : sub->basis,
                            .cache = sub->cache,
                            .progress = net->options.progress};
   const basis *built = NULL;
@@ -63,6 +65,7 @@ int network_build_basis(network *net, int index, bool survey, fault *f) {
   network_outdate(net, index);
   terminal_list list = {.subdomain = index};
   list_terminals(net, &list);
+  if (sectors_share_basis(net, index, survey)) return 0;
   list.terminal = NEW(terminal, list.count);
   list.open = NEW(int, list.open_count);
   int status = list.terminal && list.open ? build(net, &list, survey, f) : FAIL_MEMORY(f);

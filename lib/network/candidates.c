@@ -4,6 +4,7 @@
 #include "geometry/mesh/vector3.h"
 #include "geometry/surface/laplace.h"
 #include "geometry/surface/project.h"
+#include "geometry/surface/turn.h"
 
 enum { MOST_MODES = 1600, MATCH_POINTS = 3000, MOST_POINTS = 60000, MOST_TRIES = 60 };
 
@@ -23,6 +24,7 @@ static int describe(workshop *w, int i, double wavenumber, int points, fault *f)
   for (int tries = 0; tries < MOST_TRIES; tries++) {
     face_free(fc);
     CHECK(fr->ops->face(fr, w->join->anchor[i]->site.port, wavenumber, fc, f));
+    face_turn(fc, w->join->turn[i]);
     if (!is_analytic(w, i) || fc->count >= points) break;
     wavenumber = fmax(1.4 * wavenumber, 1 / sqrt(face_area(fc)));
   }
@@ -33,6 +35,8 @@ static int describe_and_match(workshop *w, fault *f) {
   int sides = w->join->sides;
   for (int i = 0; i < sides; i++) CHECK(describe(w, i, 0, sides == 2 ? MATCH_POINTS : 0, f));
   w->match.whole = true;
+  if (w->join->is_cut)
+    CHECK(faces_check_turn(&w->side[0].face, &w->side[1].face, w->join->turn[1], f));
   return sides == 2 ? faces_match(&w->side[0].face, &w->side[1].face, &w->match, f) : 0;
 }
 
@@ -209,7 +213,10 @@ static int make(workshop *w, int count, double wavenumber, candidates *c, fault 
   w->owner = choose_owner(w);
   CHECK(own_modes(w, count, wavenumber, c, f));
   CHECK(give_to_owner(w, c, f));
-  return w->join->sides == 2 ? give_to_other(w, wavenumber, c, f) : 0;
+  if (w->join->sides == 2) CHECK(give_to_other(w, wavenumber, c, f));
+  for (int i = 0; i < w->join->sides; i++)
+    if (w->join->turn[i] != 0) CHECK(surface_turn_back(&c->side[i], w->join->turn[i], f));
+  return 0;
 }
 
 int candidates_make(const face_join *join, int count, double wavenumber, candidates *c, fault *f) {

@@ -12,6 +12,8 @@ typedef struct face_join {
   anchor *anchor[2];
   const frame *frame[2];
   unsigned open_rim[2]; /* where an analytic face meets open ones, as in frame_ops */
+  double turn[2];       /* about the z axis, which brings each face to where the two meet */
+  bool is_cut;          /* between the meshes of two sectors */
   bool has_impedance;
 } face_join;
 

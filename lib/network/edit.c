@@ -1,6 +1,6 @@
 #include "network/element.h"
 
-enum { LONGEST_NAME = 255, MOST_SUBDOMAINS = 20000, MOST_ELEMENTS = 60000 };
+enum { LONGEST_NAME = 255 };
 
 int check_name(const char *name, fault *f) {
   if (!name[0]) return FAIL(f, FAULT_INPUT, "a name must not be empty");

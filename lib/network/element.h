@@ -6,6 +6,8 @@
 #include "network/parameters.h"
 #include "network/wiring.h"
 
+enum { MOST_SUBDOMAINS = 20000, MOST_ELEMENTS = 60000 };
+
 /* A site in the subdomain of this name. A SITE_PORT names its port in site.name. */
 typedef struct named_site {
   char *subdomain;
@@ -22,6 +24,12 @@ void network_remove_element(network *net, int index);
 int element_allocate(element *e, const char *name, fault *f);
 void element_free(element *e);
 void port_free(port *p);
+/* Free a copy even after a failure. */
+int subdomain_copy(const subdomain *from, subdomain *to, fault *f);
+int port_copy(const port *from, port *to, fault *f);
+int element_copy(const element *from, element *to, fault *f);
+/* An empty network with another's options, and room for so many times its parts. Free it too. */
+int network_reserve(const network *from, int times, network *to, fault *f);
 void element_set_law(element *e, int k, const response *r);
 
 /* An element is drafted, and then committed with the status of its checks: on success the network
@@ -48,7 +56,8 @@ const element *port_end(const network *net, int index);
 cplx element_impedance(const element *e, cplx s);
 /* Whether the port is a face, on which the field varies. */
 bool port_is_face(const network *net, const port *p);
-/* Checks that two ports may be joined, and that a patch sized from the other port fits its wall. */
+/* Checks that two ports, which may be one, can be joined, and that a patch sized from the other
+ * port fits its wall. */
 int ports_check_join(const network *net, const port *first, const port *second, fault *f);
 /* The patch that a point on a cavity's wall becomes when a port of this area joins it. */
 site port_patch(const network *net, const port *p, double area);

@@ -4,6 +4,7 @@
 #include "geometry/surface/select.h"
 #include "network/candidates.h"
 #include "network/formulation.h"
+#include "network/sectors/sectors.h"
 
 /* Analytic faces start with few candidates, and take four times as many while those fall short. A
  * survey of a mesh is costly, so it is made once, with more candidates for a tighter tolerance. */
@@ -12,7 +13,8 @@ enum { ANALYTIC_CANDIDATES = 64, MESH_CANDIDATES = 400 };
 typedef struct interface {
   const element *element;
   face_join join;
-  int count; /* of the candidates asked for */
+  struct interface *like; /* that of an earlier sector, whose modes it takes; or NULL */
+  int count;              /* of the candidates asked for */
   bool settled;
   candidates candidates;
   arena arrays; /* of the survey */
@@ -29,6 +31,8 @@ typedef struct interface_list {
 static void add_side(const network *net, const anchor *a, face_join *join) {
   join->anchor[join->sides] = (anchor *)a;
   join->frame[join->sides++] = net->subdomain[a->subdomain].frame;
+  if (join->sides == 2)
+    join->is_cut = sectors_meet(net, join->anchor[0]->subdomain, a->subdomain, join->turn);
 }
 
 static unsigned open_rim(const network *net, const anchor *a) {
@@ -98,8 +102,11 @@ static void list_interfaces(interface_list *list) {
     face_join join = element_join(net, e);
     double for_mesh = MESH_CANDIDATES * clamp(pow(1e-5 / interface_tolerance(net, e), 0.2), 0.5, 4);
     int count = is_analytic(&join) ? ANALYTIC_CANDIDATES : (int)lround(for_mesh);
-    if (touches_stale(net, &join))
-      list->item[list->count++] = (interface){.element = e, .join = join, .count = count};
+    if (!touches_stale(net, &join)) continue;
+    interface *it = list->item + list->count++;
+    *it = (interface){.element = e, .join = join, .count = count};
+    for (interface *like = list->item; like < it && !it->like; like++)
+      if (sectors_same_faces(net, like->element, e)) it->like = like;
   }
 }
 
@@ -115,7 +122,17 @@ static void set_surface(anchor *a, const surface_modes *modes) {
   a->surface = modes;
 }
 
+static int follow_like(network *net, const interface *it) {
+  for (int i = 0; i < it->join.sides; i++) {
+    const surface_modes *modes = it->like->join.anchor[i]->surface;
+    side_subdomain(net, &it->join, i)->stale |= modes != it->join.anchor[i]->surface;
+    set_surface(it->join.anchor[i], surface_retain(modes));
+  }
+  return 0;
+}
+
 static int propose(network *net, interface *it, fault *f) {
+  if (it->like) return follow_like(net, it);
   candidates_free(&it->candidates);
   CHECK(candidates_make(&it->join, it->count, face_reach(net, &it->join), &it->candidates, f));
   for (int i = 0; i < it->join.sides; i++)
@@ -142,7 +159,8 @@ static int assign_roles(const interface_list *list, const interface *it, int ind
       const anchor *a = other->join.anchor[i];
       if (a->subdomain != index) continue;
       double reach = face_reach(net, &other->join);
-      int radiating = other == it ? 0 : surface_count_below(other->candidates.own, reach);
+      const surface_modes *own = (other->like ? other->like : other)->candidates.own;
+      int radiating = other == it ? 0 : surface_count_below(own, reach);
       for (int k = 0; k < a->surface->count; k++) {
         role[a->column + k] = k < radiating ? SOURCE_FACE : NO_SOURCE;
         count -= k >= radiating;
@@ -267,7 +285,8 @@ static int survey_and_choose(interface_list *list, bool *settled, fault *f) {
     if (borders_unsettled(list, index)) CHECK(network_build_basis(list->net, index, true, f));
   *settled = true;
   for (interface *it = list->item; it < end; it++) {
-    if (!it->settled) CHECK(blame(it, choose(list, it, f), f));
+    if (it->like) it->settled = it->like->settled;
+    else if (!it->settled) CHECK(blame(it, choose(list, it, f), f));
     *settled = *settled && it->settled;
   }
   return 0;
@@ -313,10 +332,12 @@ static int prepare(interface_list *list, fault *f) {
   interface *end = list->item + list->count;
   for (bool settled = false; !settled;) CHECK(survey_and_choose(list, &settled, f));
   for (interface *it = list->item; it < end; it++)
-    CHECK(take_sums(list->net, it, &it->selection, f));
+    CHECK(it->like ? follow_like(list->net, it) : take_sums(list->net, it, &it->selection, f));
   for (interface *it = list->item; it < end; it++) {
     selection followed = {0};
-    int status = may_lock(list->net, &it->join) ? unlock(list, it, &followed, f) : 0;
+    int status = it->like                         ? follow_like(list->net, it)
+                 : may_lock(list->net, &it->join) ? unlock(list, it, &followed, f)
+                                                  : 0;
     free(followed.coefficient);
     CHECK(status);
   }

@@ -2,6 +2,7 @@
 
 #include "network/element.h"
 #include "network/flow/flow.h"
+#include "network/sectors/sectors.h"
 
 network network_empty(void) {
   return (network){
@@ -42,7 +43,7 @@ int element_allocate(element *e, const char *name, fault *f) {
   return e->name && e->anchor && e->law && e->share ? 0 : FAIL_MEMORY(f);
 }
 
-static int element_copy(const element *from, element *to, fault *f) {
+int element_copy(const element *from, element *to, fault *f) {
   *to = *from;
   CHECK(element_allocate(to, from->name, f));
   COPY(to->law, from->law, from->law_count);
@@ -53,7 +54,7 @@ static int element_copy(const element *from, element *to, fault *f) {
   return 0;
 }
 
-static int port_copy(const port *from, port *to, fault *f) {
+int port_copy(const port *from, port *to, fault *f) {
   *to = *from;
   to->name = text_copy(from->name);
   if (from->home) frame_retain(from->home);
@@ -68,7 +69,7 @@ int subdomain_own_frame(subdomain *sub, fault *f) {
   return 0;
 }
 
-static int subdomain_copy(const subdomain *from, subdomain *to, fault *f) {
+int subdomain_copy(const subdomain *from, subdomain *to, fault *f) {
   *to = *from;
   frame_retain(to->frame);
   basis_retain(to->basis);
@@ -79,7 +80,6 @@ static int subdomain_copy(const subdomain *from, subdomain *to, fault *f) {
 }
 
 static int copy_parts(const network *from, network *to, fault *f) {
-  if (!to->subdomain || !to->port || !to->element) return FAIL_MEMORY(f);
   for (int i = 0; i < from->subdomain_count; i++)
     CHECK(subdomain_copy(&from->subdomain[i], &to->subdomain[to->subdomain_count++], f));
   for (int i = 0; i < from->port_count; i++)
@@ -89,17 +89,23 @@ static int copy_parts(const network *from, network *to, fault *f) {
   return flow_copy(from, to, f);
 }
 
-int network_clone(const network *from, network *to, fault *f) {
-  *to = (network){.subdomain_capacity = from->subdomain_count,
-                  .port_capacity = from->port_count,
-                  .element_capacity = from->element_count,
-                  .subdomain = NEW(subdomain, from->subdomain_count),
-                  .port = NEW(port, from->port_count),
-                  .element = NEW(element, from->element_count),
+int network_reserve(const network *from, int times, network *to, fault *f) {
+  *to = (network){.subdomain_capacity = times * from->subdomain_count,
+                  .port_capacity = times * from->port_count,
+                  .element_capacity = times * from->element_count,
                   .options = from->options,
                   .band = from->band,
                   .layout = from->layout};
-  int status = copy_parts(from, to, f);
+  to->subdomain = NEW(subdomain, to->subdomain_capacity);
+  to->port = NEW(port, to->port_capacity);
+  to->element = NEW(element, to->element_capacity);
+  return to->subdomain && to->port && to->element ? 0 : FAIL_MEMORY(f);
+}
+
+int network_clone(const network *from, network *to, fault *f) {
+  int status = network_reserve(from, 1, to, f);
+  to->sectors = sectors_retain(from->sectors);
+  if (!status) status = copy_parts(from, to, f);
   if (status) network_free(to);
   return status;
 }
@@ -107,6 +113,7 @@ int network_clone(const network *from, network *to, fault *f) {
 void network_free(network *net) {
   network_drop_circuit(net);
   flow_free(net);
+  sectors_release(net->sectors);
   for (int i = 0; i < net->element_count; i++) element_free(&net->element[i]);
   for (int i = 0; i < net->port_count; i++) port_free(&net->port[i]);
   for (int i = 0; i < net->subdomain_count; i++) {
@@ -124,7 +131,7 @@ void network_free(network *net) {
 
 int network_find_subdomain(const network *net, const char *name, int *index, fault *f) {
   for (int i = 0; i < net->subdomain_count; i++)
-    if (strcmp(net->subdomain[i].name, name) == 0) {
+    if (name_covers(name, net->subdomain[i].name)) {
       *index = i;
       return 0;
     }

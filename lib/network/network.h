@@ -26,8 +26,20 @@ typedef struct formulation formulation; /* formulation.h */
 typedef struct wirer wirer;             /* wiring.h */
 typedef struct listing listing;         /* parameters.h */
 
+/* Which copy a part of a machine is, from 1, and the index that the part had in the one sector. The
+ * number is 0 for a part that has no copies. */
+typedef struct copy_tag {
+  int number, original;
+} copy_tag;
+
+static inline bool are_copies(copy_tag a, copy_tag b) {
+  return a.number && b.number && a.original == b.original;
+}
+
 typedef struct subdomain {
   char *name;
+  copy_tag copy;
+  bool shared; /* by all the sectors */
   const frame *frame;
   double damping;
   bool in_flow;                        /* the mean flow passes it, and so sets its gas */
@@ -59,6 +71,7 @@ typedef struct anchor {
  * another face, is a TERMINAL_SURFACE; any other port is a TERMINAL_FLUX. */
 typedef struct port {
   char *name; /* "subdomain.port" */
+  copy_tag copy;
   anchor anchor;
   int uses;        /* by elements that need its trace */
   bool opened;     /* at a site of the user's, not one of the frame's own */
@@ -97,6 +110,8 @@ struct element {
   const element_ops *ops;
   char *name;  /* a connection's or boundary's is that of its first port */
   int port[2]; /* or -1 */
+  copy_tag copy;
+  bool to_next; /* its second port is in the next sector */
   int anchor_count, law_count;
   anchor *anchor;
   law *law;
@@ -140,7 +155,8 @@ struct network {
   subdomain *subdomain;
   port *port;
   element *element;
-  struct flow *flow; /* or NULL */
+  struct flow *flow;             /* or NULL */
+  const struct sectors *sectors; /* or NULL */
   network_options options;
   double band;         /* of the bases, in rad/s */
   circuit *circuit;    /* NULL until prepared, and after a change that outdates it */
@@ -156,6 +172,7 @@ network network_empty(void);
 int network_clone(const network *from, network *to, fault *f);
 void network_free(network *net);
 
+/* The plain name of a subdomain that each sector has gives the first. */
 int network_find_subdomain(const network *net, const char *name, int *index, fault *f);
 void network_drop_circuit(network *net);
 /* Drops the circuit, and marks a subdomain's basis (or with -1, every basis) as stale. */

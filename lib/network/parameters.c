@@ -2,6 +2,7 @@
 
 #include "network/element.h"
 #include "network/flow/flow.h"
+#include "network/sectors/sectors.h"
 
 /* A site's slots are at[0..2], its size, and end[0..2]. */
 enum { SLOT_SIZE = 3, SLOT_END = 4 };
@@ -141,8 +142,21 @@ void list_subdomain(listing *list, const network *net, int index) {
   list_parameter(list, sub->name, "", "damping", (parameter){&damping, index, 0, 0});
 }
 
+/* A place in a shared subdomain is given as if in the first sector. */
+static int sectors_before(copy_tag copy) { return imax(copy.number - 1, 0); }
+
 static double get_site(const network *net, parameter p) {
-  return *site_slot(&net->element[p.owner].anchor[p.part].site, p.slot);
+  const element *e = &net->element[p.owner];
+  site s = e->anchor[p.part].site;
+  sectors_turn_site(net, e->anchor[p.part].subdomain, -sectors_before(e->copy), &s);
+  return *site_slot(&s, p.slot);
+}
+
+static void change_site(const network *net, parameter p, double value, anchor *a) {
+  int turns = sectors_before(net->element[p.owner].copy);
+  sectors_turn_site(net, a->subdomain, -turns, &a->site);
+  *site_slot(&a->site, p.slot) = value;
+  sectors_turn_site(net, a->subdomain, turns, &a->site);
 }
 
 static int set_site(network *net, parameter p, double value, bool check, fault *f) {
@@ -150,11 +164,11 @@ static int set_site(network *net, parameter p, double value, bool check, fault *
   const anchor *end = e->anchor + (p.part ? e->anchor_count : 1);
   for (const anchor *a = e->anchor + p.part; a < end; a++) {
     anchor trial = *a;
-    *site_slot(&trial.site, p.slot) = value;
+    change_site(net, p, value, &trial);
     CHECK(site_check(&trial.site, f));
     if (check) CHECK(anchor_locate(net, &trial, f));
   }
-  for (anchor *a = e->anchor + p.part; a < end; a++) *site_slot(&a->site, p.slot) = value;
+  for (anchor *a = e->anchor + p.part; a < end; a++) change_site(net, p, value, a);
   network_move(net, e->anchor[p.part].subdomain);
   return 0;
 }
@@ -207,6 +221,7 @@ static int set_port(network *net, parameter p, double value, bool check, fault *
   at[2] = to[2];
   const frame *now = net->subdomain[trial.subdomain].frame;
   if (moved->home && moved->home != now) now->ops->carry_port(moved->home, now, at);
+  sectors_turn_site(net, trial.subdomain, sectors_before(moved->copy), &trial.site);
   if (check) CHECK(still_fits(net, trial.subdomain, &trial, moved->name, f));
   moved->position[p.slot] = value;
   COPY(moved->anchor.site.at, at, 3);
@@ -230,16 +245,23 @@ void list_port_position(listing *list, const network *net, int index) {
                    (parameter){&ops, index, 0, slot});
 }
 
+static bool has_value(const network *net, parameter p, double value) {
+  return value == parameter_get(net, p) && !sectors_differ(net, p);
+}
+
 int parameter_set(network *net, parameter p, double value, fault *f) {
-  return value == parameter_get(net, p) ? 0 : p.ops->set(net, p, value, true, f);
+  return has_value(net, p, value) ? 0 : p.ops->set(net, p, value, true, f);
 }
 
 int parameter_stage(network *net, parameter p, double value, fault *f) {
-  return value == parameter_get(net, p) ? 0 : p.ops->set(net, p, value, false, f);
+  return has_value(net, p, value) ? 0 : p.ops->set(net, p, value, false, f);
 }
 
 int parameters_check_sites(const network *net, fault *f) {
-  for (int i = 0; i < net->subdomain_count; i++)
-    CHECK(all_still_fit(net, i, net->subdomain[i].frame, f));
+  for (const port *p = net->port; p < net->port + net->port_count; p++)
+    CHECK(still_fits(net, p->anchor.subdomain, &p->anchor, p->name, f));
+  for (const element *e = net->element; e < net->element + net->element_count; e++)
+    for (const anchor *a = e->anchor; a < e->anchor + e->anchor_count; a++)
+      CHECK(still_fits(net, a->subdomain, a, e->name, f));
   return 0;
 }

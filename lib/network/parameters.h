@@ -42,9 +42,14 @@ int parameter_stage(network *net, parameter p, double value, fault *f);
 int parameters_check_sites(const network *net, fault *f);
 
 enum { PARAMETER_PATH_SIZE = 600 };
+/* The list of a machine has its plain paths, but not those of each sector. */
 int parameter_count(const network *net);
 /* The parameter at an index below that count, with its path. */
 parameter parameter_at(const network *net, int index, char path[PARAMETER_PATH_SIZE]);
+
+/* Calls back with every parameter of every part. */
+typedef void parameter_visitor(void *context, const char *path, parameter p);
+void parameters_visit(const network *net, parameter_visitor *visit, void *context);
 
 /* For those who list them. A path is its owner's name, a full stop, a group and a leaf. */
 void list_parameter(listing *list, const char *owner, const char *group, const char *leaf,

@@ -1,4 +1,5 @@
 #include "network/element.h"
+#include "network/sectors/sectors.h"
 
 #include <stdio.h>
 
@@ -6,7 +7,8 @@ enum { PORT_NAME_SIZE = 1024, PORTS_LISTED = 12 };
 
 static int listed_port(const network *net, const char *name) {
   for (int i = 0; i < net->port_count; i++)
-    if (net->port[i].opened && strcmp(net->port[i].name, name) == 0) return i;
+    if ((net->port[i].opened || net->port[i].copy.number) && name_covers(name, net->port[i].name))
+      return i;
   return -1;
 }
 
@@ -36,6 +38,12 @@ static void append_name(char *list, int *count, const char *name) {
                  *count > PORTS_LISTED ? "..." : name);
 }
 
+/* What follows its subdomain's name and a full stop; or NULL. */
+static const char *own_part(const network *net, const char *name) {
+  const char *stop = strchr(net->sectors ? plain_name(name) : name, '.');
+  return stop ? stop + 1 : NULL;
+}
+
 static int unknown_port(const network *net, int index, const char *name, fault *f) {
   const subdomain *sub = &net->subdomain[index];
   char list[PORT_NAME_SIZE] = "";
@@ -44,16 +52,16 @@ static int unknown_port(const network *net, int index, const char *name, fault *
     append_name(list, &count, sub->frame->port_names[k]);
   for (const port *p = net->port; p && p < net->port + net->port_count; p++)
     if (p->opened && p->anchor.subdomain == index)
-      append_name(list, &count, strchr(p->name, '.') + 1);
+      append_name(list, &count, own_part(net, p->name));
   return FAIL(f, FAULT_INPUT, "unknown port '%s': '%s' has %s", name, sub->name,
               count ? list : "no ports");
 }
 
 static int port_subdomain(const network *net, const char *name, int *index, fault *f) {
   char prefix[PORT_NAME_SIZE];
-  const char *stop = strchr(name, '.');
-  if (!stop) return FAIL(f, FAULT_INPUT, "unknown port '%s': write it as subdomain.port", name);
-  (void)snprintf(prefix, sizeof prefix, "%.*s", (int)(stop - name), name);
+  const char *own = own_part(net, name);
+  if (!own) return FAIL(f, FAULT_INPUT, "unknown port '%s': write it as subdomain.port", name);
+  (void)snprintf(prefix, sizeof prefix, "%.*s", (int)(own - 1 - name), name);
   int status = network_find_subdomain(net, prefix, index, f);
   if (status) fault_prefix(f, "port '%s'", name);
   return status;
@@ -65,7 +73,7 @@ int port_find(network *net, const char *name, int *index, fault *f) {
   int owner = 0;
   CHECK(port_subdomain(net, name, &owner, f));
   const subdomain *sub = &net->subdomain[owner];
-  const char *own_name = strchr(name, '.') + 1;
+  const char *own_name = own_part(net, name);
   int number = frame_find_port(sub->frame, own_name);
   if (number < 0) return unknown_port(net, owner, name, f);
   for (*index = 0; *index < net->port_count; ++*index) {
@@ -161,8 +169,6 @@ static int check_side(const network *net, const port *p, const port *other, faul
 }
 
 int ports_check_join(const network *net, const port *first, const port *second, fault *f) {
-  if (first == second)
-    return FAIL(f, FAULT_INPUT, "port '%s' cannot be joined to itself", first->name);
   if (!(first->anchor.place.area > 0) && !first->auto_patch)
     return FAIL(f, FAULT_INPUT, "port '%s' has no area", first->name);
   if (!(second->anchor.place.area > 0) && !second->auto_patch)

@@ -1,6 +1,7 @@
 /* Flames that depend on amplitude or on position. */
 #include "responses/describing/describing.h"
 #include "handles.h"
+#include "network/sectors/sectors.h"
 #include "responses/describing/saturating.h"
 
 thf_status thf_response_saturating(const thf_response *linear, int32_t curve, double limit,
@@ -48,7 +49,7 @@ thf_status thf_set_amplitude(thf_network *network, const char *flame, double amp
   bool found = !flame;
   for (int k = 0; k < network->network.element_count; k++) {
     element *e = &network->network.element[k];
-    if (!plays(e, ROLE_FEEDBACK) || (flame && strcmp(e->name, flame) != 0)) continue;
+    if (!plays(e, ROLE_FEEDBACK) || (flame && !name_covers(flame, e->name))) continue;
     found = true;
     for (int part = 0; part < e->law_count; part++) e->law[part].amplitude = amplitude;
   }

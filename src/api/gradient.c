@@ -1,5 +1,6 @@
 #include "analyses/track/gradient.h"
 #include "handles.h"
+#include "network/sectors/sectors.h"
 
 static int find_all(const network *net, int count, const char *const *paths, parameter *list,
                     fault *f) {
@@ -8,6 +9,7 @@ static int find_all(const network *net, int count, const char *const *paths, par
     if (paths && !paths[k]) return FAIL(f, FAULT_INPUT, "entry %d of 'paths' is NULL", k);
     if (paths) CHECK(parameter_find(net, paths[k], list + k, f));
     else list[k] = parameter_at(net, k, path);
+    list[k] = sectors_shifting(net, list[k]);
   }
   return 0;
 }

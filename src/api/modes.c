@@ -1,6 +1,8 @@
+#include "analyses/modes/machine.h"
 #include "analyses/published/published.h"
 #include "analyses/vtu/vtu.h"
 #include "handles.h"
+#include "network/sectors/sectors.h"
 
 static int check_window(double frequency_low, double frequency_high, double growth_low,
                         double growth_high, fault *f) {
@@ -97,8 +99,8 @@ thf_status thf_mode_shape(const thf_modes *modes, int32_t mode, const char *subd
   CHECK(require_finite_array("points", 3 * count, points, f));
   cplx *values = NEW(cplx, 4 * count);
   if (!values) return FAIL_MEMORY(f);
-  int status =
-      spectrum_shape(&modes->spectrum, mode, index, count, points, values, values + count, f);
+  int status = machine_shape(&modes->spectrum, mode, index, plain_name(subdomain) == subdomain,
+                             false, count, points, values, values + count, f);
   if (status) fault_prefix(f, "in '%s'", subdomain);
   if (!status && pressure) COPY(pressure, values, 2 * count);
   if (!status && velocity) COPY(velocity, values + count, 6 * count);
@@ -120,7 +122,7 @@ thf_status thf_modes_write_vtu(const thf_modes *modes, const char *subdomain, co
   fault *f = FAULT_OF(error);
   int index = 0;
   CHECK(find_subdomain_to_write(modes, subdomain, path, &index, f));
-  return vtu_write_modes(&modes->spectrum, index, path, f);
+  return vtu_write_modes(&modes->spectrum, index, plain_name(subdomain) == subdomain, path, f);
 }
 
 thf_status thf_modes_save_frame(const thf_modes *modes, const char *subdomain, const char *path,

@@ -1,5 +1,6 @@
 #include "analyses/published/published.h"
 #include "handles.h"
+#include "network/sectors/sectors.h"
 
 enum { MOST_FRAME_SIZE = 5000 };
 
@@ -34,9 +35,12 @@ thf_status thf_set_frame_size(thf_network *network, const char *subdomain, int32
   int index = 0;
   CHECK(network_find_subdomain(&network->network, subdomain, &index, f));
   CHECK(require_count("the size of a frame", size, 0, MOST_FRAME_SIZE, f));
-  if (size != network->network.subdomain[index].frame_size)
-    network_outdate(&network->network, index);
-  network->network.subdomain[index].frame_size = size;
+  struct network *net = &network->network;
+  for (; index >= 0;
+       index = plain_name(subdomain) == subdomain ? sectors_next_copy(net, index) : -1) {
+    if (size != net->subdomain[index].frame_size) network_outdate(net, index);
+    net->subdomain[index].frame_size = size;
+  }
   return THF_OK;
 }
 

@@ -1,20 +1,8 @@
 #include "network/parameters.h"
 #include "handles.h"
+#include "network/sectors/sectors.h"
 
 _Static_assert((int)THF_PATH_SIZE == (int)PARAMETER_PATH_SIZE, "the header states the capacity");
-
-thf_status thf_set_parameter(thf_network *network, const char *path, double value,
-                             thf_error *error) {
-  HOLD_ENVIRONMENT();
-  fault *f = FAULT_OF(error);
-  REQUIRE_POINTER(network, f);
-  REQUIRE_POINTER(path, f);
-  parameter p;
-  CHECK(parameter_find(&network->network, path, &p, f));
-  int status = parameter_set(&network->network, p, value, f);
-  if (status) fault_prefix(f, "%s", path);
-  return status;
-}
 
 static bool set_again_later(int count, const char *const *paths, int index) {
   for (int i = index + 1; i < count; i++)
@@ -42,6 +30,31 @@ static int stage_all(network *net, int count, const char *const *paths, const do
   }
 }
 
+static int set_on_clone(network *net, int count, const char *const *paths, const double *values,
+                        fault *f) {
+  network trial;
+  CHECK(network_clone(net, &trial, f));
+  int status = stage_all(&trial, count, paths, values, f);
+  if (!status) status = parameters_check_sites(&trial, f);
+  network_free(status ? &trial : net);
+  if (!status) *net = trial;
+  return status;
+}
+
+thf_status thf_set_parameter(thf_network *network, const char *path, double value,
+                             thf_error *error) {
+  HOLD_ENVIRONMENT();
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(network, f);
+  REQUIRE_POINTER(path, f);
+  parameter p;
+  CHECK(parameter_find(&network->network, path, &p, f));
+  if (is_common(p)) return set_on_clone(&network->network, 1, &path, &value, f);
+  int status = parameter_set(&network->network, p, value, f);
+  if (status) fault_prefix(f, "%s", path);
+  return status;
+}
+
 thf_status thf_set_parameters(thf_network *network, int32_t count, const char *const *paths,
                               const double *values, thf_error *error) {
   HOLD_ENVIRONMENT();
@@ -52,13 +65,7 @@ thf_status thf_set_parameters(thf_network *network, int32_t count, const char *c
   CHECK(require_count("count", count, 0, INT32_MAX - 1, f));
   for (int i = 0; i < count; i++) REQUIRE_POINTER(paths[i], f);
   if (count == 1) return thf_set_parameter(network, paths[0], values[0], error);
-  thf_network trial;
-  CHECK(network_clone(&network->network, &trial.network, f));
-  int status = stage_all(&trial.network, count, paths, values, f);
-  if (!status) status = parameters_check_sites(&trial.network, f);
-  network_free(status ? &trial.network : &network->network);
-  if (!status) network->network = trial.network;
-  return status;
+  return set_on_clone(&network->network, count, paths, values, f);
 }
 
 thf_status thf_get_parameter(const thf_network *network, const char *path, double *value,

@@ -1,5 +1,6 @@
 #include "analyses/track/tracker.h"
 #include "handles.h"
+#include "network/sectors/sectors.h"
 
 struct thf_tracker {
   tracker tracker;
@@ -38,6 +39,9 @@ thf_status thf_tracker_add_parameter(thf_tracker *tracker, const char *path, thf
   struct tracker longer = {0};
   parameter added = {0};
   CHECK(parameter_find(&tracker->tracker.nominal->network, path, &added, f));
+  if (sectors_differ(&tracker->tracker.nominal->network, added))
+    return FAIL(f, FAULT_INPUT, "'%s' differs between the sectors: add 'sectorK.%s' for each", path,
+                path);
   if (nominal_has(tracker->tracker.nominal, added))
     return FAIL(f, FAULT_INPUT, "parameter '%s' is given twice", path);
   CHECK(nominal_extend(tracker->tracker.nominal, added, &o, f));

@@ -19,6 +19,8 @@ static const struct {
     {"format", NULL, NULL},
     {"title", NULL, NULL},
     {"gas", NULL, NULL},
+    {"sectors", NULL, NULL},
+    {"mistuning", NULL, NULL},
     {"subdomains", read_subdomain, NULL},
     {"connections", read_connection, NULL},
     {"two_ports", read_two_port, NULL},
@@ -79,6 +81,7 @@ static int read_network(case_file *c) {
     TRY(read_each(c, top_level[i].key, top_level[i].read_part));
     if (!c->subdomain_count) return BAD_INPUT(subdomains->at, "'subdomains' is empty");
   }
+  TRY(read_sectors(c));
   return check_flow(c);
 }
 
@@ -125,7 +128,12 @@ static int read_solve(case_file *c, const node *solve) {
 int case_check_parameter(const case_file *c, const char *path, place at) {
   double value;
   if (thf_get_parameter(c->network, path, &value, NULL) == THF_OK) return 0;
-  suggestion hint = {.word = path};
+  if (c->sectors && plain_name(path) != path &&
+      thf_get_parameter(c->network, plain_name(path), &value, NULL) == THF_OK)
+    return BAD_INPUT(at,
+                     "unknown parameter '%s': the sectors are 1 to %d, and shared parts in none",
+                     path, c->sectors);
+  suggestion hint = {.word = plain_name(path)};
   char known[THF_PATH_SIZE];
   for (int i = 0, count = thf_parameter_count(c->network); i < count; i++)
     if (thf_parameter_path(c->network, i, known, sizeof known, NULL) == THF_OK)
@@ -144,7 +152,8 @@ void case_refresh_geometry(case_file *c) {
   }
   for (int i = 0; i < c->flame_count; i++) {
     (void)snprintf(path, sizeof path, "%s.shape.at", c->flames[i].name);
-    (void)thf_get_parameter(c->network, path, c->flames[i].shape.point, NULL);
+    if (thf_get_parameter(c->network, path, c->flames[i].shape.point, NULL) == THF_OK)
+      turn_centre(c, &c->flames[i].shape);
   }
 }
 

@@ -27,6 +27,7 @@ typedef struct case_subdomain {
   double length;             /* of a duct, or around a ring */
   gas gas;                   /* its own or the default, or zeros for none */
   const node *gas_source;    /* its own gas, or the table that has one; or NULL */
+  bool shared;               /* by all the sectors */
   bool lacks_gas;            /* it has none but the flow's */
   const thf_mesh *mesh;      /* or NULL */
   struct field_file *fields; /* or NULL */
@@ -40,8 +41,8 @@ static inline bool is_one_dimensional(const case_subdomain *s) {
 /* A place in a subdomain. */
 typedef struct case_site {
   thf_site *handle;
-  int subdomain;
-  double point[3]; /* its centre, or NaN for a site that has none */
+  int subdomain, sector; /* the second from 0 */
+  double point[3];       /* its centre, or NaN for a site that has none */
 } case_site;
 
 /* The arguments of thf_add_pbf_flame. */
@@ -79,6 +80,10 @@ typedef struct case_file {
   thf_network *network;
   /* From `solve`, or 0 without it. Both growth rates are 0 if the library is to choose them. */
   double frequency[2], growth_rate[2];
+  /* With `sectors`, the lists are those of the whole machine, and `sector` is the case as written.
+   */
+  int sectors;
+  const struct case_file *sector;
   /* Each in the order of the file, which is the order in which the network got them. */
   int subdomain_count, link_count, flame_count, probe_count, source_count, fit_count;
   case_subdomain *subdomains;
@@ -116,6 +121,9 @@ int case_find_subdomain(const case_file *c, const char *name, place at, int *sub
 int case_find_port(const case_file *c, const char *port, place at, int *subdomain);
 /* The network has this parameter. Otherwise a message suggests one. */
 int case_check_parameter(const case_file *c, const char *path, place at);
+
+/* What follows a leading "sectorK.", or else the whole name. */
+const char *plain_name(const char *name);
 
 /* A response: a number, [re, im], or a map with `type`. A table's fit keeps the THF_FIT_
  * constraint, and a report shows it under `label`. */

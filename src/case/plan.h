@@ -23,6 +23,9 @@ typedef struct sample_plan {
 /* Adds a column. Its name is a parameter's path in any letter case, or one of the kinds above. */
 int plan_add(sample_plan *plan, const case_file *c, const char *name, place at);
 
+/* Gives the case's network the values of a sample, as one change. */
+thf_status plan_set(const sample_plan *plan, case_file *c, const double *sample);
+
 /* The parameters at a sample, and their derivatives with respect to one of its columns. */
 void plan_values(const sample_plan *plan, const double *sample, double *values);
 void plan_direction(const sample_plan *plan, const double *sample, int column, double *direction);

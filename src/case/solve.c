@@ -63,6 +63,12 @@ static const node *named_part(const case_file *c, const char *message) {
 }
 
 place case_place_of(const case_file *c, const char *message) {
+  char plain[MESSAGE_BYTES] = "";
+  for (size_t used = 0; c->sector && *message && used + 1 < sizeof plain; used++) {
+    plain[used] = *message++;
+    if (plain[used] == '\'') message = plain_name(message);
+  }
+  if (c->sector) c = c->sector, message = plain;
   const node *part = named_part(c, message), *solve = node_find(c->root, "solve");
   return narrowed(part ? part : solve ? solve : c->root, message)->at;
 }

@@ -148,11 +148,18 @@ static int apply_settings(const case_file *c, const arguments *args) {
   return case_relay(c, thf_case_set(c->handle, count, paths, values, why()));
 }
 
+const char *file_name_of(const case_subdomain *s) {
+  const char *stop = strchr(s->name, '.');
+  if (s->type < SUBDOMAIN_MESH || !stop) return s->name;
+  return strncmp(s->name, "sector1.", strlen("sector1.")) ? NULL : stop + 1;
+}
+
 static int apply_cache(const case_file *c, const char *folder) {
   const char *file = file_name(c->path);
   for (const case_subdomain *s = c->subdomains; s < c->subdomains + c->subdomain_count; s++) {
-    if (s->type != SUBDOMAIN_MESH) continue;
-    const char *name = pool_format(c->memory, "%.*s-%s", (int)strcspn(file, "."), file, s->name);
+    if (s->type != SUBDOMAIN_MESH || !file_name_of(s)) continue;
+    const char *name =
+        pool_format(c->memory, "%.*s-%s", (int)strcspn(file, "."), file, file_name_of(s));
     TRY(output_folder(folder));
     CALL(NOWHERE, thf_set_frame_cache(c->network, s->name,
                                       output_path(folder, name, ".thframe", c->memory), why()));

@@ -28,6 +28,10 @@ static inline bool is_one_dimensional(const case_subdomain *s) {
   return s->type == SUBDOMAIN_DUCT || s->type == SUBDOMAIN_RING;
 }
 
+/* The name under which it is written. The copies of a mesh have one file, so all but the first give
+ * NULL. */
+const char *file_name_of(const case_subdomain *s);
+
 typedef struct case_flame {
   const char *name;
   int subdomain;

@@ -141,7 +141,8 @@ int output_folder(const char *path) {
 char *output_path(const char *folder, const char *name, const char *extension, pool *memory) {
   char *safe = pool_new(memory, 3 * strlen(name) + 1, 1), *to = safe;
   for (const unsigned char *c = (const unsigned char *)name; *c; c++)
-    if (*c < ' ' || strchr("/\\:*?\"<>|%.", *c)) to += snprintf(to, 4, "%%%02X", *c);
+    if (*c < ' ' || strchr("/\\:*?\"<>|%", *c) || (*c == '.' && to == safe))
+      to += snprintf(to, 4, "%%%02X", *c);
     else *to++ = (char)*c;
   return pool_format(memory, "%s/%s%s", folder, safe, extension);
 }

@@ -45,10 +45,13 @@ int leading_mode(const thf_modes *modes) {
 mode_label label_of(const thf_modes *modes, int mode, pool *memory) {
   char location[THF_PATH_SIZE] = "", kind[THF_PATH_SIZE] = "";
   double share = NAN;
+  int32_t order = -1;
+  (void)thf_mode_azimuthal_order(modes, mode, &order, NULL);
   (void)thf_mode_label(modes, mode, location, &share, kind, THF_PATH_SIZE, NULL);
   size_t length = strcspn(kind, " ");
   return (mode_label){pool_format(memory, "%s", location), pool_text(memory, kind, length),
-                      pool_format(memory, "%s", kind + length + (kind[length] == ' ')), share};
+                      pool_format(memory, "%s", kind + length + (kind[length] == ' ')), share,
+                      order};
 }
 
 int growth_rank(const thf_modes *modes, int mode) {

@@ -17,6 +17,7 @@ const char *mode_notes(const thf_modes *modes, int mode, pool *memory);
 typedef struct mode_label {
   const char *location, *kind, *motion;
   double share;
+  int32_t order; /* azimuthal, or -1 */
 } mode_label;
 
 mode_label label_of(const thf_modes *modes, int mode, pool *memory);

@@ -36,6 +36,7 @@ module thermoframe
   public :: thf_network_create, thf_network_clone, thf_network_destroy, thf_add_frame_subdomain, &
     thf_add_port, thf_connect, thf_add_boundary, thf_add_two_port, thf_add_pbf_flame, &
     thf_add_probe, thf_add_source
+  public :: thf_connect_next, thf_repeat_sector, thf_mode_azimuthal_order
   public :: thf_set_flow, thf_set_loss, thf_add_steady_flame, thf_set_flame_temperature, &
     thf_mean_flow
   public :: thf_set_tolerance, thf_set_formulation, thf_set_frame_size, thf_set_frame_cache, &
@@ -1422,6 +1423,42 @@ contains
       c_error(error))
   end function
 
+  integer(i4) function thf_connect_next(network, first, second, impedance, error) result(status)
+    type(thf_network), intent(in) :: network
+    character(*), intent(in) :: first, second
+    type(thf_response), intent(in), optional :: impedance
+    type(thf_error), intent(in), optional :: error
+    interface
+      integer(i4) function c_call(network, first, second, impedance, error) &
+          bind(c, name='thf_connect_next')
+        import
+        type(c_ptr), value :: network, impedance, error
+        character(kind=c_char) :: first(*), second(*)
+      end function
+    end interface
+    status = c_call(network%handle, c_text(first), c_text(second), c_response(impedance), &
+      c_error(error))
+  end function
+
+  integer(i4) function thf_repeat_sector(network, sectors, shared_count, shared, error) &
+      result(status)
+    type(thf_network), intent(in) :: network
+    integer(i4), intent(in) :: sectors, shared_count
+    character(*), intent(in) :: shared(shared_count)
+    type(thf_error), intent(in), optional :: error
+    character(kind=c_char), allocatable, target :: store(:, :)
+    interface
+      integer(i4) function c_call(network, sectors, shared_count, shared, error) &
+          bind(c, name='thf_repeat_sector')
+        import
+        type(c_ptr), value :: network, error
+        integer(i4), value :: sectors, shared_count
+        type(c_ptr) :: shared(*)
+      end function
+    end interface
+    status = c_call(network%handle, sectors, shared_count, c_texts(store, shared), c_error(error))
+  end function
+
   integer(i4) function thf_add_boundary(network, port, kind, response, error) result(status)
     type(thf_network), intent(in) :: network
     character(*), intent(in) :: port
@@ -1779,6 +1816,23 @@ contains
     integer(i4), intent(in) :: mode
     procedure(integer_at), bind(c, name='thf_mode_flags') :: c_call
     flags = c_call(modes%handle, c_index(mode))
+  end function
+
+  integer(i4) function thf_mode_azimuthal_order(modes, mode, order, error) result(status)
+    type(thf_modes), intent(in) :: modes
+    integer(i4), intent(in) :: mode
+    integer(i4), intent(out) :: order
+    type(thf_error), intent(in), optional :: error
+    interface
+      integer(i4) function c_call(modes, mode, order, error) &
+          bind(c, name='thf_mode_azimuthal_order')
+        import
+        type(c_ptr), value :: modes, error
+        integer(i4), value :: mode
+        integer(i4) :: order
+      end function
+    end interface
+    status = c_call(modes%handle, c_index(mode), order, c_error(error))
   end function
 
   integer(i4) function thf_mode_shape(modes, mode, subdomain, count, points, pressure, velocity, &

@@ -49,6 +49,7 @@ program fortran_api
   call test_mesh_of_arrays()
   call test_responses()
   call test_flow()
+  call test_sectors()
   call test_budget()
   call test_fits()
   call test_sites_and_forcing()
@@ -94,6 +95,17 @@ contains
     call ok(thf_mean_flow(net, 'b', one, state, e))
     call near(state(THF_FLOW_TEMPERATURE), 600.0_dp, 1e-12_dp, 'the temperature behind a flame')
     call near(state(THF_FLOW_MASS_FLOW), 0.2_dp * rho * c * area, 1e-12_dp, 'the mass flow')
+  end subroutine
+
+  ! Three ducts in a ring resonate first at c / 3L, in order 1.
+  subroutine test_sectors()
+    integer :: order
+    call start_duct()
+    call ok(thf_connect_next(net, 'a.out', 'a.in', error=e))
+    call ok(thf_repeat_sector(net, 3, 0, [character(1) ::], e))
+    call lowest_mode(c / 3, 1e-9_dp, 'a ring of three sectors')
+    call ok(thf_mode_azimuthal_order(modes, 1, order, e))
+    call that(order == 1, 'an azimuthal order')
   end subroutine
 
   ! Damping alpha takes alpha / 2 from the growth rate of a box's first mode, cos(pi z).

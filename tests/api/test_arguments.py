@@ -62,6 +62,7 @@ SPECIAL = {
     "add_steady_flame": {"network": "flowing"},
     "set_flame_temperature": {"network": "flowing"},
     "mean_flow": {"network": "flowing"},
+    "repeat_sector": {"network": "ringed", "shared": ["ring"]},
     "mode_section": {"subdomain": "strip"},
     "add_source": {"quantity": 3},
     "set_frame_size": {"size": 20},
@@ -87,6 +88,7 @@ OPTIONAL = {
     "mesh_create": "groups", "mesh_interpolate": "outside",
     "mesh_set_gas": "group", "response_delays": "spread", "response_callback": "context",
     "response_value": "port", "response_fit": "port", "connect": "impedance",
+    "connect_next": "impedance",
     "response_fit_report": "band errors count real_count", "set_amplitude": "flame",
     "response_coefficients": "constant terms real_terms", "set_frame_cache": "path",
     "set_progress": "progress context", "mode_shape": "pressure velocity",
@@ -174,6 +176,11 @@ class Arguments(FolderTest):
         self.do("add_steady_flame", net, "flame", self.handle("site"), 100)
         return net
 
+    def ringed(self):
+        net = self.pipe()
+        self.do("add_frame_subdomain", net, "ring", self.make("frame_ring", 1, 1, 340, 1, 1.4))
+        return net
+
     def mesh(self):
         mesh = self.make("mesh_read", MESH, 1)
         self.do("mesh_set_gas", mesh, None, 3400, 1, 1.4)
@@ -188,7 +195,7 @@ class Arguments(FolderTest):
         return {
             "error": lambda: self.error, "network": self.network, "mesh": self.mesh,
             "tracker": self.tracker, "response_fn": lambda: CALLBACK, "progress_fn": lambda: CALLBACK,
-            "pipe": self.pipe, "flowing": self.flowing,
+            "pipe": self.pipe, "ringed": self.ringed, "flowing": self.flowing,
             "region": lambda: self.make("site_region", "strip", "front"),
             "plate": lambda: self.make("mesh_read", str(ROOT / "tests/data/plate.msh"), 1),
             "frame": lambda: self.make("frame_duct", 1, 0.01, 340, 1, 1.4),

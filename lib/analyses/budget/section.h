@@ -1,5 +1,5 @@
 /* A mode's pressure on lines and planes through a cavity or a mesh, about the place where it is
- * largest. Points outside the subdomain get NaN. */
+ * largest. Points outside the subdomain get NaN. The copies of a mesh are seen together. */
 #ifndef BUDGET_SECTION_H
 #define BUDGET_SECTION_H
 
@@ -14,8 +14,8 @@ typedef struct mode_view {
 } mode_view;
 
 int view_create(const spectrum *sp, int m, int index, mode_view *view, fault *f);
-/* The pressure over that phase. It spoils the points. */
-int view_sample(const mode_view *view, int count, double *points, cplx *pressure, fault *f);
+/* The pressure over that phase. */
+int view_sample(const mode_view *view, int count, const double *points, cplx *pressure, fault *f);
 /* The centres of n x n equal parts of the bounds, in the plane through the peak that is normal to
  * an axis. The next axis after that one runs fastest. */
 int view_section(const mode_view *view, int axis, int n, cplx *pressure, fault *f);

@@ -1,12 +1,16 @@
 #include "analyses/vtu/vtu.h"
 
 #include "analyses/budget/budget.h"
+#include "analyses/modes/machine.h"
 #include "analyses/vtu/xml.h"
 #include "base/file.h"
+#include "geometry/mesh/vector3.h"
+#include "network/sectors/sectors.h"
 
 typedef struct drawing {
   const spectrum *spectrum;
   int index;
+  bool whole;
   grid grid;
   cplx *pressure, *velocity;
 } drawing;
@@ -46,12 +50,17 @@ static void write_field_data(FILE *stream, const drawing *d) {
   (void)fputs("</FieldData>\n", stream);
 }
 
-static void write_grid(FILE *stream, const grid *g) {
+static void write_grid(FILE *stream, const grid *g, double turn) {
   size_t nodes = (size_t)g->node_count, cells = (size_t)g->cell_count;
   size_t corners = cells * (size_t)g->cell_nodes;
   (void)fputs("<Points>\n", stream);
   base64 data = open_array(stream, "Float64", "Points", 3, 3 * nodes * sizeof(double));
-  base64_put(&data, g->node, 3 * nodes * sizeof(double));
+  for (size_t i = 0; i < nodes; i++) {
+    double point[3];
+    COPY(point, g->node + 3 * i, 3);
+    if (turn != 0) turn_about_z(turn, 1, point);
+    base64_put(&data, point, sizeof point);
+  }
   close_array(&data);
   (void)fputs("</Points>\n<Cells>\n", stream);
   data = open_array(stream, "Int32", "connectivity", 1, corners * sizeof(int32_t));
@@ -104,6 +113,7 @@ static int write_shapes(FILE *stream, const drawing *d, fault *f) {
   for (int m = 0; m < d->spectrum->count && !ferror(stream); m++) {
     CHECK(spectrum_shape(d->spectrum, m, d->index, d->grid.node_count, NULL, d->pressure,
                          d->velocity, f));
+    turn_velocities(sectors_turn(&d->spectrum->network, d->index), d->grid.node_count, d->velocity);
     for (part which = PART_REAL; which <= PART_ABS; which++) write_part(stream, d, m, false, which);
     for (part which = PART_REAL; which <= PART_IMAG; which++) write_part(stream, d, m, true, which);
     CHECK(write_rayleigh_index(stream, d, m, f));
@@ -119,19 +129,24 @@ static int write_drawing(FILE *stream, const void *context, fault *f) {
                 "byte_order=\"%s\" header_type=\"UInt64\">\n<UnstructuredGrid>\n",
                 __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? "BigEndian" : "LittleEndian");
   write_field_data(stream, d);
-  (void)fprintf(stream, "<Piece NumberOfPoints=\"%d\" NumberOfCells=\"%d\">\n", d->grid.node_count,
-                d->grid.cell_count);
-  write_grid(stream, &d->grid);
-  CHECK(write_shapes(stream, d, f));
-  (void)fputs("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n", stream);
+  const network *net = &d->spectrum->network;
+  for (drawing piece = *d; piece.index >= 0;
+       piece.index = d->whole ? machine_next_piece(net, piece.index) : -1) {
+    (void)fprintf(stream, "<Piece NumberOfPoints=\"%d\" NumberOfCells=\"%d\">\n",
+                  d->grid.node_count, d->grid.cell_count);
+    write_grid(stream, &d->grid, sectors_turn(net, piece.index));
+    CHECK(write_shapes(stream, &piece, f));
+    (void)fputs("</Piece>\n", stream);
+  }
+  (void)fputs("</UnstructuredGrid>\n</VTKFile>\n", stream);
   return 0;
 }
 
-int vtu_write_modes(const spectrum *sp, int index, const char *path, fault *f) {
+int vtu_write_modes(const spectrum *sp, int index, bool whole, const char *path, fault *f) {
   const subdomain *sub = &sp->network.subdomain[index];
   const frame *fr = sub->frame;
   if (!fr->ops->grid) return FAIL(f, FAULT_UNSUPPORTED, "'%s' has no geometry to draw", sub->name);
-  drawing d = {.spectrum = sp, .index = index};
+  drawing d = {.spectrum = sp, .index = index, .whole = whole};
   CHECK(fr->ops->grid(fr, sp->network.band, &d.grid, f));
   d.pressure = NEW(cplx, d.grid.node_count);
   d.velocity = NEW(cplx, at(0, d.grid.node_count, 3));

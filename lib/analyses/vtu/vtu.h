@@ -7,6 +7,7 @@
 #include "analyses/modes/spectrum.h"
 
 /* Writes subdomain number `index`, atomically. */
-int vtu_write_modes(const spectrum *sp, int index, const char *path, fault *f);
+/* With `whole`, each later copy of a mesh is one more piece. */
+int vtu_write_modes(const spectrum *sp, int index, bool whole, const char *path, fault *f);
 
 #endif

@@ -32,6 +32,16 @@ typedef struct box3 {
   double low[3], high[3];
 } box3;
 
+/* Turns points or vectors anticlockwise. */
+static inline void turn_about_z(double angle, int count, double *point) {
+  double cosine = cos(angle), sine = sin(angle);
+  for (; count > 0; count--, point += 3) {
+    double x = point[0];
+    point[0] = cosine * x - sine * point[1];
+    point[1] = sine * x + cosine * point[1];
+  }
+}
+
 static inline box3 box3_empty(void) {
   return (box3){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
 }

@@ -27,11 +27,13 @@ static bool is_interface(const network *net, const element *e) {
   return port_is_face(net, &net->port[e->port[0]]) && port_is_face(net, &net->port[e->port[1]]);
 }
 
-static int check_interface(const network *net, const port *first, const port *second, fault *f) {
+/* Whether the faces of a cut meet is known only with the number of sectors. */
+static int check_interface(const network *net, const port *first, const port *second, bool cut,
+                           fault *f) {
   if (first->uses || second->uses)
     return FAIL(f, FAULT_INPUT, "port '%s' is already connected",
                 first->uses ? first->name : second->name);
-  int status = interface_check(net, &first->anchor, &second->anchor, f);
+  int status = cut ? 0 : interface_check(net, &first->anchor, &second->anchor, f);
   if (status) fault_prefix(f, "'%s' and '%s'", first->name, second->name);
   return status;
 }
@@ -43,9 +45,13 @@ static int describe(network *net, const char *first, const char *second, const r
   CHECK(port_find(net, second, &e->port[1], f));
   const port *a = &net->port[e->port[0]];
   const port *b = &net->port[e->port[1]];
+  if (a == b && !(e->to_next && impedance && !port_is_face(net, a)))
+    return FAIL(f, FAULT_INPUT, "port '%s' cannot be joined to itself%s", a->name,
+                e->to_next ? " in the next sector, but through an impedance and if it is no face"
+                           : "");
   CHECK(ports_check_join(net, a, b, f));
   if (!impedance) CHECK(check_not_joined(net, e->port[0], e->port[1], f));
-  if (is_interface(net, e)) CHECK(check_interface(net, a, b, f));
+  if (is_interface(net, e)) CHECK(check_interface(net, a, b, e->to_next, f));
   CHECK(element_allocate(e, a->name, f));
   if (impedance) element_set_law(e, 0, impedance);
   return 0;
@@ -56,7 +62,9 @@ static int variables(const network *net, const element *e) {
 }
 
 static int wire(wirer *w, element *e, fault *f) {
-  (void)f;
+  if (e->to_next && !w->net->sectors)
+    return FAIL(f, FAULT_INPUT, "'%s' leads to the next sector, but the sector was not repeated",
+                e->name);
   const anchor *first = &w->net->port[e->port[0]].anchor;
   const anchor *second = &w->net->port[e->port[1]].anchor;
   double scale = power_scale(e->law_count ? e->law->gas : first->place.gas,
@@ -93,11 +101,23 @@ static void list_parameters(listing *list, const network *net, int index) {
 
 static const element_ops ops = {ROLE_IMPEDANCE, law_place, list_parameters, variables, wire};
 
-int network_connect(network *net, const char *first, const char *second, const response *impedance,
-                    fault *f) {
+static int join(network *net, const char *first, const char *second, const response *impedance,
+                bool to_next, fault *f) {
   draft d = draft_begin(net, &ops, 0, impedance ? 1 : 0);
+  d.element.to_next = to_next;
   CHECK(draft_commit(net, &d, describe(net, first, second, impedance, &d.element, f), f));
   if (is_interface(net, &d.element))
     for (int k = 0; k < 2; k++) net->port[d.element.port[k]].anchor.kind = TERMINAL_SURFACE;
   return 0;
+}
+
+int network_connect(network *net, const char *first, const char *second, const response *impedance,
+                    fault *f) {
+  return join(net, first, second, impedance, false, f);
+}
+
+int network_connect_next(network *net, const char *first, const char *second,
+                         const response *impedance, fault *f) {
+  if (!net->sectors) return join(net, first, second, impedance, true, f);
+  return FAIL(f, FAULT_INPUT, "the network is already a whole machine: name each port's sector");
 }

@@ -6,6 +6,9 @@
 
 int network_connect(network *net, const char *first, const char *second, const response *impedance,
                     fault *f);
+/* The second port is that of the next sector, once network_repeat has made the machine. */
+int network_connect_next(network *net, const char *first, const char *second,
+                         const response *impedance, fault *f);
 int network_add_boundary(network *net, const char *name, boundary_kind kind, const response *r,
                          fault *f);
 int network_add_two_port(network *net, const char *name, const char *first, const char *second,

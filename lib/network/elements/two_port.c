@@ -6,6 +6,8 @@ static int describe(network *net, const char *name, const char *first, const cha
   CHECK(check_element_name(net, e->ops, name, f));
   CHECK(port_find(net, first, &e->port[0], f));
   CHECK(port_find(net, second, &e->port[1], f));
+  if (e->port[0] == e->port[1])
+    return FAIL(f, FAULT_INPUT, "port '%s' cannot be joined to itself", first);
   CHECK(ports_check_join(net, &net->port[e->port[0]], &net->port[e->port[1]], f));
   CHECK(element_allocate(e, name, f));
   for (int k = 0; k < 4; k++) {

@@ -1,12 +1,16 @@
 /* What a user gives of the mean flow, its parameters, and the state that results. */
 #include "network/element.h"
 #include "network/flow/model.h"
+#include "network/sectors/sectors.h"
+
+#include <stdio.h>
 
 enum { MOST_OUTLETS = 10000 };
 
 void flow_free(network *net) {
   if (!net->flow) return;
   flow_forget_plan(net->flow);
+  free(net->flow->inlet);
   free(net->flow->outlet);
   free(net->flow);
   net->flow = NULL;
@@ -17,11 +21,40 @@ int flow_copy(const network *from, network *to, fault *f) {
   const struct flow *fl = from->flow;
   if (!fl) return 0;
   if (!(to->flow = NEW(struct flow, 1))) return FAIL_MEMORY(f);
-  *to->flow = (struct flow){
-      fl->inlet,       fl->outlet_count, DUPLICATE(outlet, fl->outlet, fl->outlet_count),
-      fl->by_mach,     fl->value,        fl->pressure,
-      fl->temperature, fl->gamma,        .gas_constant = fl->gas_constant};
-  return to->flow->outlet ? 0 : FAIL_MEMORY(f);
+  *to->flow = (struct flow){fl->inlet_count,
+                            fl->outlet_count,
+                            DUPLICATE(inlet, fl->inlet, fl->inlet_count),
+                            DUPLICATE(outlet, fl->outlet, fl->outlet_count),
+                            fl->by_mach,
+                            fl->gamma,
+                            .gas_constant = fl->gas_constant};
+  return to->flow->inlet && to->flow->outlet ? 0 : FAIL_MEMORY(f);
+}
+
+int flow_repeat(const network *one, int count, const int *port, network *all, fault *f) {
+  const struct flow *own = one->flow;
+  if (!own) return 0;
+  struct flow *fl = all->flow = NEW(struct flow, 1);
+  if (!fl) return FAIL_MEMORY(f);
+  *fl = (struct flow){0,
+                      0,
+                      NEW(inlet, count),
+                      NEW(outlet, at(0, count, own->outlet_count)),
+                      own->by_mach,
+                      own->gamma,
+                      .gas_constant = own->gas_constant};
+  if (!fl->inlet || !fl->outlet) return FAIL_MEMORY(f);
+  for (int k = 0; k < count; k++, port += one->port_count) {
+    inlet in = *own->inlet;
+    if (k && port[in.port] == in.port) fl->inlet->sectors++;
+    else in.port = port[in.port], fl->inlet[fl->inlet_count++] = in;
+    for (int j = 0; j < own->outlet_count; j++) {
+      outlet out = own->outlet[j];
+      if (k && port[out.port] == out.port) fl->outlet[j].sectors++;
+      else out.port = port[out.port], fl->outlet[fl->outlet_count++] = out;
+    }
+  }
+  return flow_plan(all, f);
 }
 
 static int check_rate(bool by_mach, double value, fault *f) {
@@ -36,11 +69,12 @@ static int find_outlets(network *net, const flow_request *request, fault *f) {
     outlet *o = fl->outlet + k;
     if (!request->outlets[k]) return FAIL(f, FAULT_INPUT, "one of the outlets is NULL");
     CHECK(port_find(net, request->outlets[k], &o->port, f));
+    o->sectors = 1;
     o->share = request->shares ? request->shares[k] : 1;
     CHECK(require_positive("each of the shares", o->share, f));
     sum += o->share;
     for (int i = -1; i < k; i++)
-      if (o->port == (i < 0 ? fl->inlet : fl->outlet[i].port))
+      if (o->port == (i < 0 ? fl->inlet->port : fl->outlet[i].port))
         return FAIL(f, FAULT_INPUT, "the flow has the port '%s' twice", request->outlets[k]);
   }
   if (fabs(sum - 1) > 1e-3)
@@ -52,18 +86,21 @@ static int find_outlets(network *net, const flow_request *request, fault *f) {
 static int describe(network *net, const flow_request *request, fault *f) {
   struct flow *fl = net->flow = NEW(struct flow, 1);
   if (!fl || !(fl->outlet = NEW(outlet, request->outlet_count))) return FAIL_MEMORY(f);
+  inlet *in = fl->inlet = NEW(inlet, 1);
+  if (!in) return FAIL_MEMORY(f);
+  fl->inlet_count = in->sectors = 1;
   fl->outlet_count = request->outlet_count;
-  CHECK(port_find(net, request->inlet, &fl->inlet, f));
+  CHECK(port_find(net, request->inlet, &in->port, f));
   CHECK(find_outlets(net, request, f));
-  anchor *inlet = &net->port[fl->inlet].anchor;
-  CHECK(anchor_locate(net, inlet, f));
-  gas g = inlet->place.gas;
+  anchor *entry = &net->port[in->port].anchor;
+  CHECK(anchor_locate(net, entry, f));
+  gas g = entry->place.gas;
   fl->by_mach = request->by_mach;
-  fl->value = request->value;
+  in->value = request->value;
   fl->gamma = g.gamma;
   fl->gas_constant = request->gas_constant;
-  fl->pressure = gas_stiffness(g) / g.gamma;
-  fl->temperature = fl->pressure / (g.density * fl->gas_constant);
+  in->pressure = gas_stiffness(g) / g.gamma;
+  in->temperature = in->pressure / (g.density * fl->gas_constant);
   network_outdate(net, -1);
   return flow_plan(net, f);
 }
@@ -71,6 +108,7 @@ static int describe(network *net, const flow_request *request, fault *f) {
 int network_set_flow(network *net, const flow_request *request, fault *f) {
   if (net->flow)
     return FAIL(f, FAULT_INPUT, "the network already has a flow: change its parameters");
+  if (net->sectors) return FAIL(f, FAULT_INPUT, "give a sector its flow before it is repeated");
   CHECK(require_count("outlet_count", request->outlet_count, 1, MOST_OUTLETS, f));
   CHECK(check_rate(request->by_mach, request->value, f));
   CHECK(require_positive("gas_constant", request->gas_constant, f));
@@ -131,9 +169,9 @@ enum { RATE, INLET_PRESSURE, INLET_TEMPERATURE, GAMMA, LOSS, FLAME_TEMPERATURE, 
 
 static double *value_of(const network *net, parameter p) {
   switch (p.slot) {
-  case RATE: return &net->flow->value;
-  case INLET_PRESSURE: return &net->flow->pressure;
-  case INLET_TEMPERATURE: return &net->flow->temperature;
+  case RATE: return &net->flow->inlet[p.owner].value;
+  case INLET_PRESSURE: return &net->flow->inlet[p.owner].pressure;
+  case INLET_TEMPERATURE: return &net->flow->inlet[p.owner].temperature;
   case GAMMA: return &net->flow->gamma;
   case LOSS: return &net->port[p.owner].loss;
   case FLAME_TEMPERATURE: return &net->element[p.owner].temperature;
@@ -172,6 +210,21 @@ static effect waves_effect(const network *net, parameter p) {
   return MOVES_CIRCUIT;
 }
 
+/* Its names start with its port's sector, but all the sectors have one gamma. */
+static void list_inlet(listing *list, const network *net, int k, const parameter_ops *ops) {
+  const port *p = net->port + net->flow->inlet[k].port;
+  const char *first = plain_name(net->subdomain[p->anchor.subdomain].name);
+  int prefix = net->sectors ? (int)(plain_name(p->name) - p->name) : 0;
+  char owner[PARAMETER_PATH_SIZE];
+  (void)snprintf(owner, sizeof owner, "%.*sflow", prefix, p->name);
+  list_parameter(list, owner, "", net->flow->by_mach ? "mach" : "mass_flow",
+                 (parameter){ops, k, 0, RATE});
+  (void)snprintf(owner, sizeof owner, "%.*s%s", prefix, p->name, first);
+  list_parameter(list, owner, "gas.", "pressure", (parameter){ops, k, 0, INLET_PRESSURE});
+  list_parameter(list, owner, "gas.", "temperature", (parameter){ops, k, 0, INLET_TEMPERATURE});
+  if (!k) list_parameter(list, first, "gas.", "gamma", (parameter){ops, 0, 0, GAMMA});
+}
+
 void flow_list_parameters(listing *list, const network *net) {
   static const parameter_ops mean = {get, set, flow_effect, 0, 0},
                              loss = {get, set, flow_effect, 1, 0};
@@ -179,12 +232,7 @@ void flow_list_parameters(listing *list, const network *net) {
                              spread = {get, set, waves_effect, 1e-4, 0};
   const struct flow *fl = net->flow;
   if (!fl) return;
-  const char *first = net->subdomain[net->port[fl->inlet].anchor.subdomain].name;
-  list_parameter(list, "flow", "", fl->by_mach ? "mach" : "mass_flow",
-                 (parameter){&mean, .slot = RATE});
-  list_parameter(list, first, "gas.", "pressure", (parameter){&mean, .slot = INLET_PRESSURE});
-  list_parameter(list, first, "gas.", "temperature", (parameter){&mean, .slot = INLET_TEMPERATURE});
-  list_parameter(list, first, "gas.", "gamma", (parameter){&mean, .slot = GAMMA});
+  for (int k = 0; k < fl->inlet_count; k++) list_inlet(list, net, k, &mean);
   for (int p = 0; p < net->port_count; p++)
     if (!isnan(net->port[p].loss))
       list_parameter(list, net->port[p].name, "", "loss", (parameter){&loss, p, 0, LOSS});

@@ -25,6 +25,8 @@ int network_set_loss(network *net, const char *port, double loss, fault *f);
 int network_set_flame_temperature(network *net, const char *flame, double temperature, fault *f);
 
 int flow_copy(const network *from, network *to, fault *f);
+/* Gives a machine the flow of one sector. `port` holds each port's index in each sector in turn. */
+int flow_repeat(const network *one, int count, const int *port, network *all, fault *f);
 void flow_free(network *net);
 
 /* Solves the steady flow, once the anchors are located, and gives them their gas. It drops the

@@ -18,6 +18,7 @@ typedef struct flow_port {
   int direction; /* 1 if the flow enters its subdomain here, -1 if it leaves, and otherwise 0 */
   int junction;  /* the node beyond it */
   int element;   /* on it, which the energy budget names */
+  int inlet;     /* its number, if it is one */
   duct_end_kind end;
   bool branched; /* an element that the flow has not absorbed is on it */
   stream stream;
@@ -96,17 +97,24 @@ typedef struct flow_subdomain {
   block_count count;
 } flow_subdomain;
 
+/* A machine has the ends of each sector in turn. One on a shared face serves all the sectors. */
+typedef struct inlet {
+  int port, sectors;
+  double value, pressure, temperature; /* the first is the Mach number, or one sector's mass flow */
+} inlet;
+
 typedef struct outlet {
-  int port;
+  int port, sectors;
   double share;
 } outlet;
 
 struct flow {
   /* As it was given: */
-  int inlet, outlet_count;
+  int inlet_count, outlet_count;
+  inlet *inlet;
   outlet *outlet;
   bool by_mach;
-  double value, pressure, temperature, gamma, gas_constant;
+  double gamma, gas_constant;
   /* The plan, in `memory`. Nodes are in the order of the flow. */
   bool held; /* the plan stays, whatever is done to the elements */
   int node_count, subdomain_count, port_count;
@@ -114,6 +122,9 @@ struct flow {
   flow_subdomain *subdomain;
   flow_port *port;
   int *member;
+  /* The flows of the inlets meet. All but one of their pressures are then unknown too, after the
+   * shares, and their geometric mean is as given. */
+  bool inlets_meet;
   int splits; /* the unknown shares of the flow, and as many conditions */
   double *split_work;
   arena memory, marks;

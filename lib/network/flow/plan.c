@@ -73,12 +73,14 @@ static int solve_potential(graph *g, fault *f) {
   }
   for (int v = 0; v < g->size; v++)
     if (root_of(part, v) == v) term[count++] = (lu_term){v, v, 0, 1};
-  g->depth[beyond(g, fl->inlet)] = -1;
+  for (const inlet *in = fl->inlet; in < fl->inlet + fl->inlet_count; in++)
+    g->depth[beyond(g, in->port)] = -in->sectors;
   for (const outlet *o = fl->outlet; o < fl->outlet + fl->outlet_count; o++) {
-    if (root_of(part, beyond(g, o->port)) != root_of(part, beyond(g, fl->inlet)))
+    if (!net->sectors &&
+        root_of(part, beyond(g, o->port)) != root_of(part, beyond(g, fl->inlet->port)))
       return FAIL(f, FAULT_INPUT, "the flow has no path from its inlet '%s' to its outlet '%s'",
-                  net->port[fl->inlet].name, net->port[o->port].name);
-    g->depth[beyond(g, o->port)] = o->share;
+                  net->port[fl->inlet->port].name, net->port[o->port].name);
+    g->depth[beyond(g, o->port)] = o->share * o->sectors;
   }
   lu factors = {0};
   int status = lu_factor(&factors, &(lu_matrix){g->size, count, term, &(cplx){1}, rank, 0}, f);
@@ -100,6 +102,21 @@ static int direct_ports(graph *g, fault *f) {
                   "join the three ends",
                   net->port[p].name);
   }
+  return 0;
+}
+
+/* By symmetry, either all the inlets' flows meet or none do. */
+static int join_inlets(graph *g, fault *f) {
+  struct flow *fl = g->flow;
+  int *part = SCRATCH(&g->memory, int, g->size);
+  if (!part) return FAIL_MEMORY(f);
+  for (int v = 0; v < g->size; v++) part[v] = v;
+  for (int p = 0; p < fl->port_count; p++)
+    if (fl->port[p].direction) unite(part, owner_of(g->net, p), beyond(g, p));
+  for (int k = 0; k < fl->inlet_count; k++) fl->port[fl->inlet[k].port].inlet = k;
+  fl->inlets_meet = root_of(part, beyond(g, fl->inlet->port)) ==
+                    root_of(part, beyond(g, fl->inlet[fl->inlet_count - 1].port));
+  if (fl->inlets_meet) fl->splits += fl->inlet_count - 1;
   return 0;
 }
 
@@ -170,11 +187,11 @@ static int place_losses(const network *net, fault *f) {
   return 0;
 }
 
-static int check_end(network *net, int port, fault *f) {
+static int check_end(network *net, int port, int direction, fault *f) {
   element *e = (element *)port_end(net, port);
   if (!e)
     return FAIL(f, FAULT_INPUT, "the flow's port '%s' needs a boundary", net->port[port].name);
-  if (net->flow->port[port].direction != (port == net->flow->inlet ? 1 : -1))
+  if (net->flow->port[port].direction != direction)
     return FAIL(f, FAULT_INPUT, "no flow can pass the port '%s'", net->port[port].name);
   e->in_flow = e->boundary == BOUNDARY_CHOKED || !on_duct(net, port);
   if (e->boundary == BOUNDARY_CHOKED) net->flow->port[port].end = END_CHOKED;
@@ -219,8 +236,8 @@ static int classify(network *net, fault *f) {
       if (e->in_flow || fl->port[e->port[k]].end != END_JOINT)
         fl->port[e->port[k]].element = (int)(e - net->element);
   }
-  CHECK(check_end(net, fl->inlet, f));
-  for (int k = 0; k < fl->outlet_count; k++) CHECK(check_end(net, fl->outlet[k].port, f));
+  for (int k = 0; k < fl->inlet_count; k++) CHECK(check_end(net, fl->inlet[k].port, 1, f));
+  for (int k = 0; k < fl->outlet_count; k++) CHECK(check_end(net, fl->outlet[k].port, -1, f));
   return place_losses(net, f);
 }
 
@@ -272,6 +289,7 @@ static int make_plan(graph *g, fault *f) {
   find_junctions(g);
   CHECK(solve_potential(g, f));
   CHECK(direct_ports(g, f));
+  CHECK(join_inlets(g, f));
   CHECK(order_nodes(g, f));
   list_members(g);
   if (!(fl->split_work = SCRATCH(&fl->memory, double, at(0, fl->splits + 5, fl->splits))))

@@ -14,6 +14,7 @@ typedef struct sweep {
   struct flow *flow;
   double throttle;     /* the fraction of the mass flow and of each power */
   const double *split; /* the next of the logarithms of each port's share over its area's */
+  const double *rise;  /* the logarithms of the pressures of the inlets that meet, over theirs */
   double *miss;        /* the next condition */
 } sweep;
 
@@ -29,20 +30,27 @@ static int chokes(const sweep *s, const flow_node *n, int k, fault *f) {
               s->net->port[s->flow->member[n->first + k]].name);
 }
 
+static double inlet_pressure(const sweep *s, int k) {
+  const struct flow *fl = s->flow;
+  double rise = fl->inlets_meet && k ? s->rise[k - 1] : 0;
+  for (int j = 1; fl->inlets_meet && !k && j < fl->inlet_count; j++) rise -= s->rise[j - 1];
+  return fl->inlet[k].pressure * exp(rise);
+}
+
 static int enter(sweep *s, flow_node *n, fault *f) {
   const struct flow *fl = s->flow;
   stream *first = member_stream(fl, n, 0);
-  gas g = {sqrt(fl->gamma * fl->gas_constant * fl->temperature),
-           fl->pressure / (fl->gas_constant * fl->temperature), fl->gamma};
-  double area = s->net->port[fl->inlet].anchor.place.area;
-  double speed = s->throttle * fl->value * (fl->by_mach ? g.sound_speed : 1 / (g.density * area));
-  *first = (stream){g,
-                    g.density * speed * area,
-                    area,
-                    fl->pressure,
-                    n->at_rest ? 0 : speed,
-                    .entropic = fl->port[fl->inlet].end == END_CHOKED};
-  first->enthalpy = heat_capacity(fl) * fl->temperature + square(first->speed) / 2;
+  int number = fl->port[fl->member[n->first]].inlet;
+  const inlet *in = fl->inlet + number;
+  double pressure = inlet_pressure(s, number), area = s->net->port[in->port].anchor.place.area;
+  gas g = {sqrt(fl->gamma * fl->gas_constant * in->temperature),
+           pressure / (fl->gas_constant * in->temperature), fl->gamma};
+  double speed =
+      s->throttle * in->value * (fl->by_mach ? g.sound_speed : in->sectors / (g.density * area));
+  *first = (stream){
+      g,        g.density * speed * area, area,
+      pressure, n->at_rest ? 0 : speed,   .entropic = fl->port[in->port].end == END_CHOKED};
+  first->enthalpy = heat_capacity(fl) * in->temperature + square(first->speed) / 2;
   return speed < g.sound_speed ? 0 : chokes(s, n, 0, f);
 }
 
@@ -141,9 +149,24 @@ static int pass_joint(sweep *s, flow_node *n, fault *f) {
   return 0;
 }
 
+/* Of the outlets that the same inlets feed, each but the first has a condition. */
+static void miss_outlets(const struct flow *fl, double *miss) {
+  int group = fl->inlets_meet ? fl->outlet_count : fl->outlet_count / fl->inlet_count;
+  double mean = 0;
+  for (const inlet *in = fl->inlet; in < fl->inlet + fl->inlet_count; in++)
+    mean += fl->port[in->port].stream.mass_flow / (in->sectors * fl->inlet_count);
+  for (int k = 0; k < fl->outlet_count; k++) {
+    const outlet *o = fl->outlet + k;
+    double fed = fl->inlets_meet ? mean : fl->port[fl->inlet[k / group].port].stream.mass_flow;
+    if (k % group)
+      *miss++ = log(fl->port[o->port].stream.mass_flow / (o->share * o->sectors * fed));
+  }
+}
+
 static int march(network *net, double throttle, const double *split, double *miss, fault *f) {
   struct flow *fl = net->flow;
-  sweep s = {net, fl, throttle, split, miss};
+  int pressures = fl->inlets_meet ? fl->inlet_count - 1 : 0;
+  sweep s = {net, fl, throttle, split, split + fl->splits - pressures, miss};
   for (flow_node *n = fl->node; n < fl->node + fl->node_count; n++) {
     if (!n->arriving) CHECK(enter(&s, n, f));
     else if (!n->leaving) continue;
@@ -151,9 +174,7 @@ static int march(network *net, double throttle, const double *split, double *mis
     else if (n->subdomain >= 0) CHECK(flow_divide_duct(net, n->subdomain, throttle, f));
     else CHECK(pass_joint(&s, n, f));
   }
-  for (const outlet *o = fl->outlet + 1; o < fl->outlet + fl->outlet_count; o++)
-    *s.miss++ =
-        log(fl->port[o->port].stream.mass_flow / (o->share * fl->port[fl->inlet].stream.mass_flow));
+  miss_outlets(fl, s.miss);
   return 0;
 }
 
@@ -193,7 +214,7 @@ static int match_pressures(network *net, double throttle, fault *f) {
       return FAIL(f, FAULT_INPUT,
                   "the flow from '%s' cannot be shared so that the pressures of its paths match: "
                   "one of them would stop or turn back",
-                  net->port[net->flow->inlet].name);
+                  net->port[net->flow->inlet->port].name);
     CHECK(status);
     length = largest_of(n, step);
     status = FAULT_INPUT;

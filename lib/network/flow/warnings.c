@@ -45,7 +45,8 @@ static void warn_of_cavity(const network *net, const flow_node *n, notes *warnin
 void flow_warnings(const network *net, double low, double high, notes *warnings) {
   const struct flow *fl = net->flow;
   if (!fl) return;
-  warn_of_end(net, fl->inlet, low, high, warnings);
+  for (int k = 0; k < fl->inlet_count; k++)
+    warn_of_end(net, fl->inlet[k].port, low, high, warnings);
   for (int k = 0; k < fl->outlet_count; k++)
     warn_of_end(net, fl->outlet[k].port, low, high, warnings);
   for (const flow_node *n = fl->node; n < fl->node + fl->node_count; n++)

@@ -73,14 +73,7 @@ static int set(void *arguments) {
   pool *scratch = &r->c->memory->session->scratch;
   sample_plan plan = {.memory = scratch};
   for (int i = 0; i < r->count; i++) TRY(plan_add(&plan, r->c, r->names[i], nowhere(scratch)));
-  const char **paths = POOL_NEW(scratch, const char *, plan.count);
-  double *values = POOL_NEW(scratch, double, plan.count);
-  for (int i = 0; i < plan.count; i++) paths[i] = plan.parameters[i].path;
-  plan_values(&plan, r->values, values);
-  CALL(nowhere(scratch),
-       thf_set_parameters(r->c->network, plan.count, paths, values, why(scratch)));
-  case_refresh_geometry(r->c);
-  return 0;
+  return library_status(nowhere(scratch), plan_set(&plan, r->c, r->values));
 }
 
 thf_status thf_case_set(thf_case *input, int32_t count, const char *const *names,

@@ -89,13 +89,20 @@ static bool keeps_gas(const case_subdomain *s) {
          node_find(s->source, "regions") || node_find(s->source, "gas_field");
 }
 
+static bool holds_inlet(const case_file *c, const case_subdomain *s) {
+  const char *inlet = node_find(node_find(c->root, "flow"), "inlet")->text;
+  const char *name = plain_name(s->name);
+  return !strncmp(inlet, name, strlen(name)) && inlet[strlen(name)] == '.';
+}
+
 int check_flow(case_file *c) {
   if (!node_find(c->root, "flow")) return 0;
   for (const case_subdomain *s = c->subdomains; s < c->subdomains + c->subdomain_count; s++) {
     double state[THF_FLOW_VALUES];
     TRY(case_status(c, thf_mean_flow(c->network, s->name, 1, state, why(c->memory))));
     bool tabulated = s->gas_source && s->gas_source != node_find(s->source, "gas");
-    if (s->gas_source && !keeps_gas(s) && state[THF_FLOW_ORDER] > !tabulated)
+    if (s->gas_source && !keeps_gas(s) && state[THF_FLOW_ORDER] > 0 &&
+        (tabulated || !holds_inlet(c, s)))
       return BAD_INPUT(s->gas_source->at, "the flow sets the gas of '%s': leave out %s", s->name,
                        tabulated ? "its table's temperature or sound speed" : "its 'gas'");
     if (s->lacks_gas && !tabulated && !keeps_gas(s) && state[THF_FLOW_ORDER] == 0)

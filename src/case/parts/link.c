@@ -16,7 +16,9 @@ static int add_link(case_file *c, case_link link) {
     TRY(node_text(link.ports[i], &port));
     TRY(case_find_port(c, port, at, &link.subdomains[i]));
     int earlier_line = names_find(c->used_ports, port);
-    if (earlier_line >= 0)
+    bool own_next =
+        i == 1 && node_find(link.source, "sector") && !strcmp(port, link.ports[0]->text);
+    if (earlier_line >= 0 && !own_next)
       return BAD_INPUT(at,
                        "the port '%s' is already used on line %d; a junction lists all its ports "
                        "in one connection",
@@ -64,18 +66,21 @@ static int read_series_impedance(case_file *c, const node *n, const case_link *l
 int read_connection(case_file *c, const node *n) {
   static const char *const kinds[] = {"junction", "liner", "end correction", "impedance"};
   const thf_response *impedance = NULL;
-  int series = -1;
-  TRY(node_check_keys(n, "ports liner end_correction impedance loss"));
+  int series = -1, next = -1;
+  TRY(node_check_keys(n, "ports liner end_correction impedance loss sector"));
+  TRY(need_sectors(c, n, "sector"));
+  TRY(node_choice(node_find(n, "sector"), "next", &next));
   TRY(need_flow(c, n, "loss"));
-  if (n->count > 1 + !!node_find(n, "loss"))
+  if (n->count > 1 + !!node_find(n, "loss") + !next)
     TRY(node_one_of(n, "liner end_correction impedance", &series));
   case_link link = {.source = n, .kind = kinds[series + 1]};
   TRY(read_joined_ports(n, series < 0 ? INT_MAX : 2, &link));
   TRY(add_link(c, link));
   if (series >= 0) TRY(read_series_impedance(c, n, &link, &impedance));
   for (int i = 1; i < link.count; i++)
-    TRY(link_status(&link, thf_connect(c->network, link.ports[0]->text, link.ports[i]->text,
-                                       impedance, why(c->memory))));
+    TRY(link_status(&link, (i == 1 && !next ? thf_connect_next : thf_connect)(
+                               c->network, link.ports[0]->text, link.ports[i]->text, impedance,
+                               why(c->memory))));
   return 0;
 }
 

@@ -59,6 +59,12 @@ int check_flow(case_file *c);
 int need_flow(const case_file *c, const node *map, const char *key);
 /* 1 for the flow's inlet, -1 for an outlet, and otherwise 0. */
 int flow_end(const case_file *c, const char *port);
+/* Makes the whole machine of a case with `sectors`, and applies its `mistuning`. */
+int read_sectors(case_file *c);
+/* An error if this key is there in a case with no sectors. */
+int need_sectors(const case_file *c, const node *map, const char *key);
+/* Takes the centre of a site from the first sector to its own. */
+void turn_centre(const case_file *c, case_site *site);
 int read_probe(case_file *c, const node *n);
 int read_source(case_file *c, const node *n);
 

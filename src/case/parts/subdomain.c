@@ -52,7 +52,7 @@ static int read_saved(case_file *c, case_subdomain *s, thf_frame **frame) {
 
 /* In the order of subdomain_type. */
 static const char TYPES[] = "duct ring box cylinder annulus thin-annulus arrays mesh saved-frame";
-static const char COMMON_KEYS[] = "name type damping modes ports";
+static const char COMMON_KEYS[] = "name type damping modes ports shared";
 
 static const struct {
   const char *keys;
@@ -103,6 +103,8 @@ int read_subdomain(case_file *c, const node *n) {
   TRY(key_text(n, "name", &s.name));
   TRY(read_gas(node_find(n, "gas"), &s.gas));
   TRY(need_flow(c, n, "entropy"));
+  TRY(need_sectors(c, n, "shared"));
+  TRY(node_boolean(node_find(n, "shared"), &s.shared));
   s.gas_source = node_find(n, "gas");
   s.lacks_gas = s.gas.sound_speed == 0 && node_find(c->root, "flow");
   if (s.lacks_gas) s.gas = ideal_gas(s.gas, 300, 1e5); /* until the flow sets it */
@@ -119,6 +121,10 @@ int read_subdomain(case_file *c, const node *n) {
 
 int case_find_subdomain(const case_file *c, const char *name, place at, int *subdomain) {
   *subdomain = names_find(c->subdomain_names, name);
+  if (*subdomain < 0 && c->sector) { /* a sector's port may be on a shared subdomain */
+    *subdomain = names_find(c->subdomain_names, plain_name(name));
+    if (*subdomain >= 0 && !c->subdomains[*subdomain].shared) *subdomain = -1;
+  }
   if (*subdomain >= 0) return 0;
   suggestion hint = {.word = name};
   for (int i = 0; i < c->subdomain_count; i++) suggestion_offer(&hint, c->subdomains[i].name);
@@ -126,7 +132,8 @@ int case_find_subdomain(const case_file *c, const char *name, place at, int *sub
 }
 
 int case_find_port(const case_file *c, const char *port, place at, int *subdomain) {
-  const char *stop = strchr(port, '.');
+  const char *plain = c->sector ? plain_name(port) : port, *stop = strchr(plain, '.');
+  if (!stop && plain != port) return case_find_subdomain(c, port, at, subdomain);
   if (!stop) return BAD_INPUT(at, "a port is written 'subdomain.port', not '%s'", port);
   TRY(case_find_subdomain(c, pool_text(&c->memory->session->scratch, port, (size_t)(stop - port)),
                           at, subdomain));

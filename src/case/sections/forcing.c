@@ -108,34 +108,39 @@ static int read_noise(const case_file *c, const node *n, forcing *f) {
   return 0;
 }
 
-static int find_source(const case_file *c, const node *n, int *source) {
+/* A plain name is that of the source in every sector. */
+static int read_signal(const case_file *c, const node *n, forcing_list *list) {
+  static int (*const readers[])(const case_file *, const node *,
+                                forcing *) = {read_harmonic, read_table, read_noise};
   suggestion hint = {0};
+  forcing signal = {0};
+  int type, first = list->count;
+  TRY(node_map(n));
+  TRY(key_choice(n, "type", "harmonic table noise", &type));
   TRY(key_text(n, "source", &hint.word));
-  for (*source = 0; *source < c->source_count; ++*source) {
-    if (!strcmp(c->sources[*source].name, hint.word)) return 0;
-    suggestion_offer(&hint, c->sources[*source].name);
+  for (; signal.source < c->source_count; signal.source++) {
+    const char *name = c->sources[signal.source].name;
+    const char *plain = c->sectors ? plain_name(name) : name;
+    suggestion_offer(&hint, plain);
+    if (strcmp(name, hint.word) != 0 && strcmp(plain, hint.word) != 0) continue;
+    if (list->count == first) TRY(readers[type](c, n, &signal));
+    *POOL_APPEND(c->memory, forcing, list->item, list->count) = signal;
   }
+  if (list->count > first) return 0;
   return BAD_INPUT(n->at, "unknown source '%s'%s", hint.word, suggestion_text(&hint));
 }
 
 int forcing_read(const case_file *c, const node *n, forcing_list *list) {
-  static int (*const readers[])(const case_file *, const node *,
-                                forcing *) = {read_harmonic, read_table, read_noise};
-  TRY(node_list(n, &list->count));
-  list->item = POOL_NEW(c->memory, forcing, list->count);
-  for (int k = 0; k < list->count; k++) {
-    int type;
-    TRY(node_map(n->items[k]));
-    TRY(key_choice(n->items[k], "type", "harmonic table noise", &type));
-    TRY(find_source(c, n->items[k], &list->item[k].source));
-    TRY(readers[type](c, n->items[k], &list->item[k]));
-  }
+  int count;
+  TRY(node_list(n, &count));
+  *list = (forcing_list){0};
+  for (int k = 0; k < count; k++) TRY(read_signal(c, n->items[k], list));
   return 0;
 }
 
 double forcing_value(const forcing_list *list, int source, double time) {
   double sum = 0;
-  for (const forcing *f = list->item; f < list->item + list->count; f++)
+  for (const forcing *f = list->item; f && f < list->item + list->count; f++)
     if (f->source == source) sum += f->value(f, time);
   return sum;
 }

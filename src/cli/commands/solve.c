@@ -8,7 +8,7 @@
 static void print_csv(const thf_modes *modes, pool *memory) {
   csv out = {.stream = stdout};
   csv_words(&out, "frequency_hz growth_rate_per_s residual multiple doubtful spurious location "
-                  "energy_share kind motion");
+                  "energy_share kind motion azimuthal_order");
   csv_end_row(&out);
   for (int mode = 0; mode < thf_modes_count(modes); mode++) {
     int flags = thf_mode_flags(modes, mode);
@@ -23,14 +23,17 @@ static void print_csv(const thf_modes *modes, pool *memory) {
     csv_number(&out, label.share);
     csv_text(&out, label.kind);
     csv_text(&out, label.motion);
+    if (label.order < 0) csv_text(&out, "");
+    else csv_integer(&out, label.order);
     csv_end_row(&out);
   }
 }
 
 static const char *label_text(const thf_modes *modes, int mode, pool *memory) {
   mode_label label = label_of(modes, mode, memory);
+  const char *order = label.order < 0 ? "" : pool_format(memory, "order %d, ", label.order);
   if (!*label.kind) return "";
-  return pool_format(memory, "%s%s%s, %.0f%% in %s", label.kind, *label.motion ? " " : "",
+  return pool_format(memory, "%s%s%s%s, %.0f%% in %s", order, label.kind, *label.motion ? " " : "",
                      label.motion, 100 * label.share, label.location);
 }
 
@@ -86,8 +89,9 @@ static int write_budget(FILE *stream, void *context) {
 static int write_vtu(const char *folder, const case_file *c, const thf_modes *modes) {
   TRY(output_folder(folder));
   for (int i = 0; i < c->subdomain_count; i++) {
-    if (c->subdomains[i].type == SUBDOMAIN_ARRAYS) continue;
-    const char *name = c->subdomains[i].name, *path = output_path(folder, name, ".vtu", c->memory);
+    const char *name = file_name_of(c->subdomains + i);
+    if (!name || c->subdomains[i].type == SUBDOMAIN_ARRAYS) continue;
+    const char *path = output_path(folder, name, ".vtu", c->memory);
     TRY(library_write_status(thf_modes_write_vtu(modes, name, path, why())));
   }
   return 0;
@@ -97,9 +101,9 @@ static int write_frames(const char *folder, const case_file *c, const thf_modes 
   TRY(output_folder(folder));
   int written = 0;
   for (int i = 0; i < c->subdomain_count; i++) {
-    if (c->subdomains[i].type < SUBDOMAIN_MESH) continue;
-    const char *name = c->subdomains[i].name,
-               *path = output_path(folder, name, ".thframe", c->memory);
+    const char *name = file_name_of(c->subdomains + i);
+    if (!name || c->subdomains[i].type < SUBDOMAIN_MESH) continue;
+    const char *path = output_path(folder, name, ".thframe", c->memory);
     TRY(library_write_status(thf_modes_save_frame(modes, name, path, why())));
     written++;
   }

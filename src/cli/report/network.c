@@ -106,13 +106,20 @@ static void draw_link(const drawing *d, const case_link *link, int end) {
          (y + to_y) / 2 - 6, link->kind);
 }
 
+/* A port's name holds its subdomain's, after any sector's. */
+static const char *own_name(const char *port, const char *subdomain) {
+  size_t length = strlen(subdomain);
+  while (strncmp(port, subdomain, length) != 0 || port[length] != '.') port = strchr(port, '.') + 1;
+  return port + length + 1;
+}
+
 static const char *boundaries_of(const drawing *d, int subdomain) {
   const char *text = "";
   for (int l = 0; l < d->c->link_count && strlen(text) < 200; l++) {
     const case_link *link = &d->c->links[l];
     if (link->count == 1 && link->subdomains[0] == subdomain)
       text = pool_format(d->p->memory, "%s%s%s: %s", text, *text ? ", " : "",
-                         strchr(link->ports[0], '.') + 1, link->kind);
+                         own_name(link->ports[0], d->c->subdomains[subdomain].name), link->kind);
   }
   return text;
 }

@@ -1,0 +1,90 @@
+/* What like copies need not compute again. */
+#include "network/sectors/sectors.h"
+
+static bool same_values(int count, const double *a, const double *b) {
+  for (int k = 0; a && b && k < count; k++)
+    if (a[k] != b[k]) return false;
+  return !a == !b;
+}
+
+static bool same_site(const site *a, const site *b) {
+  return a->kind == b->kind && same_values(3, a->at, b->at) && same_values(3, a->end, b->end) &&
+         a->size == b->size && same_values(3, a->direction, b->direction) && a->port == b->port &&
+         !strcmp(a->name ? a->name : "", b->name ? b->name : "") && a->on_cells == b->on_cells &&
+         a->count == b->count && same_values(a->count, a->x, b->x) &&
+         same_values(a->count, a->weight, b->weight) && a->delays == b->delays &&
+         a->part == b->part;
+}
+
+/* A walk over the anchors that shape a subdomain's basis, which include those of its open faces. */
+typedef struct walk {
+  int subdomain, port, element, anchor;
+} walk;
+
+static anchor *next_anchor(const network *net, walk *w) {
+  while (w->port < net->port_count) {
+    port *p = net->port + w->port++;
+    if (p->uses && p->anchor.subdomain == w->subdomain) return &p->anchor;
+  }
+  for (; w->element < net->element_count; w->element++, w->anchor = 0) {
+    const element *e = net->element + w->element;
+    bool open = e->boundary == BOUNDARY_OPEN && network_open_face(net, e);
+    while (w->anchor < (open ? 1 : e->anchor_count)) {
+      anchor *a = (open ? &net->port[e->port[0]].anchor : e->anchor) + w->anchor++;
+      if (a->subdomain == w->subdomain) return a;
+    }
+  }
+  return NULL;
+}
+
+static bool same_anchors(const network *net, int first, int second) {
+  walk w[] = {{.subdomain = first}, {.subdomain = second}};
+  for (;;) {
+    const anchor *a = next_anchor(net, w), *b = next_anchor(net, w + 1);
+    if (!a || !b) return a == b;
+    if (a->kind != b->kind || a->surface != b->surface || a->local != b->local ||
+        (!a->local && a->column != b->column) || !same_site(&a->site, &b->site))
+      return false;
+  }
+}
+
+/* Copies come from one frame, so their parameters tell them apart. */
+static bool same_frames(const subdomain *a, const subdomain *b, bool with_gas) {
+  for (int k = 0; k < a->frame->parameter_count; k++)
+    if (a->frame->parameter[k] != b->frame->parameter[k] &&
+        (with_gas || strncmp(a->frame->parameter_names[k], "gas.", strlen("gas.")) != 0))
+      return false;
+  return a->formulation == b->formulation && a->frame_size == b->frame_size;
+}
+
+/* A copy that is surveyed stays stale. If it has the same candidates, that has just been done. */
+bool sectors_share_basis(network *net, int index, bool survey) {
+  subdomain *sub = net->subdomain + index;
+  for (int i = sectors_first_copy(net, index); i < index; i = sectors_next_copy(net, i)) {
+    const subdomain *like = net->subdomain + i;
+    if (!like->basis || like->stale != survey || !same_frames(like, sub, true) ||
+        !same_anchors(net, i, index))
+      continue;
+    walk w[] = {{.subdomain = i}, {.subdomain = index}};
+    for (anchor *from, *to; (from = next_anchor(net, w)) && (to = next_anchor(net, w + 1));) {
+      to->column = from->column;
+      to->channels = from->channels;
+      to->channel_column = from->channel_column;
+    }
+    basis_release(sub->basis);
+    sub->basis = basis_retain(like->basis);
+    sub->stale = survey;
+    return true;
+  }
+  return false;
+}
+
+bool sectors_same_faces(const network *net, const element *a, const element *b) {
+  if (!are_copies(a->copy, b->copy)) return false;
+  for (int k = 0; k < 2 && a->port[k] >= 0; k++) {
+    const subdomain *own = net->subdomain + net->port[a->port[k]].anchor.subdomain;
+    const subdomain *other = net->subdomain + net->port[b->port[k]].anchor.subdomain;
+    if (own->shared || !same_frames(own, other, false)) return false;
+  }
+  return true;
+}
