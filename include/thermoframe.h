@@ -325,10 +325,11 @@ THF_API void thf_response_destroy(thf_response *response);
 
 /* What a site senses, or a source imposes. */
 enum {
-  THF_PRESSURE = 0,    /* Pa */
-  THF_VELOCITY = 1,    /* m/s */
-  THF_VOLUME_FLUX = 2, /* m^3/s into the subdomain */
-  THF_HEAT_RELEASE = 3 /* W */
+  THF_PRESSURE = 0,     /* Pa */
+  THF_VELOCITY = 1,     /* m/s */
+  THF_VOLUME_FLUX = 2,  /* m^3/s into the subdomain */
+  THF_HEAT_RELEASE = 3, /* W */
+  THF_WAVE = 4          /* Pa, of the plane wave that enters by a port */
 };
 
 /* Z = p / (rho c u.n) with n outward, the admittance is 1/Z, and R = (Z - 1) / (Z + 1). */
@@ -384,7 +385,8 @@ THF_API thf_status thf_add_local_flame(thf_network *network, const char *name,
 THF_API thf_status thf_add_probe(thf_network *network, const char *name, const thf_site *site,
                                  int32_t quantity, thf_error *error);
 /* An input of them: THF_VOLUME_FLUX (a loudspeaker), THF_HEAT_RELEASE, or THF_PRESSURE, which acts
- * behind the boundary already added at a port site: p = rho c Z u.n + source. */
+ * behind the boundary already added at a port site: p = rho c Z u.n + source. THF_WAVE makes a
+ * port site a wave port, in place of what ended or joined it. Add that after any flow is set. */
 THF_API thf_status thf_add_source(thf_network *network, const char *name, const thf_site *site,
                                   int32_t quantity, thf_error *error);
 
@@ -668,6 +670,11 @@ THF_API void thf_transfer_destroy(thf_transfer *transfer);
 THF_API thf_status thf_stepper_create(thf_network *network, double frequency_low,
                                       double frequency_high, double focus, double step,
                                       thf_stepper **stepper, thf_error *error);
+/* An independent stepper in the same state. */
+THF_API thf_status thf_stepper_clone(const thf_stepper *stepper, thf_stepper **clone,
+                                     thf_error *error);
+/* The length of the steps from here on. A change factors again, and allocates. */
+THF_API thf_status thf_stepper_set_step(thf_stepper *stepper, double step, thf_error *error);
 /* The band in which the fits hold, in Hz, and their largest relative error. Either may be NULL. */
 THF_API thf_status thf_stepper_fits(const thf_stepper *stepper, double band[2], double *fit_error,
                                     thf_error *error);
@@ -687,6 +694,10 @@ THF_API thf_status thf_stepper_set_source(thf_stepper *stepper, int32_t source, 
                                           thf_error *error);
 /* Takes one step, and allocates nothing. It fails if the state would overflow. */
 THF_API thf_status thf_stepper_advance(thf_stepper *stepper, thf_error *error);
+/* The same step for a host at the wave ports, all `count` of them in the order added. It gives the
+ * waves that enter, and gets those that leave. Both are means over the step, in Pa. */
+THF_API thf_status thf_stepper_exchange(thf_stepper *stepper, int32_t count, const double *entering,
+                                        double *leaving, thf_error *error);
 /* These return NaN if there is no such stepper or probe. The energy, in J, is that of the sound
  * in the subdomains and impedances. */
 THF_API double thf_stepper_time(const thf_stepper *stepper);

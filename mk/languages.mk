@@ -8,7 +8,8 @@ FORTRAN_MODULE := $(BUILD)/fortran/thermoframe.o
 FORTRAN = $(FC) -std=f2008 -pedantic -Wall -Wextra $(FFLAGS) -J$(BUILD)/fortran
 CASE_FORTRAN_MODULE := $(BUILD)/fortran/thermoframe_case.o
 LINK_SHARED = $(LDFLAGS) -L$(BUILD)/lib -Wl,-rpath,'$$ORIGIN/../lib' -lthermoframe
-LANGUAGE_EXAMPLES := $(addprefix $(BUILD)/examples/,rijke_c rijke_cpp rijke_fortran time_loop)
+LANGUAGE_EXAMPLES := $(addprefix $(BUILD)/examples/,rijke_c rijke_cpp rijke_fortran time_loop \
+                       wave_port)
 
 $(CASE_FORTRAN_MODULE): $(FORTRAN_MODULE)
 $(FORTRAN_MODULE) $(CASE_FORTRAN_MODULE): $(BUILD)/fortran/%.o: src/fortran/%.f90
@@ -25,8 +26,9 @@ $(BUILD)/examples/rijke_cpp: examples/rijke/rijke.cpp $(SHARED)
 
 $(BUILD)/examples/rijke_fortran: examples/rijke/rijke.f90
 $(BUILD)/examples/time_loop: examples/time_loop/time_loop.f90
+$(BUILD)/examples/wave_port: examples/wave_port/wave_port.f90
 $(BUILD)/tests/fortran_api: tests/api/fortran_api.f90
-$(BUILD)/examples/rijke_fortran $(BUILD)/examples/time_loop $(BUILD)/tests/fortran_api: \
+$(addprefix $(BUILD)/examples/,rijke_fortran time_loop wave_port) $(BUILD)/tests/fortran_api: \
     $(FORTRAN_MODULE) $(SHARED)
 	@mkdir -p $(@D)
 	$(FORTRAN) $(filter %.f90,$^) $(FORTRAN_MODULE) $(LINK_SHARED) -o $@

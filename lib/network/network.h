@@ -118,6 +118,7 @@ struct element {
   double *share;
   boundary_kind boundary; /* if it ends a port */
   quantity quantity;
+  bool wave; /* a pressure source whose value is the wave that enters, and so half the pressure */
   /* The flow has taken its equations over or, at a cavity's boundary, crosses it. */
   bool in_flow;
   /* With flow, a flame's mean is computed unless given, and its power if it has a temperature. */

@@ -141,9 +141,11 @@ thf_status thf_add_source(thf_network *network, const char *name, const thf_site
   REQUIRE_POINTER(network, f);
   REQUIRE_POINTER(name, f);
   REQUIRE_POINTER(site, f);
+  if (quantity == THF_WAVE) return network_add_wave(&network->network, name, &site->where, f);
   if (quantity != THF_VOLUME_FLUX && quantity != THF_HEAT_RELEASE && quantity != THF_PRESSURE)
     return FAIL(f, FAULT_INPUT,
-                "the quantity must be THF_VOLUME_FLUX, THF_HEAT_RELEASE or THF_PRESSURE, not %d",
+                "the quantity must be THF_VOLUME_FLUX, THF_HEAT_RELEASE, THF_PRESSURE or THF_WAVE, "
+                "not %d",
                 quantity);
   return network_add_source(&network->network, name, &site->where, (enum quantity)quantity, f);
 }

@@ -29,6 +29,27 @@ thf_status thf_stepper_create(thf_network *network, double frequency_low, double
   return status;
 }
 
+thf_status thf_stepper_clone(const thf_stepper *stepper, thf_stepper **clone, thf_error *error) {
+  HOLD_ENVIRONMENT();
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(stepper, f);
+  REQUIRE_POINTER(clone, f);
+  thf_stepper *made = NEW(thf_stepper, 1);
+  if (!made) return FAIL_MEMORY(f);
+  int status = stepper_clone(&stepper->stepper, &made->stepper, f);
+  if (status) thf_stepper_destroy(made);
+  else *clone = made;
+  return status;
+}
+
+thf_status thf_stepper_set_step(thf_stepper *stepper, double step, thf_error *error) {
+  HOLD_ENVIRONMENT();
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(stepper, f);
+  CHECK(require_positive("step", step, f));
+  return stepper_set_step(&stepper->stepper, step, f);
+}
+
 thf_status thf_stepper_fits(const thf_stepper *stepper, double band[2], double *fit_error,
                             thf_error *error) {
   HOLD_ENVIRONMENT();
@@ -88,6 +109,16 @@ thf_status thf_stepper_advance(thf_stepper *stepper, thf_error *error) {
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(stepper, f);
   return stepper_advance(&stepper->stepper, f);
+}
+
+thf_status thf_stepper_exchange(thf_stepper *stepper, int32_t count, const double *entering,
+                                double *leaving, thf_error *error) {
+  HOLD_ENVIRONMENT();
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(stepper, f);
+  REQUIRE_POINTER(entering, f);
+  REQUIRE_POINTER(leaving, f);
+  return stepper_exchange(&stepper->stepper, count, entering, leaving, f);
 }
 
 double thf_stepper_time(const thf_stepper *stepper) {

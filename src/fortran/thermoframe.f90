@@ -59,6 +59,7 @@ module thermoframe
   public :: thf_stepper_create, thf_stepper_fits, thf_stepper_warnings, thf_stepper_start, &
     thf_stepper_disturb, thf_stepper_confine, thf_stepper_set_source, thf_stepper_advance, &
     thf_stepper_time, thf_stepper_probe, thf_stepper_energy, thf_stepper_state_size, &
+    thf_stepper_clone, thf_stepper_set_step, thf_stepper_exchange, &
     thf_stepper_save, thf_stepper_restore, thf_stepper_destroy
   public :: thf_tracker_create, thf_tracker_add_parameter, thf_tracker_set_recount, &
     thf_tracker_clone, thf_tracker_destroy, thf_tracker_follow, thf_tracker_count, &
@@ -80,7 +81,7 @@ module thermoframe
   integer(i4), parameter, public :: THF_CHOKED_INLET = 0, THF_CHOKED_OUTLET = 1
   integer(i4), parameter, public :: THF_UNFLANGED = 0, THF_FLANGED = 1
   integer(i4), parameter, public :: THF_PRESSURE = 0, THF_VELOCITY = 1, THF_VOLUME_FLUX = 2, &
-    THF_HEAT_RELEASE = 3
+    THF_HEAT_RELEASE = 3, THF_WAVE = 4
   integer(i4), parameter, public :: THF_RIGID = 0, THF_OPEN = 1, THF_ANECHOIC = 2, &
     THF_IMPEDANCE = 3, THF_ADMITTANCE = 4, THF_REFLECTION = 5, THF_CHOKED = 6
   ! These count from 0, as in C: declare a mean state as state(0:7).
@@ -2536,6 +2537,46 @@ contains
     type(thf_stepper), intent(in) :: stepper
     procedure(integer_getter), bind(c, name='thf_stepper_state_size') :: c_call
     size = c_call(stepper%handle)
+  end function
+
+  integer(i4) function thf_stepper_clone(stepper, clone, error) result(status)
+    type(thf_stepper), intent(in) :: stepper
+    type(thf_stepper), intent(inout) :: clone
+    type(thf_error), intent(in), optional :: error
+    procedure(handle_from_handle), bind(c, name='thf_stepper_clone') :: c_call
+    status = c_call(stepper%handle, clone%handle, c_error(error))
+  end function
+
+  integer(i4) function thf_stepper_set_step(stepper, step, error) result(status)
+    type(thf_stepper), intent(in) :: stepper
+    real(dp), intent(in) :: step
+    type(thf_error), intent(in), optional :: error
+    interface
+      integer(i4) function c_call(stepper, step, error) bind(c, name='thf_stepper_set_step')
+        import
+        type(c_ptr), value :: stepper, error
+        real(dp), value :: step
+      end function
+    end interface
+    status = c_call(stepper%handle, step, c_error(error))
+  end function
+
+  integer(i4) function thf_stepper_exchange(stepper, count, entering, leaving, error) result(status)
+    type(thf_stepper), intent(in) :: stepper
+    integer(i4), intent(in) :: count
+    real(dp), intent(in) :: entering(count)
+    real(dp), intent(out) :: leaving(count)
+    type(thf_error), intent(in), optional :: error
+    interface
+      integer(i4) function c_call(stepper, count, entering, leaving, error) &
+        bind(c, name='thf_stepper_exchange')
+        import
+        type(c_ptr), value :: stepper, error
+        integer(i4), value :: count
+        real(dp) :: entering(*), leaving(*)
+      end function
+    end interface
+    status = c_call(stepper%handle, count, entering, leaving, c_error(error))
   end function
 
   integer(i4) function thf_stepper_save(stepper, size, state, error) result(status)

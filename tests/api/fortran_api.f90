@@ -58,6 +58,7 @@ program fortran_api
   call test_system()
   call test_limit_cycle()
   call test_stepper()
+  call test_wave_port()
   call test_tracker()
   call thf_modes_destroy(modes)
   call thf_network_destroy(net)
@@ -554,6 +555,31 @@ contains
     call thf_branch_destroy(branch)
     call thf_response_destroy(linear(1))
     call thf_response_destroy(linear(2))
+  end subroutine
+
+  ! A wave comes back from the rigid end of a short pipe as it went in.
+  subroutine test_wave_port()
+    type(thf_network) :: pipe
+    type(thf_frame) :: stub
+    type(thf_site) :: mouth
+    type(thf_stepper) :: stepper, twin
+    real(dp) :: back(1)
+    call ok(thf_network_create(pipe, e))
+    call ok(thf_frame_duct(1e-3_dp, area, c, rho, 1.4_dp, stub, e))
+    call ok(thf_add_frame_subdomain(pipe, 'stub', stub, e))
+    call ok(thf_site_port('stub.in', mouth, e))
+    call ok(thf_add_source(pipe, 'host', mouth, THF_WAVE, e))
+    call ok(thf_stepper_create(pipe, 1.0_dp, 10.0_dp, o, 1e-4_dp, stepper, e))
+    call ok(thf_stepper_clone(stepper, twin, e))
+    call ok(thf_stepper_set_step(twin, 1e-2_dp, e))
+    call ok(thf_stepper_exchange(twin, 1, [2.0_dp], back, e))
+    call near(back(1), 2.0_dp, 1e-2_dp, 'the echo')
+    call near(thf_stepper_time(twin), 1e-2_dp, 1e-12_dp, 'the new step')
+    call thf_stepper_destroy(twin)
+    call thf_stepper_destroy(stepper)
+    call thf_site_destroy(mouth)
+    call thf_frame_destroy(stub)
+    call thf_network_destroy(pipe)
   end subroutine
 
   subroutine test_stepper()

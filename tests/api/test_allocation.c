@@ -369,6 +369,8 @@ static void time_steps(job *j) {
   STEP(thf_stepper_confine(H.stepper, 1, E));
   STEP(thf_stepper_disturb(H.stepper, H.modes, 1, 10, E));
   STEP(thf_stepper_start(H.stepper, H.modes, 0, 10, E));
+  STEP(thf_stepper_clone(H.stepper, &H.twin, E));
+  STEP(thf_stepper_set_step(H.stepper, 5e-5, E));
   STEP(thf_stepper_advance(H.stepper, E));
   job_record(j, fabs(thf_stepper_probe(H.stepper, 0)));
   job_record(j, 1e6 * thf_stepper_energy(H.stepper));

@@ -65,6 +65,7 @@ SPECIAL = {
     "repeat_sector": {"network": "ringed", "shared": ["ring"]},
     "mode_section": {"subdomain": "strip"},
     "add_source": {"quantity": 3},
+    "stepper_exchange": {"stepper": "ported", "entering": [1]},
     "set_frame_size": {"size": 20},
     "set_frame_cache": {"subdomain": "strip"},
     "modes_save_frame": {"subdomain": "strip"},
@@ -207,6 +208,7 @@ class Arguments(FolderTest):
             "system": lambda: self.make("assemble", self.network(), 400, 0),
             "branch": lambda: self.make("limit_cycles", self.handle("modes"), 0, 1, [0.1]),
             "transfer": lambda: self.make("scattering", self.network(), 1, ["tube.in"], 1, [100]),
+            "ported": lambda: self.ported(),
             "stepper": lambda: self.make("stepper_create", self.network(), 10, 400, 0, 1e-4),
         }[kind]()
 
@@ -222,6 +224,11 @@ class Arguments(FolderTest):
         if not levels or suits or isinstance(value, list):
             return value
         return [1] if argument == "shares" else (ctypes.c_double * 100000)()
+
+    def ported(self):
+        network = self.network()
+        self.do("add_source", network, "host", self.make("site_port", "spare.out"), 4)
+        return self.make("stepper_create", network, 10, 400, 0, 1e-4)
 
     def good_values(self, name):
         values = [self.good_value(name, *argument) for argument in PROTOTYPES[name][1]]

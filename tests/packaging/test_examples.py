@@ -30,6 +30,13 @@ class Examples(unittest.TestCase):
     def test_fortran_time_loop(self):
         rijke.assert_limit_cycle(self, output("time_loop"))
 
+    def test_fortran_euler_solver_at_a_wave_port(self):
+        coupled, whole = ([float(word) for word in line.split()[::2]]
+                          for line in output("wave_port").splitlines())
+        self.assertGreater(whole[1], 10)
+        for found, exact in zip(coupled, whole):
+            self.assertLess(abs(found / exact - 1), 0.01)
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -1,20 +1,8 @@
 #include "analyses/forced/transfer.h"
 
 #include "network/elements/elements.h"
-#include "network/flow/flow.h"
 
 #include <stdio.h>
-
-static int cut_port(network *net, const char *name, fault *f) {
-  if (!name) return FAIL(f, FAULT_INPUT, "a port's name is NULL");
-  int index;
-  CHECK(port_find(net, name, &index, f));
-  CHECK(flow_cut(net, index, f));
-  for (int k = net->element_count - 1; k >= 0; k--)
-    if (net->element[k].port[0] == index || net->element[k].port[1] == index)
-      network_remove_element(net, k);
-  return 0;
-}
 
 static void remove_signals(network *net) {
   for (int k = net->element_count - 1; k >= 0; k--)
@@ -26,15 +14,14 @@ static int add_wave(network *net, int index, const char *name, fault *f) {
   named_site where = {.site = {.kind = SITE_PORT, .name = (char *)name}};
   char label[32];
   (void)snprintf(label, sizeof label, "wave %d", index + 1);
-  CHECK(network_add_boundary(net, name, BOUNDARY_ANECHOIC, NULL, f));
-  CHECK(network_add_source(net, label, &where, PRESSURE, f));
+  CHECK(network_open_wave(net, label, &where, f));
   return network_add_probe(net, label, &where, PRESSURE, f);
 }
 
 static int open_ports(network *net, int count, const char *const *ports, fault *f) {
   remove_signals(net);
   for (int k = 0; k < count; k++) {
-    CHECK(cut_port(net, ports[k], f));
+    if (!ports[k]) return FAIL(f, FAULT_INPUT, "a port's name is NULL");
     for (int earlier = 0; earlier < k; earlier++)
       if (!strcmp(ports[earlier], ports[k]))
         return FAIL(f, FAULT_INPUT, "port '%s' is listed twice", ports[k]);
@@ -58,7 +45,7 @@ static int separate_waves(const network *net, transfer *tr, fault *f) {
   for (int k = 0; k < tr->count; k++) {
     cplx *matrix = transfer_matrix(tr, k);
     for (int j = 0; j < n; j++)
-      for (int i = 0; i < n; i++) matrix[at(i, j, n)] = 2 * matrix[at(i, j, n)] - (i == j);
+      for (int i = 0; i < n; i++) matrix[at(i, j, n)] -= i == j;
   }
   return 0;
 }

@@ -27,11 +27,8 @@ static int open_loops(limiter *l, cplx *closed, fault *f) {
   return 0;
 }
 
-int limiter_create(const network *net, const gauss *g, limiter *l, fault *f) {
+static int find_influence(const gauss *g, limiter *l, fault *f) {
   l->variables = g->resolvent.partition->variables;
-  l->flame = SCRATCH(&l->memory, limited_flame, net->element_count);
-  if (!l->flame) return FAIL_MEMORY(f);
-  find_flames(net, l);
   l->influence = SCRATCH(&l->memory, cplx, at(0, l->count, l->variables));
   l->loop = SCRATCH(&l->memory, cplx, at(0, l->count, l->count));
   cplx *closed = SCRATCH(&l->memory, cplx, at(0, l->count, l->count));
@@ -42,6 +39,20 @@ int limiter_create(const network *net, const gauss *g, limiter *l, fault *f) {
     pencil_solve(g->resolvent.ports, column);
   }
   return open_loops(l, closed, f);
+}
+
+int limiter_create(const network *net, const gauss *g, limiter *l, fault *f) {
+  l->flame = SCRATCH(&l->memory, limited_flame, net->element_count);
+  if (!l->flame) return FAIL_MEMORY(f);
+  find_flames(net, l);
+  return find_influence(g, l, f);
+}
+
+int limiter_copy(const limiter *from, const gauss *g, limiter *l, fault *f) {
+  l->flame = SCRATCH(&l->memory, limited_flame, from->count);
+  if (!l->flame) return FAIL_MEMORY(f);
+  COPY(l->flame, from->flame, l->count = from->count);
+  return find_influence(g, l, f);
 }
 
 void limiter_free(limiter *l) { arena_free(&l->memory); }

@@ -27,6 +27,8 @@ typedef struct limiter {
 
 /* The caller frees the limiter, whatever the status. */
 int limiter_create(const network *net, const gauss *g, limiter *l, fault *f);
+/* The same flames, for another step. */
+int limiter_copy(const limiter *from, const gauss *g, limiter *l, fault *f);
 void limiter_free(limiter *l);
 
 typedef enum limiter_outcome { LIMITER_IDLE, LIMITER_ACTED, LIMITER_UNCONVERGED } limiter_outcome;

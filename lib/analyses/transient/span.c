@@ -16,6 +16,13 @@ int span_create(int size, int states, int room, span *sp, fault *f) {
   return sp->vector ? 0 : FAIL_MEMORY(f);
 }
 
+int span_copy(const span *from, span *sp, fault *f) {
+  *sp = *from;
+  if (!(sp->vector = NEW(double, at(0, from->count, from->size)))) return FAIL_MEMORY(f);
+  if (from->count) COPY(sp->vector, from->vector, at(0, from->count, from->size));
+  return 0;
+}
+
 void span_free(span *sp) {
   free(sp->vector);
   *sp = (span){0};

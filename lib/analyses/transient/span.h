@@ -16,6 +16,7 @@ typedef struct span {
 } span;
 
 int span_create(int size, int states, int room, span *sp, fault *f);
+int span_copy(const span *from, span *sp, fault *f);
 void span_free(span *sp);
 /* Adds the entries x[0], x[stride], ..., unless the span already holds them. */
 void span_add(span *sp, const double *x, int stride);

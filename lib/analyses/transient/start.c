@@ -153,9 +153,10 @@ static int add_modes(starter *s, int count, const mode *modes, double pressure, 
 static void hand_over(starter *s) {
   stepper *st = s->stepper;
   COPY(st->z, s->sum, stepper_size(st));
-  ZERO(st->source, stepper_source_count(st));
+  for (source_history *u = st->source; u < st->source + stepper_source_count(st); u++)
+    *u = (source_history){.wave = u->wave};
   st->origin = 0;
-  st->steps = 0;
+  st->steps = st->even_from = 0;
   st->warnings = s->warnings;
   st->watch.seen = (sightings){0};
   span old = st->span;

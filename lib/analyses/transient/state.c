@@ -56,12 +56,11 @@ int stepper_save(const stepper *st, int size, double *state, fault *f) {
   return 0;
 }
 
-/* The count of steps starts again, and each source keeps its slope. */
+/* The count of steps starts again. */
 static void change_step(stepper *st, double old_step) {
   st->origin += (double)st->steps * old_step;
   st->steps = 0;
-  for (source_history *u = st->source; u < st->source + stepper_source_count(st); u++)
-    u->before = u->now + (u->before - u->now) * st->step / old_step;
+  stepper_rescale_sources(st, old_step);
 }
 
 int stepper_restore(stepper *st, int size, const double *state, fault *f) {
@@ -75,7 +74,8 @@ int stepper_restore(stepper *st, int size, const double *state, fault *f) {
   COPY(st->z, state + HEADER_SIZE, stepper_size(st));
   const double *history = state + HEADER_SIZE + stepper_size(st);
   for (int k = 0; k < stepper_source_count(st); k++, history += 3)
-    st->source[k] = (source_history){history[0], history[1], history[2]};
+    st->source[k] = (source_history){history[0], history[1], history[2], st->source[k].wave};
+  st->even_from = 0;
   if (state[STEP] != st->step) change_step(st, state[STEP]);
   return 0;
 }

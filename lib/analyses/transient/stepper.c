@@ -96,6 +96,8 @@ static int build(stepper *st, network *net, double focus, fault *f) {
   CHECK(transpose_probes(st, f));
   CHECK(note_subdomains(st, net, f));
   CHECK(allocate_state(st, f));
+  for (const element *e = net->element; e < net->element + net->element_count; e++)
+    if (plays(e, ROLE_INPUT)) st->source[e->variable].wave = e->wave;
   st->fingerprint = stepper_fingerprint(st);
   note_doubts(st, net);
   st->model_warnings = st->warnings;
@@ -120,6 +122,61 @@ int stepper_create(network *net, double low, double high, double focus, double s
   return status;
 }
 
+static int copy_model(const stepper *from, stepper *st, fault *f) {
+  CHECK(descriptor_copy(&from->system, &st->system, f));
+  CHECK(partition_create(&st->system, &st->partition, f));
+  CHECK(gauss_create(&st->partition, st->step, &st->gauss, f));
+  CHECK(limiter_copy(&from->limiter, &st->gauss, &st->limiter, f));
+  CHECK(transpose_probes(st, f));
+  for (const triplet *t = from->stored.entry; t && t < from->stored.entry + from->stored.count; t++)
+    triplets_add(&st->stored, t->row, t->column, t->value);
+  st->first_state = SCRATCH(&st->memory, int, st->subdomains + 1);
+  if (!st->first_state || st->stored.failed) return FAIL_MEMORY(f);
+  COPY(st->first_state, from->first_state, st->subdomains + 1);
+  return 0;
+}
+
+int stepper_clone(const stepper *from, stepper *st, fault *f) {
+  *st = *from;
+  st->system = (descriptor){0}, st->partition = (partition){0}, st->gauss = (gauss){0};
+  st->limiter = (limiter){0}, st->probes = (sparse){0}, st->stored = (triplets){0};
+  st->span = (span){0}, st->memory = (arena){0};
+  CHECK(copy_model(from, st, f));
+  CHECK(span_copy(&from->span, &st->span, f));
+  CHECK(allocate_state(st, f));
+  COPY(st->z, from->z, stepper_size(st));
+  COPY(st->source, from->source, stepper_source_count(st));
+  COPY(st->watch.earliest, from->watch.earliest, st->acoustic_states);
+  st->watch.seen = from->watch.seen;
+  return 0;
+}
+
+void stepper_rescale_sources(stepper *st, double old_step) {
+  for (source_history *u = st->source; u < st->source + stepper_source_count(st); u++)
+    u->before = u->now + (u->before - u->now) * st->step / old_step;
+}
+
+int stepper_set_step(stepper *st, double step, fault *f) {
+  if (step == st->step) return 0;
+  gauss g;
+  limiter l = {0};
+  double old_step = st->step, longest = LONGEST_PHASE_STEP / st->band.high;
+  int status = gauss_create(&st->partition, step, &g, f);
+  if (!status) status = limiter_copy(&st->limiter, &g, &l, f);
+  gauss_free(status ? &g : &st->gauss);
+  limiter_free(status ? &l : &st->limiter);
+  CHECK(status);
+  st->gauss = g, st->limiter = l;
+  st->origin += (double)st->steps * (old_step - step);
+  st->watch.step = st->step = step;
+  st->even_from = st->steps;
+  stepper_rescale_sources(st, old_step);
+  if (step > longest)
+    notes_add(&st->warnings, "a step was too long for the band: for %g Hz use %.2g s or less",
+              st->band.high / TWO_PI, 0.95 * longest);
+  return 0;
+}
+
 void stepper_free(stepper *st) {
   triplets_free(&st->stored);
   span_free(&st->span);
@@ -132,7 +189,8 @@ void stepper_free(stepper *st) {
 }
 
 static void check_state(stepper *st) {
-  watch_check(&st->watch, stepper_time(st), st->spare, st->z, &st->warnings);
+  if (st->steps != st->even_from + 1)
+    watch_check(&st->watch, stepper_time(st), st->spare, st->z, &st->warnings);
   if (st->confined && st->unforced && span_confine(&st->span, st->z, st->spare))
     notes_add(&st->warnings, "the run is confined to the modes it started from, and leaves out "
                              "another that grows: a wider window shows whether that one is real");
@@ -149,22 +207,26 @@ static void accept_step(stepper *st, limiter_outcome outcome) {
   st->unforced = st->unforced && outcome == LIMITER_IDLE;
   for (source_history *u = st->source; u < st->source + stepper_source_count(st); u++) {
     st->unforced = st->unforced && u->next == 0;
-    *u = (source_history){u->now, u->next, u->next};
+    *u = (source_history){u->now, u->next, u->next, u->wave};
   }
   int64_t phase = ++st->steps % CHECK_INTERVAL;
   if (phase == CHECK_INTERVAL - 2) COPY(st->watch.earliest, st->z, st->acoustic_states);
   if (phase == 0) check_state(st);
 }
 
-int stepper_advance(stepper *st, fault *f) {
+static int take_step(stepper *st, const double *entering, fault *f) {
   int ports = st->system.ports;
   ZERO(st->stage, ports);
-  for (int k = 0; k < stepper_source_count(st); k++)
+  for (int k = 0, wave = 0; k < stepper_source_count(st); k++) {
+    const source_history *u = st->source + k;
     st->stage[ports + k] =
-        stage_of_samples(st->source[k].before, st->source[k].now, st->source[k].next);
+        entering && u->wave ? entering[wave++] : stage_of_samples(u->before, u->now, u->next);
+  }
   gauss_solve(&st->gauss, st->z, st->stage);
   limiter_outcome outcome = limiter_correct(&st->limiter, st->stage);
   if (gauss_finish(&st->gauss, st->z, st->stage, st->spare) < LARGEST_SQUARE) {
+    for (int k = 0; entering && k < stepper_source_count(st); k++)
+      if (st->source[k].wave) st->source[k].next = *entering++;
     accept_step(st, outcome);
     return 0;
   }
@@ -173,6 +235,34 @@ int stepper_advance(stepper *st, fault *f) {
               "the state overflows after %g s: an unstable network grows without bound unless its "
               "flames saturate",
               stepper_time(st));
+}
+
+int stepper_advance(stepper *st, fault *f) { return take_step(st, NULL, f); }
+
+/* The source enters the equation of each outflow u of its anechoic end with a weight w. The wave
+ * that leaves is the one that enters, plus rho c times the mean outward speed: -2 w.u / w.w. */
+static double leaving_wave(const stepper *st, int source) {
+  const sparse *b = &st->system.b;
+  double product = 0, norm = 0;
+  for (int k = b->start[source]; k < b->start[source + 1]; k++) {
+    cplx u = st->stage[b->row[k] - st->system.states];
+    product += b->value[k] * (stage_early(u) + stage_late(u)) / 2;
+    norm += square(b->value[k]);
+  }
+  return st->source[source].now - 2 * product / norm;
+}
+
+int stepper_exchange(stepper *st, int count, const double *entering, double *leaving, fault *f) {
+  int waves = 0;
+  for (int k = 0; k < stepper_source_count(st); k++) waves += st->source[k].wave;
+  if (count != waves)
+    return FAIL(f, FAULT_INPUT, "the count must be that of the wave ports, %d, not %d", waves,
+                count);
+  for (int k = 0; k < count; k++) CHECK(require_finite("an entering wave", entering[k], f));
+  CHECK(take_step(st, entering, f));
+  for (int k = 0; k < stepper_source_count(st); k++)
+    if (st->source[k].wave) *leaving++ = leaving_wave(st, k);
+  return 0;
 }
 
 double stepper_probe(const stepper *st, int probe) {

@@ -12,6 +12,7 @@
 /* A source, at the last two instants and at the next. */
 typedef struct source_history {
   double before, now, next;
+  bool wave; /* it is what enters a wave port */
 } source_history;
 
 typedef struct stepper {
@@ -38,6 +39,7 @@ typedef struct stepper {
 
   double origin; /* the time is origin + steps step */
   int64_t steps;
+  int64_t even_from; /* the steps since this one have had one length */
   double *z, *spare;
   source_history *source;
   cplx *stage;
@@ -54,10 +56,18 @@ static inline double stepper_time(const stepper *st) {
  * status, and does not move it. */
 int stepper_create(network *net, double low, double high, double focus, double step, stepper *st,
                    fault *f);
+int stepper_clone(const stepper *from, stepper *st, fault *f);
 void stepper_free(stepper *st);
+/* It factors again. Each source keeps its slope. */
+int stepper_set_step(stepper *st, double step, fault *f);
+void stepper_rescale_sources(stepper *st, double old_step);
 
 /* It changes nothing if the state would overflow. */
 int stepper_advance(stepper *st, fault *f);
+/* A step in which each wave port is entered by a constant wave, and gives the mean of the one that
+ * leaves. Gauss steps keep the balance of energy at their two points, and a mean has no more power
+ * than what it averages. So a passive network stays passive, whatever the steps. */
+int stepper_exchange(stepper *st, int count, const double *entering, double *leaving, fault *f);
 double stepper_probe(const stepper *st, int probe);
 double stepper_energy(const stepper *st);
 

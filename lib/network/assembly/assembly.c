@@ -12,6 +12,29 @@ void state_block_free(state_block *block) {
   triplets_free(&block->m);
 }
 
+static int copy_matrix(const sparse *from, sparse *a, fault *f) {
+  int entries = from->start[from->columns];
+  *a = (sparse){from->rows, from->columns, NEW(int, from->columns + 1), NEW(int, entries),
+                .value = NEW(double, entries)};
+  if (!a->start || !a->row || !a->value) return FAIL_MEMORY(f);
+  COPY(a->start, from->start, from->columns + 1);
+  COPY(a->row, from->row, entries);
+  COPY(a->value, from->value, entries);
+  return 0;
+}
+
+int descriptor_copy(const descriptor *from, descriptor *system, fault *f) {
+  *system = (descriptor){from->states, from->ports, .block_count = from->block_count,
+                         .first_state = NEW(int, from->block_count + 1)};
+  if (!system->first_state) return FAIL_MEMORY(f);
+  COPY(system->first_state, from->first_state, from->block_count + 1);
+  CHECK(copy_matrix(&from->e, &system->e, f));
+  CHECK(copy_matrix(&from->a, &system->a, f));
+  CHECK(copy_matrix(&from->b, &system->b, f));
+  CHECK(copy_matrix(&from->c, &system->c, f));
+  return copy_matrix(&from->d, &system->d, f);
+}
+
 void descriptor_free(descriptor *system) {
   sparse_free(&system->e);
   sparse_free(&system->a);

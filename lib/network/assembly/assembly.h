@@ -40,6 +40,8 @@ typedef struct descriptor {
 
 int assembly_join(const wiring *w, int count, const state_block *blocks, descriptor *system,
                   fault *f);
+/* The caller frees the copy, whatever the status. */
+int descriptor_copy(const descriptor *from, descriptor *system, fault *f);
 void descriptor_free(descriptor *system);
 
 #endif

@@ -21,6 +21,10 @@ int network_add_steady_flame(network *net, const char *name, const named_site *s
                              fault *f);
 int network_add_probe(network *net, const char *name, const named_site *where, quantity sensed,
                       fault *f);
+/* Cuts what ends or joins a port, and lets a wave enter there by an anechoic end. The first may
+ * leave the network half changed if it fails, and the second does not. */
+int network_open_wave(network *net, const char *name, const named_site *where, fault *f);
+int network_add_wave(network *net, const char *name, const named_site *where, fault *f);
 int network_add_source(network *net, const char *name, const named_site *where, quantity imposed,
                        fault *f);
 

@@ -1,6 +1,7 @@
 /* Probes and sources: the outputs and inputs of the network. */
 #include "base/linalg/dense.h"
 #include "network/elements/elements.h"
+#include "network/flow/flow.h"
 
 static int describe_at_site(network *net, const char *name, const named_site *where, element *e,
                             fault *f) {
@@ -64,7 +65,7 @@ static int wire_pressure_source(wirer *w, const element *e, int source, fault *f
   const element *boundary = port_end(w->net, e->port[0]);
   const anchor *a = &w->net->port[e->port[0]].anchor;
   if (!boundary) return FAIL(f, FAULT_INPUT, "source '%s' has lost its boundary", e->name);
-  double weight = -power_scale(a->place.gas, scalar_area(a));
+  double weight = -(e->wave ? 2 : 1) * power_scale(a->place.gas, scalar_area(a));
   if (!a->surface) wire_direct(w, boundary->variable, source, weight);
   else if (w->again) w->terms += a->surface->count; /* a face does not move */
   if (!a->surface || w->again) return 0;
@@ -105,4 +106,36 @@ int network_add_probe(network *net, const char *name, const named_site *where, q
 int network_add_source(network *net, const char *name, const named_site *where, quantity imposed,
                        fault *f) {
   return add_signal(net, &source_ops, name, where, imposed, f);
+}
+
+static int cut_port(network *net, const char *name, fault *f) {
+  int index;
+  CHECK(port_find(net, name, &index, f));
+  CHECK(flow_cut(net, index, f));
+  for (int k = net->element_count - 1; k >= 0; k--) {
+    const element *e = net->element + k;
+    if (e->port[0] != index && e->port[1] != index) continue;
+    if (plays(e, ROLE_INPUT))
+      return FAIL(f, FAULT_INPUT, "port '%s' already has the source '%s'", name, e->name);
+    network_remove_element(net, k);
+  }
+  return 0;
+}
+
+int network_open_wave(network *net, const char *name, const named_site *where, fault *f) {
+  if (where->site.kind != SITE_PORT) return FAIL(f, FAULT_INPUT, "a wave must enter at a port");
+  CHECK(cut_port(net, where->site.name, f));
+  CHECK(network_add_boundary(net, where->site.name, BOUNDARY_ANECHOIC, NULL, f));
+  CHECK(network_add_source(net, name, where, PRESSURE, f));
+  net->element[net->element_count - 1].wave = true;
+  return 0;
+}
+
+int network_add_wave(network *net, const char *name, const named_site *where, fault *f) {
+  network opened = network_empty();
+  int status = network_clone(net, &opened, f);
+  if (!status) status = network_open_wave(&opened, name, where, f);
+  network_free(status ? &opened : net);
+  if (!status) *net = opened;
+  return status;
 }

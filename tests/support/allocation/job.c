@@ -89,7 +89,8 @@ static void destroy(const handles *h) {
   }
   thf_network_destroy(h->net), thf_network_destroy(h->clone);
   thf_modes_destroy(h->modes), thf_modes_destroy(h->tracked);
-  thf_mesh_destroy(h->mesh), thf_stepper_destroy(h->stepper), thf_branch_destroy(h->branch);
+  thf_mesh_destroy(h->mesh), thf_stepper_destroy(h->stepper), thf_stepper_destroy(h->twin),
+      thf_branch_destroy(h->branch);
 }
 
 static job run_once(job_fn run, long refused) {

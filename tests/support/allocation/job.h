@@ -20,7 +20,7 @@ typedef struct handles {
   thf_mesh *mesh;
   thf_system *system[2];
   thf_tracker *tracker[2];
-  thf_stepper *stepper;
+  thf_stepper *stepper, *twin;
   thf_branch *branch;
   thf_transfer *transfer[2];
 } handles;
