@@ -26,7 +26,8 @@ COMPILERS = {
     "fortran": (r"^program ", "f90", ["gfortran", "-std=f2008", f"-I{BUILD / 'fortran'}",
                                       BUILD / "fortran/thermoframe.o",
                                       BUILD / "fortran/thermoframe_case.o"])}
-ENVIRONMENT = {**os.environ, "LD_LIBRARY_PATH": str(BUILD / "lib"), "MPLBACKEND": "agg"}
+ENVIRONMENT = {**os.environ, "LD_LIBRARY_PATH": str(BUILD / "lib"), "MPLBACKEND": "agg",
+               "PYTHONPATH": str(BUILD / "python")}
 NUMBER = r"[-+]?\d+(?:\.(\d+))?(e[-+]?\d+)?"
 
 
