@@ -1,7 +1,6 @@
 /* The argument principle. The logarithm is followed along each edge in steps short enough that its
  * slope changes little and predicts its change, so that no turn of the phase can be missed. */
 #include "base/memory.h"
-#include "base/product.h"
 #include "nep/roots.h"
 
 #define SLOPE_CHANGE 1.2 /* the most that (step) (change of f'/f) may be */
@@ -9,9 +8,12 @@
 #define SHORTEST 1e-10   /* relative step */
 #define DIFFERENCE 1e-4  /* the step of the finite difference, relative to the contour's */
 #define SPLIT 0.4713     /* off centre, so that evenly spaced zeros cannot hide between samples */
-#define LIKE 0.7 /* the most that the ratio to an outline's function may change in a step, in ln   \
-                  */
+#define SLACK 0.15       /* a stored sample this near to that point, in steps, will do */
+#define LIKE                                                                                       \
+  0.7 /* the most that the ratio to an outline's function may change in a step, in ln              \
+       */
 enum { MOST_SAMPLES = 2000000, SAMPLES_PER_REPORT = 64, FACTORS_AT_ONCE = 8 };
+enum { MOST_RECALLED = 4000 };
 
 typedef struct walk {
   const root_search *search;
@@ -39,7 +41,7 @@ static int log_determinants(void *context, const cplx s[2], cplx value[2], fault
 
 analytic nep_determinant(nep *t) { return (analytic){log_determinants, t}; }
 
-static cplx log_of_known(const root_search *search, cplx s) {
+static product known_at(const root_search *search, cplx s) {
   product known = EMPTY_PRODUCT;
   cplx run = 1;
   int factors = 0;
@@ -51,16 +53,32 @@ static cplx log_of_known(const root_search *search, cplx s) {
       run = 1;
     }
   product_times(&known, run);
-  return product_log(known);
+  return known;
+}
+
+/* ln f on either side of s, with no zero divided out. */
+typedef struct stored_sample {
+  cplx s, value[2];
+  double step;
+} stored_sample;
+
+static int evaluate(const root_search *search, cplx s, double step, stored_sample *raw, fault *f) {
+  *raw = (stored_sample){s, .step = step};
+  return search->function.logarithms(search->function.context, (cplx[]){s - step / 2, s + step / 2},
+                                     raw->value, f);
+}
+
+static log_sample deflated(const root_search *search, const stored_sample *raw) {
+  cplx pair[2] = {raw->s - raw->step / 2, raw->s + raw->step / 2};
+  cplx first = raw->value[0] - product_log(known_at(search, pair[0]));
+  cplx change = unwrap(raw->value[1] - product_log(known_at(search, pair[1])) - first);
+  return (log_sample){raw->s, first + change / 2, change / creal(pair[1] - pair[0])};
 }
 
 int roots_sample(const root_search *search, cplx s, double step, log_sample *sample, fault *f) {
-  cplx pair[2] = {s - step / 2, s + step / 2};
-  cplx value[2];
-  CHECK(search->function.logarithms(search->function.context, pair, value, f));
-  for (int k = 0; k < 2; k++) value[k] -= log_of_known(search, pair[k]);
-  cplx change = unwrap(value[1] - value[0]);
-  *sample = (log_sample){s, value[0] + change / 2, change / creal(pair[1] - pair[0])};
+  stored_sample raw;
+  CHECK(evaluate(search, s, step, &raw, f));
+  *sample = deflated(search, &raw);
   return 0;
 }
 
@@ -98,16 +116,43 @@ static int advance(walk *w, const log_sample *a, const log_sample *b, fault *f) 
   return keep_node(o, (outline_node){b->s, o->node->value + w->rise, moment}, f);
 }
 
+/* A recent sample on the line through s, no further from it than `slack`, with a like step. */
+static const stored_sample *stored_near(const sample_store *store, cplx s, cplx slack,
+                                        double step) {
+  double across = fabs(creal(slack)), along = fabs(cimag(slack));
+  for (int k = store ? store->count - 1 : -1; k >= 0 && k >= store->count - MOST_RECALLED; k--) {
+    const stored_sample *raw = store->sample + k;
+    if (fabs(cimag(raw->s) - cimag(s)) <= along && fabs(creal(raw->s) - creal(s)) <= across &&
+        raw->step <= 4 * step && raw->step >= step / 100)
+      return raw;
+  }
+  return NULL;
+}
+
 /* The finite difference must also be short against the turning of the phase. */
-static int take_sample(walk *w, cplx s, double length, log_sample *sample, fault *f) {
+static int take_sample(walk *w, cplx s, cplx slack, double length, log_sample *sample, fault *f) {
+  sample_store *store = w->search->store;
+  double step = fmin(DIFFERENCE * length, 1e-6 * w->search->scale);
   w->lost |= length < SHORTEST * roots_size_at(w->search, s) || ++w->samples > MOST_SAMPLES;
   if (w->samples % SAMPLES_PER_REPORT == 0) CHECK(roots_report(w->search, f));
-  return roots_sample(w->search, s, fmin(DIFFERENCE * length, 1e-6 * w->search->scale), sample, f);
+  if (!store) return roots_sample(w->search, s, step, sample, f);
+  const stored_sample *raw = stored_near(store, s, slack, step);
+  if (!raw) {
+    stored_sample *grown =
+        memory_grow(store->sample, &store->capacity, store->count + 1, sizeof *grown);
+    if (!grown) return FAIL_MEMORY(f);
+    store->sample = grown;
+    CHECK(evaluate(w->search, s, step, grown + store->count, f));
+    raw = grown + store->count++;
+  }
+  *sample = deflated(w->search, raw);
+  return 0;
 }
 
 static int follow(walk *w, const log_sample *a, const log_sample *b, fault *f) {
   log_sample inner;
-  CHECK(take_sample(w, a->s + SPLIT * (b->s - a->s), cabs(b->s - a->s), &inner, f));
+  CHECK(take_sample(w, a->s + SPLIT * (b->s - a->s), SLACK * (b->s - a->s), cabs(b->s - a->s),
+                    &inner, f));
   if (w->lost) return 0;
   if (resolved(a, &inner) && resolved(&inner, b)) {
     CHECK(advance(w, a, &inner, f));
@@ -122,7 +167,7 @@ static int walk_around(walk *w, box b, fault *f) {
                    make_cplx(b.right, b.top), make_cplx(b.left, b.top)};
   log_sample at_corner[4];
   for (int k = 0; k < 4; k++)
-    CHECK(take_sample(w, corner[k], fmin(b.right - b.left, b.top - b.bottom), &at_corner[k], f));
+    CHECK(take_sample(w, corner[k], 0, fmin(b.right - b.left, b.top - b.bottom), &at_corner[k], f));
   for (int k = 0; k < 4 && !w->lost; k++)
     CHECK(follow(w, &at_corner[k], &at_corner[(k + 1) % 4], f));
   return 0;
@@ -131,7 +176,10 @@ static int walk_around(walk *w, box b, fault *f) {
 /* ln of the function over the outline's, at a node. */
 static cplx log_ratio(const root_search *search, int k) {
   const outline_node *node = search->outline->node + k;
-  return search->on_outline[k] - log_of_known(search, node->s) - node->value;
+  product known = known_at(search, node->s), own = search->on_outline[k];
+  own.log_scale -= known.log_scale;
+  product_times(&own, conj(known.mantissa) * (1 / abs2(known.mantissa)));
+  return product_log(own) - node->value;
 }
 
 /* A step is walked afresh where the ratio changes much, or dips between the steps on either side,
@@ -150,8 +198,8 @@ static int walk_outline(walk *w, fault *f) {
       w->moment += node[k].moment + (from + to) / 2 * change;
     } else {
       log_sample start = end;
-      if (start.s != from) CHECK(take_sample(w, from, cabs(to - from), &start, f));
-      CHECK(take_sample(w, to, cabs(to - from), &end, f));
+      if (start.s != from) CHECK(take_sample(w, from, 0, cabs(to - from), &start, f));
+      CHECK(take_sample(w, to, 0, cabs(to - from), &end, f));
       CHECK(resolved(&start, &end) ? advance(w, &start, &end, f) : follow(w, &start, &end, f));
     }
     before = change;

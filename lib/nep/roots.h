@@ -5,6 +5,7 @@
 #ifndef NEP_ROOTS_H
 #define NEP_ROOTS_H
 
+#include "base/product.h"
 #include "base/progress.h"
 #include "nep/operator.h"
 
@@ -42,6 +43,13 @@ typedef struct outline {
   outline_node *node;
 } outline;
 
+/* The samples that contours have taken, for later ones along the same lines: parts of a box share
+ * its edges and each other's. It starts as {0}, and the caller frees `sample`. */
+typedef struct sample_store {
+  int count, capacity;
+  struct stored_sample *sample;
+} sample_store;
+
 /* Starts with its function, its scale and zeros elsewhere. The caller frees `root`. */
 typedef struct root_search {
   analytic function;
@@ -51,9 +59,10 @@ typedef struct root_search {
   root *root;  /* divided out so far; some may lie outside the rectangle */
   int count, capacity;
   bool complete;
-  /* The caller may set these, with ln f at each node, to speed the counts of the outline's box. */
+  sample_store *store; /* or NULL */
+  /* The caller may set these, with f at each node, to speed the counts of the outline's box. */
   const outline *outline;
-  const cplx *on_outline;
+  const product *on_outline;
 } root_search;
 
 static inline bool box_holds(box b, cplx s) {

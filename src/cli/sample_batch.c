@@ -12,7 +12,7 @@
 /* Every sample is searched for unstable modes. Stable ones that enter the window are costlier to
  * find and change no verdict, so they are sought in the first samples, and then in one of so many.
  */
-enum { FIRST_SEARCHED = 32, SEARCH_INTERVAL = 64 };
+enum { FIRST_SEARCHED = 32, SEARCH_INTERVAL = 256 };
 
 static void release_batch(void *object) {
   batch *b = object;

@@ -120,10 +120,14 @@ static int find_modes(solver *so, double band, fault *f) {
   network_warn_of_window(&sp->network, make_cplx(sp->window.growth_low, sp->window.omega_low),
                          make_cplx(sp->window.growth_high, sp->window.omega_high), &sp->warnings);
   CHECK(condensed_create(sp->network.circuit, FOCUS_RADIUS, &so->t, f));
-  root_search search = {
-      .function = nep_determinant(so->t), .scale = band, .progress = sp->network.options.progress};
+  sample_store store = {0};
+  root_search search = {.store = &store,
+                        .function = nep_determinant(so->t),
+                        .scale = band,
+                        .progress = sp->network.options.progress};
   int status = find_zeros(so, &search, f);
   if (!status) status = polish_zeros(so, &search, f);
+  free(store.sample);
   free(search.root);
   condensed_destroy(so->t);
   return status;

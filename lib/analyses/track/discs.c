@@ -168,6 +168,20 @@ static int cover_mode(survey *sv, int mode, fault *f) {
   return 0;
 }
 
+/* Two functions whose values and slopes agree to the last bit at one point are the same. */
+static int find_repeats(disc_set *a, const instance *nominal, fault *f) {
+  cplx s = nominal->band * make_cplx(0.0013, 0.1731), before[2] = {0};
+  if (!(a->repeats = SCRATCH(&a->memory, bool, a->laws))) return FAIL_MEMORY(f);
+  for (int j = 0; j < a->laws; j++) {
+    block *b = nominal->network.circuit->block[a->block[j]];
+    cplx own[2];
+    b->ops->transfer(b, s, own, own + 1);
+    a->repeats[j] = j > 0 && own[0] != 0 && own[0] == before[0] && own[1] == before[1];
+    COPY(before, own, 2);
+  }
+  return 0;
+}
+
 int discs_build(disc_set *a, instance *nominal, int modes, const eigenpair *e, fault *f) {
   survey sv = {.discs = a, .nominal = nominal, .modes = modes, .pair = e};
   for (int n = 0; n < SAMPLES; n++) sv.turn[n] = cexp(make_cplx(0, TWO_PI * n / SAMPLES));
@@ -176,6 +190,7 @@ int discs_build(disc_set *a, instance *nominal, int modes, const eigenpair *e, f
   if (a->memory.failed) return FAIL_MEMORY(f);
   for (int k = 0; k < modes; k++) a->disc_of[k] = -1;
   if (!a->laws) return 0;
+  CHECK(find_repeats(a, nominal, f));
   sv.samples = NEW(cplx, a->laws * a->laws);
   sv.series = NEW(cplx, SAMPLES * a->laws * a->laws);
   sv.weight = NEW(double, a->laws * a->laws);

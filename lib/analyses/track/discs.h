@@ -34,7 +34,8 @@ typedef struct disc {
 typedef struct disc_set {
   arena memory;
   int laws;
-  int *block; /* of each law, in the circuit */
+  int *block;    /* of each law, in the circuit */
+  bool *repeats; /* it is the same function as the law before, as in like burners */
   int count;
   disc *disc;
   int *disc_of; /* each mode's, or -1 */

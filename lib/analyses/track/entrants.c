@@ -22,6 +22,8 @@ static int start_search(root_search *search, const nominal *o, const sampled *he
   return 0;
 }
 
+static product exponential(cplx z) { return (product){cexp(I * cimag(z)), creal(z)}; }
+
 static int condense_nodes(region_outline *r, const disc_set *a, instance *start, fault *f) {
   for (int k = 0; k < r->outline.count; k++) {
     cplx s = r->outline.node[k].s;
@@ -32,7 +34,8 @@ static int condense_nodes(region_outline *r, const disc_set *a, instance *start,
       b->ops->transfer(b, s, r->law + at(j, k, a->laws), NULL);
       b->ops->clear_poles(b, s, &poles);
     }
-    r->rest[k] = start->matrix->ops->log_determinant(start->matrix) - product_log(poles);
+    r->rest[k] =
+        exponential(start->matrix->ops->log_determinant(start->matrix) - product_log(poles));
   }
   return 0;
 }
@@ -58,19 +61,19 @@ static int make_outline(entrants *e, path *start, region where, fault *f) {
   e->memory.failed = false;
   r->transfer = SCRATCH(&e->memory, cplx, at(0, nodes, laws * laws));
   r->law = SCRATCH(&e->memory, cplx, at(0, nodes, laws));
-  r->rest = SCRATCH(&e->memory, cplx, nodes);
-  r->value = SCRATCH(&e->memory, cplx, nodes);
+  r->rest = SCRATCH(&e->memory, product, nodes);
+  r->value = SCRATCH(&e->memory, product, nodes);
   e->matrix = SCRATCH(&e->memory, cplx, laws * laws);
   e->pivot = SCRATCH(&e->memory, int, laws);
   if (e->memory.failed) return FAIL_MEMORY(f);
   return laws ? condense_nodes(r, &o->discs, &start->start, f) : 0;
 }
 
-static cplx log_by_laws(const entrants *e, const region_outline *r, const disc_set *a,
-                        const circuit *c, int node) {
+static product by_laws(const entrants *e, const region_outline *r, const disc_set *a,
+                       const circuit *c, int node) {
   int n = a->laws;
   cplx s = r->outline.node[node].s;
-  product determinant = EMPTY_PRODUCT;
+  product determinant = r->rest[node];
   for (int j = 0; j < n; j++) {
     block *b = c->block[a->block[j]];
     cplx value = 0;
@@ -80,10 +83,11 @@ static cplx log_by_laws(const entrants *e, const region_outline *r, const disc_s
                 e->matrix + at(0, j, n));
     e->matrix[at(j, j, n)] += 1;
   }
-  small_factor(n, e->matrix, e->pivot, 0);
-  product change = small_determinant(n, e->matrix, e->pivot);
+  if (n > 1) small_factor(n, e->matrix, e->pivot, 0);
+  product change = n > 1 ? small_determinant(n, e->matrix, e->pivot) : (product){*e->matrix, 0};
   product_times(&determinant, change.mantissa);
-  return r->rest[node] + change.log_scale + product_log(determinant);
+  determinant.log_scale += change.log_scale;
+  return determinant;
 }
 
 static int evaluate_nodes(entrants *e, region_outline *r, const disc_set *a, const sampled *here,
@@ -92,12 +96,12 @@ static int evaluate_nodes(entrants *e, region_outline *r, const disc_set *a, con
   int last = r->outline.count - 1;
   for (int k = 0; k < last; k++) {
     if (here->only_laws && a->laws) {
-      r->value[k] = log_by_laws(e, r, a, here->instance->network.circuit, k);
+      r->value[k] = by_laws(e, r, a, here->instance->network.circuit, k);
       continue;
     }
     CHECK(t->ops->focus(t, r->outline.node[k].s, f));
     CHECK(nep_factor_at(t, r->outline.node[k].s, false, f));
-    r->value[k] = t->ops->log_determinant(t);
+    r->value[k] = exponential(t->ops->log_determinant(t));
   }
   if (last > 0) r->value[last] = *r->value;
   e->search.outline = &r->outline;
@@ -130,6 +134,8 @@ static int find(entrants *e, path *start, const sampled *here, region where, fau
   r->made = true;
   CHECK(start_search(&e->search, start->nominal, here, f));
   int known = e->search.count;
+  e->store.count = 0;
+  e->search.store = where == WHOLE_WINDOW ? &e->store : NULL;
   CHECK(evaluate_nodes(e, r, &start->nominal->discs, here, f));
   CHECK(search_window(&r->window, 0, &e->search, f));
   e->complete = e->search.complete;
@@ -146,6 +152,7 @@ int entrants_find(entrants *e, path *start, const sampled *here, region where, f
 void entrants_free(entrants *e) {
   for (int k = 0; k < REGIONS; k++) free(e->region[k].outline.node);
   free(e->search.root);
+  free(e->store.sample);
   free(e->s);
   arena_free(&e->memory);
 }

@@ -15,14 +15,16 @@ typedef struct region_outline {
   bool made;
   window window;
   outline outline;
-  /* At each node: H, the nominal laws, ln det T0 without their poles, and the sample's ln det T. */
-  cplx *transfer, *law, *rest, *value;
+  /* At each node: H, the nominal laws, det T0 without their poles, and the sample's det T. */
+  cplx *transfer, *law;
+  product *rest, *value;
 } region_outline;
 
 /* One thread's workspace, which starts as {0}, and the modes that it last found. */
 typedef struct entrants {
   region_outline region[REGIONS];
   root_search search;
+  sample_store store;
   cplx *matrix;
   int *pivot;
   arena memory;

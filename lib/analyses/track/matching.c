@@ -218,12 +218,15 @@ static int match(matching *m, const nominal *o, const root_search *search, arena
 int matching_find(matching *m, const nominal *o, instance *end, refiner *c, cplx *s, bool *matched,
                   fault *f) {
   window w = around_predictions(m, o);
-  root_search search = {nep_determinant(end->matrix), .scale = end->band, .complete = true};
+  sample_store store = {0};
+  root_search search = {nep_determinant(end->matrix), .scale = end->band, .store = &store,
+                        .complete = true};
   arena scratch = {0};
   *matched = false;
   int status = w.omega_high > 0 ? search_window(&w, 0, &search, f) : 0;
   if (!status && search.complete) status = match(m, o, &search, &scratch, s, matched, f);
   if (!status && *matched) status = eigenvalues_polish(c, end->matrix, o->modes, s, f);
+  free(store.sample);
   free(search.root);
   arena_free(&scratch);
   return status == FAULT_NUMERIC ? 0 : status;

@@ -24,10 +24,10 @@ static cplx law_at(const reduced *pp, const circuit *c, int j, cplx *slope) {
 }
 
 static void evaluate_laws(reduced *pp) {
+  cplx nominal = 0, nominal_slope = 0;
   for (int j = 0; j < pp->discs->laws; j++) {
     cplx slope = 0;
-    cplx nominal_slope = 0;
-    cplx nominal = law_at(pp, pp->nominal, j, &nominal_slope);
+    if (!pp->discs->repeats[j]) nominal = law_at(pp, pp->nominal, j, &nominal_slope);
     pp->law[j] = law_at(pp, pp->here, j, &slope);
     pp->change[j] = pp->law[j] - nominal;
     pp->change_slope[j] = slope - nominal_slope;

@@ -4,7 +4,7 @@
 
 enum { QR_STEPS = 60 };
 /* So many pairs of rows stay in registers, in a matrix small enough to stay in the cache. */
-enum { TILE = 4, MOST_TILED = 48 };
+enum { TILE = 4, MOST_TILED = 100 };
 
 static inline void exchange(cplx *x, cplx *y) {
   duo held = DUO(*x);
