@@ -48,13 +48,15 @@ solve: {frequency: [100, 1700], growth_rate: [-600, 500]}
 
 def write_samples(path: Path, column: str, values: list[float], spread: float,
                   count: int) -> tuple[list[str], np.ndarray]:
-    rows = values * np.random.default_rng(1).uniform(1 - spread, 1 + spread, (count, len(values)))
+    factors = np.random.default_rng(1).uniform(1 - spread, 1 + spread, (count, len(values)))
+    rows = factors * np.array(values)
     names = [column.format(k + 1) for k in range(len(values))]
     np.savetxt(path, rows, delimiter=",", header=",".join(names), comments="")
     return names, rows
 
 
-def error_of(case: Path, names: list[str], rows: np.ndarray, found: np.ndarray, folder: Path) -> float:
+def error_of(case: Path, names: list[str], rows: np.ndarray, found: np.ndarray,
+             folder: Path) -> float:
     """Against fresh solves, in a window wide enough for the modes that have left the case's."""
     wide = yaml.safe_load(case.read_text())
     wide["solve"] = {"frequency": [5, 340], "growth_rate": [-260, 200], "tolerance": 1e-10}

@@ -433,6 +433,17 @@ static void tracking(job *j) {
   job_record_modes(j, H.tracked);
 }
 
+static void sweep_of_a_box(job *j) {
+  STEP(thf_network_create(&H.net, E));
+  STEP(thf_frame_box(0.3, 0.2, 1, 340, 1.2, 1.4, &H.frame[0], E));
+  STEP(thf_add_frame_subdomain(H.net, "box", H.frame[0], E));
+  STEP(thf_eigensolve(H.net, 100, 200, -10, 10, &H.modes, E));
+  STEP(thf_tracker_create(H.modes, &H.tracker[0], E));
+  STEP(thf_tracker_add_parameter(H.tracker[0], "box.gas.sound_speed", E));
+  STEP(thf_tracker_follow(H.tracker[0], NUMBERS(250), E));
+  job_record(j, thf_tracker_frequency(H.tracker[0], 0));
+}
+
 static void test_small(void **state) { job_fail_each_allocation(*(job_fn *)*state, false); }
 static void test_large(void **state) { job_fail_each_allocation(*(job_fn *)*state, true); }
 
@@ -455,6 +466,7 @@ int main(int count, char **arguments) {
                                      JOB(test_small, saved_frames),
                                      JOB(test_small, published_formulation),
                                      JOB(test_small, state_space),
+                                     JOB(test_small, sweep_of_a_box),
                                      JOB(test_small, time_steps),
                                      JOB(test_small, limit_cycle),
                                      JOB(test_small, forced_local_flame),

@@ -15,13 +15,15 @@ class Sensitivity(CommandTest):
         return csv_rows(self.run_command("sensitivity", path, "--csv", *words).stdout)
 
     def modes_at(self, path, parameter, value):
-        return eigenvalues(self.run_command("solve", path, "--csv", f"--set={parameter}={value!r}").stdout)
+        done = self.run_command("solve", path, "--csv", f"--set={parameter}={value!r}")
+        return eigenvalues(done.stdout)
 
     def test_a_closed_duct(self):
         rows = self.rows(self.write("case.yaml", case(duct(length=2), high=100)))
         found = {row["parameter"]: slope(row) for row in rows}
         s = 1j * math.pi * SOUND_SPEED / 2
-        exact = {"tube.length": -s / 2, "tube.gas.sound_speed": s / SOUND_SPEED, "tube.damping": -0.5}
+        exact = {"tube.length": -s / 2, "tube.gas.sound_speed": s / SOUND_SPEED,
+                 "tube.damping": -0.5}
         self.assertLessEqual(set(exact), set(found))
         for name, value in found.items():
             self.assertAlmostEqual(value, exact.get(name, 0), delta=1e-5, msg=name)
@@ -31,9 +33,11 @@ class Sensitivity(CommandTest):
         rows = self.rows(path)
         listed = csv_rows(self.run_command("check", path, "--csv").stdout)
         first = [row for row in rows if row["mode"] == "1"]
-        self.assertCountEqual([row["parameter"] for row in first], [row["parameter"] for row in listed])
-        weights = [abs(float(row["value"]) * slope(row).real) for row in first if row["d_frequency"] != "nan"]
-        self.assertEqual([round(w, 6) for w in weights], sorted((round(w, 6) for w in weights), reverse=True))
+        self.assertCountEqual([row["parameter"] for row in first],
+                              [row["parameter"] for row in listed])
+        weights = [round(abs(float(row["value"]) * slope(row).real), 6)
+                   for row in first if row["d_frequency"] != "nan"]
+        self.assertEqual(weights, sorted(weights, reverse=True))
         for name, value in ((row["parameter"], float(row["value"])) for row in listed):
             if value == 0:
                 continue
@@ -51,7 +55,8 @@ class Sensitivity(CommandTest):
             for s, row in zip(modes, rows, strict=True):
                 count = sum(abs(other - s) < 1e-7 * abs(s) for other in modes)
                 self.assertEqual(row["multiple"], str(int(count > 1)))
-                a, b = (sum(sorted(side, key=lambda z: abs(z - s))[:count]) / count for side in (up, down))
+                a, b = (sum(sorted(side, key=lambda z: abs(z - s))[:count]) / count
+                        for side in (up, down))
                 self.assertLess(abs(slope(row) * value - (a - b) / 2e-5), 1e-6 * abs(s), row)
 
     def test_a_size_that_rebuilds_a_basis(self):

@@ -11,7 +11,8 @@ def flame(place, reference, power=3e4):
             "ftf": {"type": "n-tau", "n": 1, "tau": 2e-3}}
 
 
-CAN = case({"name": "c", "type": "cylinder", "radius": 0.2, "length": 0.5, "ports": {"b": [0.1, 0, 0]}},
+CAN = case({"name": "c", "type": "cylinder", "radius": 0.2, "length": 0.5,
+            "ports": {"b": [0.1, 0, 0]}},
            duct("u", length=0.2, area=1e-3), connections=[{"ports": ["u.out", "c.b"]}],
            boundaries=[{"port": "c.out", "type": "impedance", "value": 20},
                        {"port": "u.in", "type": "impedance", "value": 0.5}],
@@ -31,8 +32,9 @@ class Sweeps(CommandTest):
         text = self.sweep(content, path, low, high, "--recount")
         self.assertEqual(self.sweep(content, path, low, high, "--recount", "--threads", "2"), text)
         for value in low, high:
-            found = [s for s, row in zip(eigenvalues(text), csv_rows(text)) if float(row["value"]) == value
-                     and float(row["frequency_hz"]) < content["solve"]["frequency"][1] and abs(s.real) < 200]
+            found = [s for s, row in zip(eigenvalues(text), csv_rows(text))
+                     if float(row["value"]) == value and abs(s.real) < 200
+                     and float(row["frequency_hz"]) < content["solve"]["frequency"][1]]
             self.assert_modes(found, self.solve(content, f"--set={path}={value}"), tolerance)
 
     def test_a_scaled_cavity(self):

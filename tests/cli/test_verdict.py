@@ -22,8 +22,8 @@ def delay(n, tau):
 
 def measured(n, tau, noise):
     draw, frequency = random.Random(1), range(20, 201, 10)
-    rows = [n * cmath.exp(-2j * math.pi * f * tau) + complex(draw.gauss(0, noise), draw.gauss(0, noise))
-            for f in frequency]
+    rows = [n * cmath.exp(-2j * math.pi * f * tau)
+            + complex(draw.gauss(0, noise), draw.gauss(0, noise)) for f in frequency]
     return {"type": "table", "data": {"frequency": list(frequency), "real": [z.real for z in rows],
                                       "imag": [z.imag for z in rows]}}
 
@@ -35,7 +35,8 @@ class Verdict(CommandTest):
     def test_modes_above_the_window_are_counted(self):
         text = (CASES / "hot_rijke.yaml").read_text()
         self.assertNotIn("faster", self.run_on("solve", text).stderr)
-        for high, words in ((50, "2 modes grow faster .* \\+57.6 .* \\+85.2"), (85, "1 mode grows .* \\+85.2")):
+        for high, words in ((50, "2 modes grow faster .* \\+57.6 .* \\+85.2"),
+                            (85, "1 mode grows .* \\+85.2")):
             low = text.replace("[-600, 400]", f"[-100, {high}]")
             self.assertRegex(self.run_on("solve", low).stderr, words)
 
@@ -43,9 +44,10 @@ class Verdict(CommandTest):
         for spread in (3e-4, 1e-3, 3e-3, 1e-2):
             ftf = {"type": "delays", "n": [0.2], "tau": [4 * spread], "spread": [spread]}
             with self.subTest(spread):
-                given = self.run_on("solve", tube(ftf, frequency=[20, 900], growth_rate=[-100, 150]))
-                self.assertNotIn("faster", given.stderr)
-                self.assertLess(max(s.real for s in self.solve(tube(ftf, frequency=[20, 900]))), 150)
+                given = tube(ftf, frequency=[20, 900], growth_rate=[-100, 150])
+                self.assertNotIn("faster", self.run_on("solve", given).stderr)
+                by_default = self.solve(tube(ftf, frequency=[20, 900]))
+                self.assertLess(max(s.real for s in by_default), 150)
 
     def test_the_part_that_cannot_be_counted_is_named(self):
         flame = {"name": "f", "in": "can", "shape": {"type": "thin", "at": 0.3}, "power": 3e4,
@@ -57,7 +59,8 @@ class Verdict(CommandTest):
                        solve={"frequency": [10, 400], "growth_rate": [-1200, 400]})
         done = self.run_on("solve", content, "--csv", status=1)
         self.assertRegex(done.stderr, r"growth rates from -1200 to -\d+.* could not be counted")
-        self.assert_modes(eigenvalues(done.stdout), [complex(-42.6655, 2 * math.pi * 202.4117)], 1e-6)
+        self.assert_modes(eigenvalues(done.stdout),
+                          [complex(-42.6655, 2 * math.pi * 202.4117)], 1e-6)
 
     def test_the_part_that_overflows_is_named(self):
         deep = tube(delay(0.2, 4e-3), frequency=[20, 200], growth_rate=[-2e5, 100])
@@ -77,7 +80,8 @@ class Verdict(CommandTest):
         listed = self.run_on("sample", content, samples, "--csv", "--recount")
         self.assertRegex(listed.stderr, r"Any +0\.5000")
         self.assertNotIn("warning", listed.stderr)
-        swept = self.run_on("sweep", content, "tube.length", "--from", "1", "--to", "1.2", "--points", "2")
+        swept = self.run_on("sweep", content, "tube.length", "--from", "1", "--to", "1.2",
+                            "--points", "2")
         self.assertIn("1 unstable, not followed", swept.stdout)
 
     def test_doubt_travels_with_a_mode(self):
@@ -95,7 +99,8 @@ class Verdict(CommandTest):
         self.assertEqual({row["doubtful"] for row in rows}, {"0", "1"})
         for row in rows:
             fresh = self.run_on("solve", content, "--csv", f"--set=tube.damping={row['value']}")
-            self.assertEqual([mode["doubtful"] for mode in csv_rows(fresh.stdout)], [row["doubtful"]])
+            self.assertEqual([mode["doubtful"] for mode in csv_rows(fresh.stdout)],
+                             [row["doubtful"]])
 
 
 if __name__ == "__main__":

@@ -147,7 +147,7 @@ static int check_count(const network *net, spectrum *sp, fault *f) {
   network copy = network_empty();
   spectrum counted = {0};
   CHECK(network_clone(net, &copy, f));
-  network_set_formulation(&copy, &orthogonal_formulation);
+  network_set_formulation(&copy, network_empty().options.formulation);
   for (int i = 0; i < copy.subdomain_count; i++) copy.subdomain[i].frame_size = 0;
   int status = spectrum_solve(&copy, &sp->window, false, &counted, f);
   int listed = 0;
