@@ -24,7 +24,7 @@ RIJKE, TAU, GAIN = CASES / "hot_rijke.yaml", "gauze.ftf.tau", "gauze.ftf.n"
 ENVIRONMENT = {**os.environ, "PYTHONPATH": str(BUILD / "python")}
 LOSSY = {"boundaries": [{"port": "tube.out", "type": "reflection", "value": 0.5}]}
 SIGNALS = {"probes": [{"name": "mic", "in": "tube", "at": 0}],
-           "sources": [{"name": "piston", "type": "loudspeaker", "in": "tube", "at": 0}]}
+           "sources": [{"name": "piston", "in": "tube", "at": 0}]}
 
 
 def tube_modes(length=1.0, reflection=0.5):
@@ -65,6 +65,7 @@ class Cases(PackageTest):
                 ("unknown parameter", lambda: modes.follow({"tube.size": [1]})),
                 ("different numbers", lambda: modes.follow({"tube.length": [1, 2],
                                                             "tube.area": [1, 2, 3]})),
+                ("row 1", lambda: modes.follow({"tube.length": [1, math.nan]})),
                 ("real numbers", lambda: modes.follow({"tube.length": [[1], [2]]})),
                 ("points", lambda: modes.shape(0, "tube", np.zeros((2, 4))))):
             self.assertRaisesRegex(ValueError, cause, attempt)
@@ -139,7 +140,7 @@ class Results(PackageTest):
         modes = thermoframe.load(case(**LOSSY)).solve()
         with self.assertWarnsRegex(thermoframe.ResultWarning,
                                    "2 of 3 samples, first row 1, failed"):
-            found = modes.follow({"tube.length": [1, -1, math.nan]})
+            found = modes.follow({"tube.length": [1, -1, 0]})
         self.assertEqual(found.states[:, 0].tolist(), [0, 3, 3])
         with self.assertWarnsRegex(thermoframe.ResultWarning, "not in their row"):
             found = modes.follow({"tube.length": [1, 1.4], "tube.out.value": 1.1})

@@ -44,7 +44,8 @@ NAMES = {"thermoframe.h": "libthermoframe.so.0", "thermoframe_case.h": "libtherm
 # In a checkout, the headers and libraries are where make leaves them.
 HEADERS, LIBRARIES = (HERE, HERE) if (HERE / "thermoframe.h").exists() else (
     HERE.parents[2] / "include", HERE.parents[2] / "build/lib")
-SCALARS = {"double": ctypes.c_double, "int32_t": ctypes.c_int32, "thf_status": ctypes.c_int32}
+SCALARS: dict[str, Any] = {
+    "double": ctypes.c_double, "int32_t": ctypes.c_int32, "thf_status": ctypes.c_int32}
 PROTOTYPES: dict[str, tuple[ctypes.CDLL, str, str]] = {}
 CONSTANTS: dict[str, int] = {}
 

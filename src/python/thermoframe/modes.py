@@ -80,7 +80,8 @@ class Modes:
         return range(len(self))[mode]
 
     def _rows(self) -> list[tuple[str, ...]]:
-        rows = [("Mode", "Frequency (Hz)", "Growth rate (1/s)", "Label", "Notes")]
+        rows: list[tuple[str, ...]] = [
+            ("Mode", "Frequency (Hz)", "Growth rate (1/s)", "Label", "Notes")]
         for k, s in enumerate(self.eigenvalues):
             try:
                 label = "{0.kind}, {0.share:.0%} in {0.location}".format(self.label(k))

@@ -80,6 +80,9 @@ class Study:
 
 def table_of(samples: Mapping[str, ArrayLike]) -> Reals:
     columns = [reals(values, f"the values of '{name}'") for name, values in samples.items()]
+    for name, finite in zip(samples, map(np.isfinite, columns)):
+        if not finite.all():
+            raise InputError(f"'{name}' is not finite in row {np.argmin(finite)}")
     if len({len(column) for column in columns} - {1}) > 1:
         raise InputError("the parameters have different numbers of samples: " + ", ".join(
             f"{len(column)} of '{name}'" for name, column in zip(samples, columns)))
