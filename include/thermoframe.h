@@ -20,7 +20,7 @@ extern "C" {
 #endif
 
 #define THF_VERSION_MAJOR 0
-#define THF_VERSION_MINOR 1
+#define THF_VERSION_MINOR 2
 #define THF_VERSION_PATCH 0
 
 #if defined(__GNUC__)

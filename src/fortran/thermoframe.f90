@@ -67,7 +67,7 @@ module thermoframe
     thf_tracker_modes, thf_tracker_flags, thf_tracker_entered, thf_tracker_follow_all, &
     thf_modes_gradient
 
-  integer(i4), parameter, public :: THF_VERSION_MAJOR = 0, THF_VERSION_MINOR = 1, &
+  integer(i4), parameter, public :: THF_VERSION_MAJOR = 0, THF_VERSION_MINOR = 2, &
     THF_VERSION_PATCH = 0
   integer(i4), parameter, public :: THF_OK = 0, THF_BAD_INPUT = 1, THF_NO_MEMORY = 2, &
     THF_FILE_ERROR = 3, THF_FAILED = 4, THF_UNSUPPORTED = 5, THF_CANCELLED = 6
