@@ -128,12 +128,12 @@ static int read_solve(case_file *c, const node *solve) {
 int case_check_parameter(const case_file *c, const char *path, place at) {
   double value;
   if (thf_get_parameter(c->network, path, &value, NULL) == THF_OK) return 0;
-  if (c->sectors && plain_name(path) != path &&
-      thf_get_parameter(c->network, plain_name(path), &value, NULL) == THF_OK)
+  if (c->sectors && name_in_sector(path) != path &&
+      thf_get_parameter(c->network, name_in_sector(path), &value, NULL) == THF_OK)
     return BAD_INPUT(at,
                      "unknown parameter '%s': the sectors are 1 to %d, and shared parts in none",
                      path, c->sectors);
-  suggestion hint = {.word = plain_name(path)};
+  suggestion hint = {.word = name_in_sector(path)};
   char known[THF_PATH_SIZE];
   for (int i = 0, count = thf_parameter_count(c->network); i < count; i++)
     if (thf_parameter_path(c->network, i, known, sizeof known, NULL) == THF_OK)

@@ -123,7 +123,7 @@ int case_find_port(const case_file *c, const char *port, place at, int *subdomai
 int case_check_parameter(const case_file *c, const char *path, place at);
 
 /* What follows a leading "sectorK.", or else the whole name. */
-const char *plain_name(const char *name);
+const char *name_in_sector(const char *name);
 
 /* A response: a number, [re, im], or a map with `type`. A table's fit keeps the THF_FIT_
  * constraint, and a report shows it under `label`. */

@@ -82,7 +82,7 @@ static void add_temperatures(sample_plan *plan, const case_file *c, const char *
   for (const case_subdomain *s = c->subdomains; s < c->subdomains + c->subdomain_count; s++)
     if (has_temperature(c, s) &&
         (matches(name, pool_format(plan->memory, "%s.gas.temperature", s->name)) ||
-         matches(name, pool_format(plan->memory, "%s.gas.temperature", plain_name(s->name)))))
+         matches(name, pool_format(plan->memory, "%s.gas.temperature", name_in_sector(s->name)))))
       add_temperature(plan, c, s);
 }
 
@@ -103,8 +103,8 @@ int plan_add(sample_plan *plan, const case_file *c, const char *name, place at) 
   if (value_of(c, name, &value)) add_path(plan, c, name);
   else add_matching(plan, c, name);
   bool ambiguous = plan->count > first + 1 && !strchr(name, '*') &&
-                   strcmp(plain_name(plan->parameters[first].path),
-                          plain_name(plan->parameters[plan->count - 1].path)) != 0;
+                   strcmp(name_in_sector(plan->parameters[first].path),
+                          name_in_sector(plan->parameters[plan->count - 1].path)) != 0;
   if (plan->count == first) add_temperatures(plan, c, name);
   if (plan->count == first) add_entropies(plan, c, name);
   if (plan->count == first) return case_check_parameter(c, name, at);

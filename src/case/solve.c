@@ -66,7 +66,7 @@ place case_place_of(const case_file *c, const char *message) {
   char plain[MESSAGE_BYTES] = "";
   for (size_t used = 0; c->sector && *message && used + 1 < sizeof plain; used++) {
     plain[used] = *message++;
-    if (plain[used] == '\'') message = plain_name(message);
+    if (plain[used] == '\'') message = name_in_sector(message);
   }
   if (c->sector) c = c->sector, message = plain;
   const node *part = named_part(c, message), *solve = node_find(c->root, "solve");

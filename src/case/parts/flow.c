@@ -91,7 +91,7 @@ static bool keeps_gas(const case_subdomain *s) {
 
 static bool holds_inlet(const case_file *c, const case_subdomain *s) {
   const char *inlet = node_find(node_find(c->root, "flow"), "inlet")->text;
-  const char *name = plain_name(s->name);
+  const char *name = name_in_sector(s->name);
   return !strncmp(inlet, name, strlen(name)) && inlet[strlen(name)] == '.';
 }
 

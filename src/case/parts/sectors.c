@@ -8,7 +8,7 @@
 #include <math.h>
 #include <string.h>
 
-const char *plain_name(const char *name) {
+const char *name_in_sector(const char *name) {
   size_t word = strlen("sector");
   if (strncmp(name, "sector", word) != 0) return name;
   size_t digits = strspn(name + word, "0123456789");
@@ -157,7 +157,7 @@ static int plan_mistuning(case_file *c, const node *key, const node *list, sampl
                      c->sectors, list->count);
   TRY(node_numbers(list, list->count, values));
   TRY(plan_add(&(sample_plan){.memory = c->memory}, c, key->text, key->at));
-  if (plain_name(key->text) != key->text ||
+  if (name_in_sector(key->text) != key->text ||
       (!thf_get_parameter(c->network, key->text, &value, NULL) &&
        thf_get_parameter(c->network, copy_name(c, 0, key->text), &value, NULL)))
     return BAD_INPUT(key->at, "'%s' cannot be mistuned: it is no parameter that each sector has",

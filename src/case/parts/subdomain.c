@@ -122,7 +122,7 @@ int read_subdomain(case_file *c, const node *n) {
 int case_find_subdomain(const case_file *c, const char *name, place at, int *subdomain) {
   *subdomain = names_find(c->subdomain_names, name);
   if (*subdomain < 0 && c->sector) { /* a sector's port may be on a shared subdomain */
-    *subdomain = names_find(c->subdomain_names, plain_name(name));
+    *subdomain = names_find(c->subdomain_names, name_in_sector(name));
     if (*subdomain >= 0 && !c->subdomains[*subdomain].shared) *subdomain = -1;
   }
   if (*subdomain >= 0) return 0;
@@ -132,7 +132,7 @@ int case_find_subdomain(const case_file *c, const char *name, place at, int *sub
 }
 
 int case_find_port(const case_file *c, const char *port, place at, int *subdomain) {
-  const char *plain = c->sector ? plain_name(port) : port, *stop = strchr(plain, '.');
+  const char *plain = c->sector ? name_in_sector(port) : port, *stop = strchr(plain, '.');
   if (!stop && plain != port) return case_find_subdomain(c, port, at, subdomain);
   if (!stop) return BAD_INPUT(at, "a port is written 'subdomain.port', not '%s'", port);
   TRY(case_find_subdomain(c, pool_text(&c->memory->session->scratch, port, (size_t)(stop - port)),

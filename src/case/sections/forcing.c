@@ -120,7 +120,7 @@ static int read_signal(const case_file *c, const node *n, forcing_list *list) {
   TRY(key_text(n, "source", &hint.word));
   for (; signal.source < c->source_count; signal.source++) {
     const char *name = c->sources[signal.source].name;
-    const char *plain = c->sectors ? plain_name(name) : name;
+    const char *plain = c->sectors ? name_in_sector(name) : name;
     suggestion_offer(&hint, plain);
     if (strcmp(name, hint.word) != 0 && strcmp(plain, hint.word) != 0) continue;
     if (list->count == first) TRY(readers[type](c, n, &signal));
