@@ -59,6 +59,13 @@ class Sensitivity(CommandTest):
                         for side in (up, down))
                 self.assertLess(abs(slope(row) * value - (a - b) / 2e-5), 1e-6 * abs(s), row)
 
+    def test_parameters_that_change_the_unknowns_of_a_flow(self):
+        path = CASES / "flow/can_20bar.yaml"
+        for name, value, step in ("premixer.length", 0.25, 1e-7), ("liner.damping", 0.0, 1e-4):
+            here, ahead = (self.modes_at(path, name, value + k * step) for k in (0, 1))
+            for row, a, b in zip(self.rows(path, "--parameter", name), here, ahead, strict=True):
+                self.assertLess(abs(slope(row) * step - (b - a)), 1e-3 * abs(b - a), row)
+
     def test_a_size_that_rebuilds_a_basis(self):
         box = {"name": "c", "type": "cylinder", "radius": 0.1, "length": 1}
         rows = self.rows(self.write("case.yaml", case(box, high=200)), "--parameter", "c.length")

@@ -176,11 +176,21 @@ static int differentiate_by_tracker(const spectrum *sp, parameter p, cplx *deriv
   return status == FAULT_INPUT ? 0 : status;
 }
 
+/* A parameter may change the unknowns, as when a reference leaves the end of a duct with flow. The
+ * vectors then say nothing, but a tracker finds the modes a step ahead. */
+static int differentiate_on(gradient *g, comparison *c, parameter p, cplx *derivative, fault *f) {
+  bool missing = false;
+  CHECK(differentiate_in_place(c, p, derivative, f));
+  for (int k = 0; k < c->count; k++) missing |= !cplx_finite(derivative[k]);
+  if (!missing || p.ops->effect(c->network, p) == CHANGES_LAWS) return 0;
+  return differentiate_by_tracker(g->sp, p, derivative, f);
+}
+
 static int differentiate(gradient *g, parameter p, cplx *derivative, fault *f) {
   const network *net = &g->sp->network;
   if (p.ops->effect(net, p) < REBUILDS) {
     if (!g->solved.network) CHECK(start_solved(g, f));
-    return differentiate_in_place(&g->solved, p, derivative, f);
+    return differentiate_on(g, &g->solved, p, derivative, f);
   }
   if (!g->with_waves.subdomain_count) {
     CHECK(network_clone(net, &g->with_waves, f));
@@ -189,7 +199,7 @@ static int differentiate(gradient *g, parameter p, cplx *derivative, fault *f) {
   if (p.ops->effect(&g->with_waves, p) == REBUILDS)
     return differentiate_by_tracker(g->sp, p, derivative, f);
   if (!g->exact.network) CHECK(start_exact(g, f));
-  return differentiate_in_place(&g->exact, p, derivative, f);
+  return differentiate_on(g, &g->exact, p, derivative, f);
 }
 
 static void average_multiples(const spectrum *sp, const cplx *own, cplx *mean) {

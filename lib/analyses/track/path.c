@@ -16,7 +16,9 @@ static int move_to(nep_path *base, int slot, double t, double step_ahead, fault 
   CHECK(instance_place(p->here, &p->line, t, f));
   CHECK(instance_place(&end->ahead, &p->line, t + step_ahead, f));
   p->here->matrix->ahead = end->ahead.matrix;
-  condensed_compare(p->here->matrix, p->compared ? p->differs : NULL);
+  uint64_t layout = p->start.network.layout;
+  bool alike = p->here->network.layout == layout && end->ahead.network.layout == layout;
+  condensed_compare(p->here->matrix, p->compared && alike ? p->differs : NULL);
   p->here->matrix->step = p->reduced.nep.step = step_ahead;
   p->reduced.nominal = p->start.network.circuit;
   p->reduced.here = p->here->network.circuit;
