@@ -4,6 +4,8 @@
 #include "network/sectors/sectors.h"
 #include "network/wiring.h"
 
+enum { MOST_COMPARED = 8 };
+
 typedef struct terminal_list {
   int subdomain, count, columns, open_count;
   terminal *terminal; /* NULL while counting */
@@ -61,14 +63,68 @@ static int build(network *net, terminal_list *list, bool survey, fault *f) {
   return 0;
 }
 
+static bool same_values(int count, const double *a, const double *b) {
+  for (int k = 0; k < count; k++)
+    if (a[k] != b[k]) return false;
+  return true;
+}
+
+/* Sites with a table count as different. */
+static bool same_terminal(const terminal *a, const terminal *b) {
+  const site *one = a->site, *two = b->site;
+  return a->kind == b->kind && one->kind == two->kind && !one->count && !two->count &&
+         one->port == two->port && one->size == two->size && same_values(3, one->at, two->at) &&
+         same_values(3, one->end, two->end) && same_values(3, one->direction, two->direction);
+}
+
+static bool is_plain_duct(const network *net, int index) {
+  for (const element *e = net->element; e < net->element + net->element_count; e++)
+    if (e->anchor_count && e->anchor->local && e->anchor->subdomain == index) return false;
+  return is_duct(net->subdomain[index].frame) && duct_can_vary(net->subdomain[index].frame);
+}
+
+/* Whether a subdomain has the basis that the list asks for. `spare` has room for the list. */
+static bool has_basis_for(network *net, int index, const terminal_list *list, terminal *spare) {
+  const subdomain *sub = &net->subdomain[index], *own = &net->subdomain[list->subdomain];
+  terminal_list other = {.subdomain = index};
+  if (sub->stale || !sub->basis || sub->formulation != own->formulation ||
+      sub->frame_size != own->frame_size || !is_plain_duct(net, index) ||
+      !same_values(own->frame->parameter_count, sub->frame->parameter, own->frame->parameter))
+    return false;
+  list_terminals(net, &other);
+  if (other.count != list->count || other.open_count || list->open_count) return false;
+  other.terminal = spare;
+  list_terminals(net, &other);
+  for (int k = 0; k < list->count; k++)
+    if (!same_terminal(list->terminal + k, spare + k)) return false;
+  return true;
+}
+
+/* Like burners, which a case lists near each other, share one basis. */
+static bool share_basis(network *net, terminal_list *list) {
+  subdomain *sub = &net->subdomain[list->subdomain];
+  if (!is_plain_duct(net, list->subdomain)) return false;
+  list_terminals(net, list);
+  for (int i = list->subdomain - 1; i >= imax(0, list->subdomain - MOST_COMPARED); i--) {
+    if (!has_basis_for(net, i, list, list->terminal + list->count)) continue;
+    const basis *shared = basis_retain(net->subdomain[i].basis);
+    basis_release(sub->basis);
+    sub->basis = shared;
+    sub->stale = false;
+    return true;
+  }
+  return false;
+}
+
 int network_build_basis(network *net, int index, bool survey, fault *f) {
   network_outdate(net, index);
   terminal_list list = {.subdomain = index};
   list_terminals(net, &list);
   if (sectors_share_basis(net, index, survey)) return 0;
-  list.terminal = NEW(terminal, list.count);
+  list.terminal = NEW(terminal, 2 * list.count);
   list.open = NEW(int, list.open_count);
-  int status = list.terminal && list.open ? build(net, &list, survey, f) : FAIL_MEMORY(f);
+  int status = list.terminal && list.open ? 0 : FAIL_MEMORY(f);
+  if (!status && (survey || !share_basis(net, &list))) status = build(net, &list, survey, f);
   if (status) fault_prefix(f, "subdomain '%s'", net->subdomain[index].name);
   free(list.terminal);
   free(list.open);
