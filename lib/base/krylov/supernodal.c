@@ -206,12 +206,19 @@ int supernodal_factor(const sparse *a, const supernodes *pattern, double most_by
   return status;
 }
 
+/* A load on a face or at a point reaches few panels. */
+static inline bool is_zero(int count, const double *x) {
+  while (count > 0 && x[count - 1] == 0) count--;
+  return count == 0;
+}
+
 /* x = L^-1 x, with the `count` values of each row together. Rows go in runs that stay in cache. */
 HOT_LOOP static void solve_lower(const supernodal *l, int count, double *x, double *work,
                                  double *room) {
   for (const panel *p = l->panel; p < l->panel + l->count; p++) {
     int n = p->width;
     double *own = x + at(0, p->row[0], count);
+    if (is_zero(n * count, own)) continue;
     COPY(work, own, at(0, n, count));
     dense_multiply("NN", count, n, n, 1, work, p->inverse, 0, own);
     for (int first = n; first < p->height; first += RUN) {
