@@ -2,7 +2,9 @@
  * responses, so no fit can add a false one or hide a true one, and each is then polished on T
  * itself. */
 #include "analyses/modes/doubts.h"
+#include "analyses/modes/remainder.h"
 #include "analyses/modes/search.h"
+#include "analyses/modes/seeds.h"
 #include "nep/cluster.h"
 #include "network/blocks/condensed.h"
 #include "network/interfaces.h"
@@ -79,6 +81,7 @@ static int polish_zeros(solver *so, root_search *search, fault *f) {
 static int find_zeros(solver *so, root_search *search, fault *f) {
   spectrum *sp = so->sp;
   box contour = window_contour(&sp->window, search->scale, MARGIN, 0);
+  CHECK(seeds_find(&sp->network, so->t, contour, search, f));
   int status = search_window(&sp->window, MARGIN, search, f);
   bool named = false;
   if (so->in_strips && (status ? status == FAULT_NUMERIC : !search->complete)) {
@@ -109,6 +112,13 @@ static bool loses_waves(const spectrum *sp, double growth_low) {
   return *found.text;
 }
 
+/* It holds every contour that find_zeros may count. */
+static box searched_region(const spectrum *sp, double band) {
+  box b = window_contour(&sp->window, band, MARGIN, CONTOUR_TRIES);
+  b.right = fmax(b.right, 1.01 * sp->ceiling);
+  return b;
+}
+
 /* Replaces the spectrum's modes by those of its network in its window. */
 static int find_modes(solver *so, double band, fault *f) {
   spectrum *sp = so->sp;
@@ -125,7 +135,10 @@ static int find_modes(solver *so, double band, fault *f) {
                         .function = nep_determinant(so->t),
                         .scale = band,
                         .progress = sp->network.options.progress};
-  int status = find_zeros(so, &search, f);
+  circuit_remainder rest = {0};
+  int status = remainder_divide(&rest, sp->network.circuit, searched_region(sp, band), &search, f);
+  if (!status) status = find_zeros(so, &search, f);
+  remainder_free(&rest);
   if (!status) status = polish_zeros(so, &search, f);
   free(store.sample);
   free(search.root);

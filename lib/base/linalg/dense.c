@@ -80,6 +80,15 @@ void dense_multiply_whole(const char *ops, int m, int n, int k, double alpha, co
   multiply_in_pieces(ops, m, n, k, alpha, a, b, beta, c, INFINITY);
 }
 
+void dense_multiply_within(int m, int n, int k, double alpha, const double *a, int a_stride,
+                           const double *b, int b_stride, double beta, double *c, int c_stride) {
+  if (m == 0 || n == 0) return;
+  bool small = (double)m * n * k <= SMALL_PRODUCT;
+  multiply(m, n, k, alpha, (operand){a, a_stride, CblasNoTrans},
+           (operand){b, imax(1, b_stride), CblasNoTrans}, beta, c, c_stride,
+           small ? SERIAL_PRODUCT : INFINITY);
+}
+
 double dense_dot(int n, const double *x, const double *y) {
   double sum = 0;
   for (int i = 0; i < n; i += SERIAL_DOT)

@@ -18,6 +18,9 @@ void dense_multiply(const char *ops, int m, int n, int k, double alpha, const do
 /* The same as a step of a large problem, for which the BLAS may use its threads at any size. */
 void dense_multiply_whole(const char *ops, int m, int n, int k, double alpha, const double *a,
                           const double *b, double beta, double *c);
+/* c = alpha a b + beta c for parts of larger matrices, whose columns are these strides apart. */
+void dense_multiply_within(int m, int n, int k, double alpha, const double *a, int a_stride,
+                           const double *b, int b_stride, double beta, double *c, int c_stride);
 double dense_dot(int n, const double *x, const double *y);
 
 enum { QR_WORK = 41 };

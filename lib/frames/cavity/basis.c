@@ -200,6 +200,7 @@ static int wrap(const cavity_task *task, cavity_functions *fn, double error, con
                        fn->reduction.size, task->columns);
   if (!b) return FAIL_MEMORY(f);
   fill_basis(task, &fn->reduction, b);
+  b->band = task->request->band;
   b->accuracy = fmax(error, 1e-12);
   free(fn->expansion.trace);
   fn->expansion.trace = NULL;

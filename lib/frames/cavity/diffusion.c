@@ -166,12 +166,13 @@ static jet diffuse_patch(const emitter *e, const double offset[3], double spread
   return s;
 }
 
-/* The distance to the source, counting a Gaussian's own tail as part of it. */
+double emitter_radius(const emitter *e) {
+  return e->site->kind == SITE_GAUSSIAN ? TAIL * site_deviation(e->site) : e->site->size;
+}
+
+/* The distance to the source. */
 static double clearance(const emitter *e, const double offset[3]) {
-  if (e->site->kind != SITE_LINE) {
-    double size = e->site->kind == SITE_GAUSSIAN ? TAIL * site_deviation(e->site) : e->site->size;
-    return sqrt(dot(offset, offset)) - size;
-  }
+  if (e->site->kind != SITE_LINE) return sqrt(dot(offset, offset)) - emitter_radius(e);
   double distance2 = 0;
   for (int d = 0; d < 3; d++) {
     double x = e->centre[d] + offset[d];
@@ -198,8 +199,6 @@ static void free_field(const emitter *e, const double offset[3], jet moment[2]) 
   }
 }
 
-enum { MOST_IMAGES = 48 };
-
 /* The images of one coordinate that are within reach: each is x, with derivative `turn`. */
 typedef struct images {
   int count;
@@ -213,10 +212,10 @@ static void add_image(images *list, double x, double turn, double sign) {
   list->sign[list->count++] = sign;
 }
 
-static void flat_images(const emitter *e, int axis, double x, images *list) {
-  const bool *open = e->geometry->open[axis];
-  double period = 2 * e->geometry->high[axis];
-  double low = e->low[axis] - e->reach, high = e->high[axis] + e->reach;
+static void flat_images(const geometry *g, int axis, double x, double low, double high,
+                        images *list) {
+  const bool *open = g->open[axis];
+  double period = 2 * g->high[axis];
   for (int turn = 1; turn >= -1; turn -= 2)
     for (int n = (int)ceil((low - turn * x) / period); n * period + turn * x <= high; n++) {
       bool negative = (turn < 0 && open[0]) != (n % 2 != 0 && open[0] != open[1]);
@@ -254,21 +253,46 @@ static void image_field(const emitter *e, const double q[AXES], jet moment[2]) {
   }
 }
 
-static void find_images(const emitter *e, const double q[AXES], images list[AXES]) {
-  const geometry *g = e->geometry;
-  for (int d = 0; d < AXES; d++) {
-    /* Just inside, so that a place on a wall and its image are on opposite sides. */
-    double margin = 1e-11 * g->high[d], x = clamp(q[d], g->low[d] + margin, g->high[d] - margin);
-    list[d].count = 0;
-    if (geometry_periodic(g, d)) add_image(&list[d], q[d], 1, 1);
-    else if (geometry_radial(g, d)) radial_images(g, x, &list[d]);
-    else flat_images(e, d, x, &list[d]);
+/* Those in flat walls are listed from `low` to `high`. */
+static void axis_images(const geometry *g, int d, double q, double low, double high, images *list) {
+  /* Just inside, so that a place on a wall and its image are on opposite sides. */
+  double margin = 1e-11 * g->high[d], x = clamp(q, g->low[d] + margin, g->high[d] - margin);
+  list->count = 0;
+  if (geometry_periodic(g, d)) add_image(list, q, 1, 1);
+  else if (geometry_radial(g, d)) radial_images(g, x, list);
+  else flat_images(g, d, x, low, high, list);
+}
+
+static void find_images(const emitter *e, int d, double q, images *list) {
+  axis_images(e->geometry, d, q, e->low[d] - e->reach, e->high[d] + e->reach, list);
+}
+
+int section_images(const geometry *g, double reach, double a, double b, section_image *image) {
+  images list[2];
+  for (int d = 0; d < 2; d++) axis_images(g, d, d ? b : a, -reach, g->high[d] + reach, list + d);
+  for (int i = 0; i < list[0].count; i++)
+    for (int j = 0; j < list[1].count; j++) {
+      double point[3];
+      geometry_point(g, (double[]){list[0].x[i], list[1].x[j], 0}, point);
+      *image++ = (section_image){point[0], point[1], list[0].sign[i] * list[1].sign[j]};
+    }
+  return list[0].count * list[1].count;
+}
+
+void emitter_profile(const emitter *e, double r, double z, double moment[2]) {
+  images list;
+  find_images(e, AXIS_Z, z, &list);
+  moment[0] = moment[1] = 0;
+  for (int i = 0; i < list.count; i++) {
+    jet part[2];
+    free_field(e, (double[]){r, 0, list.x[i] - e->centre[2]}, part);
+    for (int m = 0; m < 2; m++) moment[m] += list.sign[i] * part[m].value;
   }
 }
 
 void emitter_field(const emitter *e, const double q[AXES], jet moment[2]) {
   images list[AXES];
-  find_images(e, q, list);
+  for (int d = 0; d < AXES; d++) find_images(e, d, q[d], list + d);
   double metric[AXES][3];
   geometry_metric(e->geometry, (double[]){q[AXIS_A], 1, 0}, metric);
   moment[0] = moment[1] = (jet){0};

@@ -9,7 +9,7 @@
 #include "frames/cavity/geometry.h"
 #include "geometry/site/site.h"
 
-enum { LADDER_NODES = 7, MOST_RUNGS = 40 * LADDER_NODES, RIM_NODES = 12 };
+enum { LADDER_NODES = 7, MOST_RUNGS = 40 * LADDER_NODES, RIM_NODES = 12, MOST_IMAGES = 48 };
 
 /* A source of unit strength. It borrows its site and geometry. */
 typedef struct emitter {
@@ -36,5 +36,18 @@ void emitter_start(emitter *e, const geometry *g, const site *s, wall w, double 
 double emitter_gap(const emitter *e, const double low[3], const double high[3]);
 /* The integrals of S and of t S up to t0, at the place with coordinates q. */
 void emitter_field(const emitter *e, const double q[AXES], jet moment[2]);
+
+/* For a source that is round about a line along z: its radius, with a Gaussian's tail; and those
+ * integrals at a distance r from the line and a height z, with the images in the ends alone. */
+double emitter_radius(const emitter *e);
+void emitter_profile(const emitter *e, double r, double z, double moment[2]);
+
+typedef struct section_image {
+  double x, y, weight;
+} section_image;
+
+/* The place (a, b) and its images in the other walls, up to `reach` outside, with their signs as
+ * weights. Returns how many: at most the square of MOST_IMAGES. */
+int section_images(const geometry *g, double reach, double a, double b, section_image *image);
 
 #endif

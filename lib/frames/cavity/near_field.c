@@ -1,6 +1,7 @@
 #include "frames/cavity/near_field.h"
 
 #include "base/linalg/dense.h"
+#include "frames/cavity/profiles.h"
 #include "frames/cavity/site_trace.h"
 
 /* k^2 t0 at the top of the list. */
@@ -55,12 +56,13 @@ static int gather_sources(const cavity_task *task, const expansion *e, near_fiel
 }
 
 /* The two responses to a source, averaged over a cloud: their values, or a derivative. */
-static void read_source(const near_field *near, int j, const cloud *c, const double *direction,
-                        double response[2]) {
+static void read_source(const near_field *near, profiles *tables, int j, const cloud *c,
+                        const double *direction, double response[2]) {
   response[0] = response[1] = 0;
   for (int i = 0; i < c->slice_count; i++) {
     slice start = slice_start(c, i);
-    for (int z = start.axial_end; z < c->slice[i].axial_end; z++)
+    for (int z = start.axial_end; z < c->slice[i].axial_end; z++) {
+      if (!direction && profiles_read(tables, j, c, i, c->axial.node[z], response)) continue;
       for (int n = start.section_end; n < c->slice[i].section_end; n++) {
         jet moment[2];
         double q[AXES] = {c->section[n].a, c->section[n].b, c->axial.node[z].x};
@@ -70,12 +72,15 @@ static void read_source(const near_field *near, int j, const cloud *c, const dou
               c->section[n].weight * c->axial.node[z].weight *
               (direction ? dense_dot(3, direction, moment[m].gradient) : moment[m].value);
       }
+    }
   }
   split_moments(near, response);
 }
 
-/* A patch reads only the patches up to itself; the rest follow by symmetry. */
-static int read_sources(const cavity_task *task, int c, near_field *near, cloud *target, fault *f) {
+/* Reads the sources that need this many nodes. A patch reads only the patches up to itself; the
+ * rest follow by symmetry. */
+static int read_sources(const cavity_task *task, int c, int nodes, near_field *near,
+                        profiles *tables, cloud *target, fault *f) {
   const terminal *t = task->column[c].terminal;
   double low[3] = {-INFINITY, -INFINITY, -INFINITY}, high[3] = {INFINITY, INFINITY, INFINITY};
   if (t->site->kind != SITE_PORT) site_bounds(t->site, low, high);
@@ -84,13 +89,17 @@ static int read_sources(const cavity_task *task, int c, near_field *near, cloud 
     bool mutual = j < near->patches && task->column[c].role == COLUMN_PATCH;
     double gap = emitter_gap(&near->emitter[j], low, high);
     if ((mutual && near->column[j] > c) || gap > near->emitter[j].reach) continue;
-    int nodes = near->column[j] == c ? OWN_NODES : gap > 2 * t->site->size ? FAR_NODES : NEAR_NODES;
+    int needed = near->column[j] == c      ? OWN_NODES
+                 : gap > 2 * t->site->size ? FAR_NODES
+                                           : NEAR_NODES;
+    if (needed != nodes) continue;
     if (nodes != target->nodes) {
       target->nodes = nodes;
       CHECK(cloud_fill(target, t->site, cavity_wall_of(task->cavity, t->site), f));
+      CHECK(profiles_aim(tables, target, f));
     }
     double response[2];
-    read_source(near, j, target, t->kind == TERMINAL_VELOCITY ? t->site->direction : NULL,
+    read_source(near, tables, j, target, t->kind == TERMINAL_VELOCITY ? t->site->direction : NULL,
                 response);
     for (int p = 0; p < 2; p++) near->residual[p][at(c, j, task->columns)] = response[p];
   }
@@ -133,10 +142,15 @@ int near_field_measure(const cavity_task *task, const expansion *e, near_field *
       return 0;
   CHECK(gather_sources(task, e, near, f));
   cloud target = cloud_for(e, 0);
-  int status = 0;
-  for (int c = 0; !status && c < task->columns; c++)
-    if (task->column[c].role == COLUMN_PATCH || task->column[c].role == COLUMN_SENSOR)
-      status = read_sources(task, c, near, &target, f);
+  static const int nodes[] = {FAR_NODES, NEAR_NODES, OWN_NODES};
+  profiles tables = {0};
+  int status = profiles_start(&tables, near->count, near->emitter, f);
+  for (int c = 0; c < task->columns; c++) {
+    if (task->column[c].role != COLUMN_PATCH && task->column[c].role != COLUMN_SENSOR) continue;
+    for (int k = 0; !status && k < COUNT_OF(nodes); k++)
+      status = read_sources(task, c, nodes[k], near, &tables, &target, f);
+  }
+  profiles_free(&tables);
   cloud_free(&target);
   if (status) return status;
   mirror_patches(task->columns, near);
@@ -194,28 +208,26 @@ static int patch_functions(int columns, int p, near_field *near, double *block, 
 
 /* A source that is never read drives the patches' functions, by reciprocity, and one of its own
  * that no patch sees. Its trace on that is free, and is taken too small to affect a mode's norm. */
-static void source_function(int columns, int p, int j, near_field *near) {
+static void source_function(int columns, int p, int j, near_field *near, double *on_patches) {
+  int n = near->patches;
   double *trace = part_trace(near, p, near->column[j]);
   double *own = near->mix[p] + at(0, j, near->count);
   trace[j] = 1e-2 / sqrt(near->spread);
   own[j] = 1 / trace[j];
-  for (int k = 0; k < near->patches; k++) {
-    const double *mix = near->mix[p] + at(0, k, near->count);
-    for (int i = 0; i < near->patches; i++)
-      trace[k] += mix[i] * near->residual[p][at(near->column[i], j, columns)];
-    for (int i = 0; i < near->patches; i++) own[i] -= mix[i] * trace[k] / trace[j];
-  }
+  for (int i = 0; i < n; i++) on_patches[i] = near->residual[p][at(near->column[i], j, columns)];
+  for (int k = 0; k < n; k++)
+    trace[k] = dense_dot(n, near->mix[p] + at(0, k, near->count), on_patches);
+  dense_multiply_within(n, 1, n, -own[j], near->mix[p], near->count, trace, n, 0, own, n);
 }
 
-static void finish_traces(const cavity_task *task, int p, near_field *near) {
+/* `read` holds columns x count. */
+static void finish_traces(const cavity_task *task, int p, near_field *near, double *read) {
+  int n = near->count;
+  dense_multiply("TT", n, task->columns, n, 1, near->mix[p], near->residual[p], 0, read);
   for (int c = 0; c < task->columns; c++) {
     double *trace = part_trace(near, p, c);
-    for (int k = 0; k < near->count; k++) {
-      for (int j = 0; task->column[c].role == COLUMN_SENSOR && j < near->count; j++)
-        trace[k] +=
-            near->residual[p][at(c, j, task->columns)] * near->mix[p][at(j, k, near->count)];
-      trace[k] *= sqrt(near->pole[p]);
-    }
+    if (task->column[c].role == COLUMN_SENSOR) COPY(trace, read + at(0, c, n), n);
+    for (int k = 0; k < n; k++) trace[k] *= sqrt(near->pole[p]);
   }
 }
 
@@ -223,16 +235,17 @@ int near_field_finish(const cavity_task *task, int modes, const bool *chosen, ne
                       fault *f) {
   keep_chosen(task->columns, modes, chosen, near);
   int n = near->count;
-  double *block = SCRATCH(&near->memory, double, at(0, near->patches + 1, near->patches));
   near->trace = SCRATCH(&near->memory, double, at(0, task->columns, 2 * n));
   for (int p = 0; p < 2; p++) near->mix[p] = SCRATCH(&near->memory, double, at(0, n, n));
-  if (near->memory.failed) return FAIL_MEMORY(f);
-  for (int p = 0; p < 2; p++) {
-    CHECK(patch_functions(task->columns, p, near, block, f));
-    for (int j = near->patches; j < n; j++) source_function(task->columns, p, j, near);
-    finish_traces(task, p, near);
+  double *block = NEW(double, at(0, task->columns + 1, n));
+  int status = block && !near->memory.failed ? 0 : FAIL_MEMORY(f);
+  for (int p = 0; p < 2 && !status; p++) {
+    status = patch_functions(task->columns, p, near, block, f);
+    for (int j = near->patches; j < n; j++) source_function(task->columns, p, j, near, block);
+    finish_traces(task, p, near, block);
   }
-  return 0;
+  free(block);
+  return status;
 }
 
 void near_field_free(near_field *near) {

@@ -218,6 +218,7 @@ static int finish(builder *b, const basis **built, fault *f) {
   duct_basis *db = (duct_basis *)basis_new(sizeof *db, &duct_basis_ops, &b->duct->frame, size,
                                            b->request->terminal_count);
   if (!db) return FAIL_MEMORY(f);
+  db->basis.band = b->request->band;
   db->plan = b->plan;
   db->plan.segment = DUPLICATE(segment, b->plan.segment, b->plan.count);
   db->shape = NEW(double, at(0, size, b->plan.size + 1));

@@ -71,6 +71,7 @@ struct basis {
   double *omega;     /* rising; exactly 0 for a uniform mode, whose velocity traces are 0 */
   double *trace;     /* size x columns, in the order of the request's terminals */
   double compliance; /* the integral of 1 / (rho c^2) over the subdomain */
+  double band;       /* that of its request, if its blocks may rely on that; or 0 */
   double accuracy;   /* the relative error expected of its transfer functions in the band */
   char *warnings;    /* lines of text, or NULL */
 };

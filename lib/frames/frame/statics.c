@@ -23,10 +23,12 @@ int series_append(series *s, int rank, fault *f) {
   return subspace_append(&s->space, rank, s->spare, s->gram, f);
 }
 
+static bool gram_suffices(const series *s) { return s->space.metric.apply || s->negligible > 1e-9; }
+
 /* The right singular vectors of the block and their energies, falling: from its Gram matrix, which
- * is in `transform`, or with no metric from the block itself, which keeps twice the digits. */
+ * is in `transform`, or from the block itself, which keeps twice the digits. */
 static int decompose(series *s, fault *f) {
-  if (s->space.metric.apply) {
+  if (gram_suffices(s)) {
     for (ptrdiff_t i = 0; i < at(0, s->width, s->width); i++) s->transform[i] *= -1;
     CHECK(dense_symmetric_eigen(s->width, s->transform, s->energy, f));
     for (int j = 0; j < s->width; j++) s->energy[j] *= -1;
@@ -46,7 +48,7 @@ static int decompose(series *s, fault *f) {
 }
 
 int series_extend(series *s, double *dropped, fault *f) {
-  bool by_gram = s->space.metric.apply;
+  bool by_gram = gram_suffices(s);
   CHECK(subspace_project(&s->space, s->width, s->block, NULL, by_gram ? s->transform : NULL, f));
   CHECK(decompose(s, f));
   double least = fmax(s->negligible, (by_gram ? 1e-14 : 1e-26) * s->energy[0]);

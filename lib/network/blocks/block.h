@@ -51,6 +51,9 @@ struct block {
   arena memory;       /* of all its arrays */
 };
 
+/* Whether its dense matrix sets the cost of T. */
+static inline bool block_is_large(const block *b) { return imin(b->inputs, b->outputs) >= 32; }
+
 /* A zeroed block of `bytes` bytes with its taps; NULL without memory. */
 block *block_new(size_t bytes, const block_ops *ops, int inputs, int outputs);
 void block_free(block *b);

@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 #include "base/lanes.h"
+#include "network/blocks/modal_series.h"
 
 /* Below this fraction of the first resonance, the uniform mode's 1/s would swamp the inertia. */
 #define COMPACT 1e-3
@@ -16,6 +17,7 @@ typedef struct modal_block {
   double *b, *c; /* the traces of each mode in turn, padded */
   /* The modes that each LANES inputs drive. A surface mode of a cavity drives very few. */
   int *driven, *first_driven;
+  modal_series series; /* the poles of its modes are far off, and are not cleared */
   double *over_omega2;
   bool *velocity;
   int *kept;
@@ -34,6 +36,7 @@ static const double *outputs_of(const modal_block *m, int n) {
 
 static inline bool is_kept(const modal_block *m, int n, cplx s, double radius) {
   const double *omega = m->basis->omega;
+  if (n >= m->series.low) return false;
   if (n >= m->uniform)
     return abs2(s * (s + *m->damping) + square(omega[n])) < square(2 * radius) * abs2(s);
   double first = m->uniform < m->modes ? omega[m->uniform] : 0;
@@ -120,12 +123,17 @@ static void fill_border(const modal_block *m, cplx s, bool slope, cplx *g) {
 }
 
 static void transfer(block *b, cplx s, cplx *value, cplx *slope) {
-  const modal_block *m = (const modal_block *)b;
+  modal_block *m = (modal_block *)b;
   int rows = b->outputs + b->kept;
-  cplx chain = -(2 * s + *m->damping);
-  fill_weights(m, s * (s + *m->damping));
-  sum_modes(m, m->weight, value);
-  if (slope) sum_modes(m, m->weight + 2 * m->modes, slope);
+  cplx z = s * (s + *m->damping), chain = -(2 * s + *m->damping);
+  fill_weights(m, z);
+  for (int squared = 0; squared < (slope ? 2 : 1); squared++) {
+    const double *weight = m->weight + 2 * squared * m->modes;
+    cplx *g = squared ? slope : value;
+    if (modal_series_holds(&m->series, z))
+      modal_series_sum(&m->series, z, squared, weight, rows, g);
+    else sum_modes(m, weight, g);
+  }
   for (int j = 0; j < b->inputs; j++)
     for (int i = 0; i < b->outputs; i++) {
       ptrdiff_t k = at(i, j, rows);
@@ -162,7 +170,7 @@ static void clear_poles(const block *b, cplx s, product *determinant) {
     product_times(determinant, -s * m->over_omega2[n] / square(m->scale));
     next = n + 1;
   }
-  multiply_resonances(m, z, next, m->modes, determinant);
+  multiply_resonances(m, z, next, m->series.low, determinant);
 }
 
 static int realise(const block *b, const fit_band *band, state_block *states, fault *f) {
@@ -226,6 +234,8 @@ block *modal_block_new(const basis *b, const double *damping, tappings t) {
   m->velocity = SCRATCH(memory, bool, t.outputs);
   m->kept = SCRATCH(memory, int, b->size);
   m->weight = SCRATCH(memory, double, 4 * b->size);
+  m->series = (modal_series){t.inputs, t.outputs, b->size, b->omega, m->b, .c = m->c};
+  modal_series_start(&m->series, b->band, memory);
   if (memory->failed) {
     block_free(&m->block);
     return NULL;
