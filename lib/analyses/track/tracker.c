@@ -121,9 +121,12 @@ int tracker_entered(tracker *t, region where, int *count, fault *f) {
   if (!t->followed.nominal) t->followed = sample_line(t);
   CHECK(instance_place(&c->end->here, &t->followed, 1, f));
   bool only_laws = t->band == t->nominal->network.band && line_effect(&t->followed) == CHANGES_LAWS;
-  sampled here = {&c->end->here, only_laws, t->nominal->modes, t->s};
+  /* The modes that a recount has found need not be found again. */
+  sampled here = {&c->end->here, only_laws, where == UNSTABLE_SIDE ? t->count : t->nominal->modes,
+                  t->s};
   CHECK(entrants_find(&t->entrants, t->narrow, &here, where, f));
   *count = t->entrants.complete ? t->entrants.count : -1;
+  for (int k = t->nominal->modes; *count >= 0 && k < here.count; k++) *count += creal(t->s[k]) > 0;
   return 0;
 }
 
