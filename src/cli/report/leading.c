@@ -14,11 +14,13 @@ static const double ROW = 21, NAMES = 150, BARS = 290, PICTURE = 170;
 typedef struct bar {
   double rate;
   int row;
+  const char *name;
 } bar;
 
 static int by_size(const void *left, const void *right) {
   const bar *a = left, *b = right;
-  int order = (fabs(a->rate) < fabs(b->rate)) - (fabs(a->rate) > fabs(b->rate));
+  float one = (float)fabs(a->rate), other = (float)fabs(b->rate); /* so that like parts tie */
+  int order = (one < other) - (one > other);
   return order ? order : a->row - b->row;
 }
 
@@ -32,12 +34,35 @@ static void draw_bar(const page *p, int line, const char *name, double rate,
   html(p, "<text class=\"end\" x=\"%g\" y=\"%g\">%+.3g</text>\n", NAMES + BARS + 60, y + 14, rate);
 }
 
-/* The largest rows, and then the sum of the others. */
-static void draw_budget(const page *p, const thf_modes *modes, const double *rates) {
-  int count = thf_budget_count(modes), shown = 0;
-  bar *bars = POOL_NEW(p->memory, bar, count);
+/* A name without the "sectorK." before it. */
+static const char *without_sector(const char *name) {
+  if (strncmp(name, "sector", strlen("sector")) != 0) return name;
+  const char *end = name + strlen("sector") + strspn(name + strlen("sector"), "0123456789");
+  return *end == '.' ? end + 1 : name;
+}
+
+/* A bar for each row. In a machine of sectors, one holds all the copies of a part. */
+static int gather_bars(const page *p, const thf_modes *modes, const double *rates, bool of_sectors,
+                       bar *bars) {
+  int count = 0;
+  for (int row = 0; row < thf_budget_count(modes); row++) {
+    char path[THF_PATH_SIZE] = "";
+    (void)thf_budget_element(modes, row, path, sizeof path, NULL);
+    const char *name = of_sectors ? without_sector(path) : path;
+    int k = of_sectors ? 0 : count;
+    while (k < count && strcmp(bars[k].name, name) != 0) k++;
+    if (k == count) bars[count++] = (bar){0, row, pool_format(p->memory, "%s", name)};
+    bars[k].rate += rates[row];
+  }
+  return count;
+}
+
+/* The largest bars, and then the sum of the others. */
+static void draw_budget(const page *p, const thf_modes *modes, const double *rates,
+                        bool of_sectors) {
+  bar *bars = POOL_NEW(p->memory, bar, thf_budget_count(modes));
+  int count = gather_bars(p, modes, rates, of_sectors, bars), shown = 0;
   double others = 0, range[] = {0, 1e-300};
-  for (int row = 0; row < count; row++) bars[row] = (bar){rates[row], row};
   qsort(bars, (size_t)count, sizeof *bars, by_size);
   while (shown < count && shown < MOST_BARS &&
          fabs(bars[shown].rate) > fmax(1e-3 * fabs(bars->rate), 1e-6))
@@ -47,18 +72,14 @@ static void draw_budget(const page *p, const thf_modes *modes, const double *rat
     return;
   }
   for (int k = shown; k < count; k++) others += bars[k].rate;
-  range_include(range, count, rates);
+  for (int k = 0; k < shown; k++) range_include(range, 1, &bars[k].rate);
   range_include(range, 1, &others);
   bool rest = fabs(others) > 1e-3 * fabs(bars->rate);
   html(p,
        "<svg viewBox=\"0 0 %g %g\" style=\"align-self:start\" role=\"img\" aria-label=\"The energy "
        "budget\">\n",
        NAMES + BARS + 64, ROW * (shown + rest));
-  for (int k = 0; k < shown; k++) {
-    char name[THF_PATH_SIZE] = "";
-    (void)thf_budget_element(modes, bars[k].row, name, sizeof name, NULL);
-    draw_bar(p, k, name, bars[k].rate, range);
-  }
+  for (int k = 0; k < shown; k++) draw_bar(p, k, bars[k].name, bars[k].rate, range);
   if (rest) draw_bar(p, shown, "all others", others, range);
   html(p, "<path class=\"axis\" d=\"M%.1f 0V%g\"/></svg>\n",
        NAMES - range[0] * BARS / (range[1] - range[0]), ROW * (shown + rest));
@@ -131,15 +152,19 @@ static int show_mode(const page *p, const case_file *c, const thf_modes *modes, 
   mode_label label = label_of(modes, mode, p->memory);
   double *rates = POOL_NEW(p->memory, double, thf_budget_count(modes));
   html(p,
-       "<div><h3>Mode %d <span>%.2f Hz,</span> <span class=\"%s\">%+.2f 1/s</span> %s "
+       "<div><h3>Mode %d <span>%.2f Hz,</span> <span class=\"%s\">%+.2f 1/s</span> %s%s "
        "<span>%s</span></h3>\n",
        mode + 1, thf_mode_frequency(modes, mode), stability_name(verdict),
-       verdict == NEUTRAL ? 0 : thf_mode_growth_rate(modes, mode), label.kind, label.motion);
-  if (thf_mode_budget(modes, mode, rates, NULL) == THF_OK) draw_budget(p, modes, rates);
+       verdict == NEUTRAL ? 0 : thf_mode_growth_rate(modes, mode),
+       label.order < 0 ? "" : pool_format(p->memory, "order %d, ", label.order), label.kind,
+       label.motion);
+  if (thf_mode_budget(modes, mode, rates, NULL) == THF_OK)
+    draw_budget(p, modes, rates, label.order >= 0);
   html(p, "<div class=\"figures\" style=\"margin:8px 0;align-items:center\">");
   for (int pass = 0, drawn = 0; pass < 2; pass++)
     for (const case_subdomain *s = c->subdomains; s < c->subdomains + c->subdomain_count; s++)
-      if (is_volume(s) && (strcmp(s->name, label.location) != 0) == pass && drawn++ < MOST_VOLUMES)
+      if (is_volume(s) && (strcmp(without_sector(s->name), label.location) != 0) == pass &&
+          drawn++ < MOST_VOLUMES)
         TRY(draw_volume(p, modes, mode, s->name));
   html(p, "</div></div>\n");
   return 0;
@@ -148,10 +173,15 @@ static int show_mode(const page *p, const case_file *c, const thf_modes *modes, 
 int section_leading(const page *p, const case_file *c, const thf_modes *modes) {
   int count = thf_modes_count(modes);
   if (!count) return 0;
-  html(p, "<section><h2>Leading modes</h2>\n<p class=\"note\">Bars are what each part <b "
-          "style=\"color:var(--hot)\">adds to</b> or <b style=\"color:var(--cold)\">takes from</b> "
-          "the growth rate, in 1/s. Pictures are the pressure at its crest, in planes through the "
-          "place where it is largest.</p>\n<div class=\"pair\">\n");
+  bool pictured = false;
+  for (int k = 0; k < c->subdomain_count; k++) pictured |= is_volume(c->subdomains + k);
+  html(p,
+       "<section><h2>Leading modes</h2>\n<p class=\"note\">Bars are what each part <b "
+       "style=\"color:var(--hot)\">adds to</b> or <b style=\"color:var(--cold)\">takes from</b> "
+       "the growth rate, in 1/s.%s</p>\n<div class=\"pair\">\n",
+       pictured ? " Pictures are the pressure at its crest, in planes through the place where it "
+                  "is largest."
+                : "");
   int leading[MOST_MODES];
   for (int k = 0; k < MOST_MODES; k++) leading[k] = -1;
   for (int mode = 0; mode < count; mode++) {
