@@ -4,7 +4,7 @@ BUILD_PACKAGES := gcc libc6-dev binutils liblapacke-dev libopenblas-dev libsuite
                   libexpat1-dev zlib1g-dev libnlopt-dev
 TEST_PACKAGES := libcmocka-dev g++ gfortran pkg-config cmake git gmsh libopenmpi-dev openmpi-bin \
                  locales python3 python3-meshio python3-scipy python3-yaml python3-matplotlib \
-                 python3-openturns python3-pip python3-setuptools python3-venv python3-wheel
+                 python3-openturns python3-pip
 CHECK_PACKAGES := clang clang-format clang-tidy abigail-tools flake8 mypy
 PACKAGES ?= $(BUILD_PACKAGES) \
   $(if $(filter-out deps demo all install,$(MAKECMDGOALS)),$(TEST_PACKAGES)) \

@@ -206,9 +206,9 @@ class Installation(unittest.TestCase):
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         shell = {"PATH": os.environ["PATH"], "HOME": str(folder), "CFLAGS": "-O0"}
         pip = [sys.executable, "-m", "pip"]
-        offline = ["--no-index", "--no-deps", "--no-build-isolation", "--no-cache-dir"]
-        run(sys.executable, "setup.py", "-q", "egg_info", "-e", folder, "sdist", "-d", folder,
-            cwd=ROOT, env=shell)
+        offline = ["--no-index", "--no-deps", "--no-cache-dir"]
+        run(sys.executable, "-B", "-c", f"import backend; backend.build_sdist({str(folder)!r})",
+            cwd=ROOT, env={**shell, "PYTHONPATH": "src/python"})
         run(*pip, "wheel", *offline, next(folder.glob("*.tar.gz")), cwd=folder, env=shell)
         run(*pip, "install", *offline, "--root-user-action=ignore", "--target=site",
             next(folder.glob("*.whl")), cwd=folder, env=shell)
