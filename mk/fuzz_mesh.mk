@@ -15,7 +15,9 @@ $(MESH_FUZZ)/obj/%.o: %.c
 	@mkdir -p $(@D)
 	clang $(MESH_FUZZ_FLAGS) -fsanitize=fuzzer-no-link,address,undefined -MMD -MP -c $< -o $@
 
-$(MESH_FUZZ)/fuzz_%: $(MESH_FUZZ)/obj/tests/fuzz/fuzz_%.o $(MESH_FUZZ_SOURCES:%.c=$(MESH_FUZZ)/obj/%.o)
+# What else those sources call comes from the ordinary build.
+$(MESH_FUZZ)/fuzz_%: $(MESH_FUZZ)/obj/tests/fuzz/fuzz_%.o $(MESH_FUZZ_SOURCES:%.c=$(MESH_FUZZ)/obj/%.o) \
+                     $(INTERNAL)
 	clang -fsanitize=fuzzer,address,undefined $^ $(LIBS) -o $@
 
 $(MESH_FUZZ)/fuzz_field: $(patsubst %.c,$(MESH_FUZZ)/obj/%.o,tests/fuzz/fuzz_field.c $(FIELD_FUZZ_SOURCES)) $(STATIC)
