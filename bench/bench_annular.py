@@ -1,4 +1,4 @@
-"""The annular example against the full-order solve on the same mesh.
+"""The annular example, written out in full, against the full-order solve on the same mesh.
 
 The accuracy is measured for three outlets. The time of a sample is what 2,000 more rows add to
 `thermoframe sample`. That of the full-order solve leaves out the assembly, and starts from the
@@ -57,14 +57,14 @@ def time_samples(case: full_order.Case, folder: Path) -> list[bool]:
 
 
 def main() -> int:
-    case = full_order.read_case(EXAMPLE / "annular.yaml")
-    (outlet,) = case["boundaries"]
-    outlets = {"infinity": [], "3": [{**outlet, "value": 3}], "1": [{**outlet, "value": 1}]}
     met = []
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         subprocess.run(["gmsh", "-3", "-v", "1", EXAMPLE / "annular.geo", "-o",
                         folder / "annular.msh"], check=True)
+        case = full_order.read_case(EXAMPLE / "annular.yaml", folder)
+        (outlet,) = case["boundaries"]
+        outlets = {"infinity": [], "3": [{**outlet, "value": 3}], "1": [{**outlet, "value": 1}]}
         for name, boundaries in outlets.items():
             met += compare(name, {**case, "boundaries": boundaries}, folder)
         met += time_samples(case, folder)

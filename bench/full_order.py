@@ -25,6 +25,8 @@ import yaml
 from scipy.sparse.linalg import LinearOperator, eigs, splu
 from scipy.special import roots_jacobi
 
+from whole_machine import written_out
+
 Array = np.ndarray
 Case = dict[str, Any]
 
@@ -251,8 +253,10 @@ def assemble(case: Case, folder: Path) -> Problem:
                    np.array([flame["ftf"]["tau"] for flame in flames], float))
 
 
-def read_case(path: Path) -> Case:
-    return dict(yaml.safe_load(path.read_text(encoding="utf-8")))
+def read_case(path: Path, folder: Path | None = None) -> Case:
+    """A case of one sector becomes the whole machine. Its mesh is in the folder, or beside it."""
+    case = dict(yaml.safe_load(path.read_text(encoding="utf-8")))
+    return written_out(case, folder or path.parent) if "sectors" in case else case
 
 
 def solve(case: Case, folder: Path) -> Array:

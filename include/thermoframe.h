@@ -149,6 +149,15 @@ THF_API thf_status thf_mesh_interpolate(const thf_mesh *mesh, int32_t node_count
  * make a liner. The front is the side with the denser gas. */
 THF_API thf_status thf_mesh_set_interior(thf_mesh *mesh, const char *group, int32_t kind,
                                          thf_error *error);
+/* Adds the mesh's image in the plane of a group on its wall, as to make a sector from its half.
+ * Groups and fields cover both halves, and the counts of nodes and cells stay those of one. But the
+ * image of the group `cut`, which may be NULL, is the port "CUT.image". Call it before making a
+ * site on cells. */
+THF_API thf_status thf_mesh_mirror(thf_mesh *mesh, const char *plane, const char *cut,
+                                   thf_error *error);
+/* Makes a plane mesh the meridian of a body of revolution about the x, y or z axis (0 to 2). Each
+ * site in it is then a ring, and an eigensolve gives the modes of every azimuthal order. */
+THF_API thf_status thf_mesh_set_axis(thf_mesh *mesh, int32_t axis, thf_error *error);
 /* Sets the gas of a group of cells, by name or number, or with NULL of the cells that no group
  * sets. Where groups overlap, the later call holds. */
 THF_API thf_status thf_mesh_set_gas(thf_mesh *mesh, const char *group, double sound_speed,
@@ -502,7 +511,8 @@ THF_API double thf_mode_growth_rate(const thf_modes *modes, int32_t mode);
 THF_API double thf_mode_residual(const thf_modes *modes, int32_t mode);
 THF_API int32_t thf_mode_flags(const thf_modes *modes, int32_t mode);
 /* |m|, where the next of N sectors holds the field times e^(2 pi i m / N). In a mistuned machine it
- * is the order with most of the energy. It is -1 if the network has no sectors. */
+ * is the order with most of the energy. Without sectors it is the order of the axisymmetric
+ * meshes, or -1 if there are none. */
 THF_API thf_status thf_mode_azimuthal_order(const thf_modes *modes, int32_t mode, int32_t *order,
                                             thf_error *error);
 /* A mode's shape at `count` points (x, y, z each) of a subdomain: one complex pressure and three

@@ -3,6 +3,7 @@
 import numpy as np
 import yaml
 from harness import COMMAND, ROOT
+from whole_machine import written_out
 
 from .runs import (COLOURS, Case, Table, eigenvalues_of, error_text, paired, panels, reference, run,
                    save, solve, variant)
@@ -48,8 +49,9 @@ def sensitivity() -> Table:
 
 
 def twelve_sectors(reflection: float) -> Case:
-    case = yaml.safe_load((ROOT / "examples/annular/annular.yaml").read_text())
-    case["subdomains"][0]["file"] = str(COMMAND.parents[1] / "examples/annular/annular.msh")
+    folder = COMMAND.parents[1] / "examples/annular"
+    case = written_out(yaml.safe_load((ROOT / "examples/annular/annular.yaml").read_text()), folder)
+    case["subdomains"][0]["file"] = str(folder / case["subdomains"][0]["file"])
     case["boundaries"][0].update(type="reflection", value=reflection)
     case["solve"]["growth_rate"][0] = -900
     return case

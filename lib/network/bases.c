@@ -24,9 +24,10 @@ static void list_anchor(terminal_list *list, anchor *a) {
 /* Ports come first, so that they lead both the inputs and the outputs of the subdomain's block. */
 static void list_terminals(network *net, terminal_list *list) {
   list->count = list->columns = list->open_count = 0;
-  for (int i = 0; i < net->port_count; i++)
+  part_range range = sectors_range(net, list->subdomain);
+  for (int i = range.port[0]; i < range.port[1]; i++)
     if (net->port[i].uses) list_anchor(list, &net->port[i].anchor);
-  for (int i = 0; i < net->element_count; i++) {
+  for (int i = range.element[0]; i < range.element[1]; i++) {
     element *e = &net->element[i];
     for (int k = 0; k < e->anchor_count; k++) list_anchor(list, &e->anchor[k]);
     if (!network_open_face(net, e)) continue;

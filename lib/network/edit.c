@@ -56,6 +56,7 @@ draft draft_begin(const network *net, const element_ops *kind, int anchors, int 
 /* Counts an element's use of its ports, or with -1 takes it back, and outdates what it touches. */
 static void attach(network *net, const element *e, int uses) {
   bool rigid = ends_port(e) && e->boundary == BOUNDARY_RIGID;
+  net->regular = false;
   network_drop_circuit(net);
   for (int k = 0; k < e->anchor_count; k++) network_outdate(net, e->anchor[k].subdomain);
   for (int k = 0; k < 2 && e->port[k] >= 0 && !rigid && !plays(e, ROLE_INPUT); k++) {

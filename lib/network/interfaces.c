@@ -106,7 +106,7 @@ static void list_interfaces(interface_list *list) {
     interface *it = list->item + list->count++;
     *it = (interface){.element = e, .join = join, .count = count};
     for (interface *like = list->item; like < it && !it->like; like++)
-      if (sectors_same_faces(net, like->element, e)) it->like = like;
+      if (sectors_same_faces(net, like->element, e)) it->like = like->like ? like->like : like;
   }
 }
 

@@ -104,6 +104,8 @@ int network_reserve(const network *from, int times, network *to, fault *f) {
 
 int network_clone(const network *from, network *to, fault *f) {
   int status = network_reserve(from, 1, to, f);
+  to->regular = from->regular;
+  to->harmonics = from->harmonics;
   to->sectors = sectors_retain(from->sectors);
   if (!status) status = copy_parts(from, to, f);
   if (status) network_free(to);

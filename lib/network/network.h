@@ -36,9 +36,18 @@ static inline bool are_copies(copy_tag a, copy_tag b) {
   return a.number && b.number && a.original == b.original;
 }
 
+/* The azimuthal order of a harmonic, and the index of the part that it is one of; or zeros. */
+typedef struct harmonic_tag {
+  int order, original;
+} harmonic_tag;
+
+/* 0, 1, -1, 2, -2 and so on. */
+static inline int harmonic_in_turn(int k) { return k % 2 ? (k + 1) / 2 : -k / 2; }
+
 typedef struct subdomain {
   char *name;
   copy_tag copy;
+  harmonic_tag harmonic;
   bool shared; /* by all the sectors */
   const frame *frame;
   double damping;
@@ -72,6 +81,7 @@ typedef struct anchor {
 typedef struct port {
   char *name; /* "subdomain.port" */
   copy_tag copy;
+  harmonic_tag harmonic;
   anchor anchor;
   int uses;        /* by elements that need its trace */
   bool opened;     /* at a site of the user's, not one of the frame's own */
@@ -111,6 +121,7 @@ struct element {
   char *name;  /* a connection's or boundary's is that of its first port */
   int port[2]; /* or -1 */
   copy_tag copy;
+  harmonic_tag harmonic;
   bool to_next; /* its second port is in the next sector */
   int anchor_count, law_count;
   anchor *anchor;
@@ -157,6 +168,8 @@ struct network {
   port *port;
   element *element;
   struct flow *flow;             /* or NULL */
+  bool regular;                  /* its parts are as network_repeat laid them out */
+  int harmonics;                 /* the highest order that has been added */
   const struct sectors *sectors; /* or NULL */
   network_options options;
   double band;         /* of the bases, in rad/s */

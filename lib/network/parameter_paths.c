@@ -43,13 +43,15 @@ void list_parameter(listing *list, const char *owner, const char *group, const c
 
 static void visit_all(listing *list, const network *net) {
   list->net = net;
-  for (int i = 0; i < net->subdomain_count && !list->found; i++)
+  for (int i = 0; i < net->subdomain_count && !list->found && !net->subdomain[i].harmonic.order;
+       i++)
     if (!list->path || after(list->path, net->subdomain[i].name)) list_subdomain(list, net, i);
-  for (int i = 0; i < net->element_count && !list->found; i++)
+  for (int i = 0; i < net->element_count && !list->found && !net->element[i].harmonic.order; i++)
     if (!list->path || after(list->path, net->element[i].name))
       net->element[i].ops->list_parameters(list, net, i);
   if (!list->found) flow_list_parameters(list, net);
-  for (int i = 0; i < net->port_count && !list->found; i++) list_port_position(list, net, i);
+  for (int i = 0; i < net->port_count && !list->found && !net->port[i].harmonic.order; i++)
+    list_port_position(list, net, i);
 }
 
 void parameters_visit(const network *net, parameter_visitor *visit, void *context) {

@@ -2,6 +2,7 @@
 
 #include "network/element.h"
 #include "network/flow/flow.h"
+#include "network/sectors/harmonics.h"
 #include "network/sectors/sectors.h"
 
 /* A site's slots are at[0..2], its size, and end[0..2]. */
@@ -32,9 +33,10 @@ static int set_law(network *net, parameter p, double value, bool check, fault *f
   return 0;
 }
 
+/* The laws of its harmonics change too. */
 effect changes_laws(const network *net, parameter p) {
-  (void)net, (void)p;
-  return CHANGES_LAWS;
+  (void)p;
+  return net->harmonics ? CHANGES_BLOCKS : CHANGES_LAWS;
 }
 
 const parameter_ops law_parameter = {get_law, set_law, changes_laws, .least_scale = 1e-3};
@@ -245,16 +247,18 @@ void list_port_position(listing *list, const network *net, int index) {
                    (parameter){&ops, index, 0, slot});
 }
 
-static bool has_value(const network *net, parameter p, double value) {
-  return value == parameter_get(net, p) && !sectors_differ(net, p);
+static int change(network *net, parameter p, double value, bool check, fault *f) {
+  if (value == parameter_get(net, p) && !sectors_differ(net, p)) return 0;
+  CHECK(p.ops->set(net, p, value, check, f));
+  return net->harmonics ? harmonics_follow(net, f) : 0;
 }
 
 int parameter_set(network *net, parameter p, double value, fault *f) {
-  return has_value(net, p, value) ? 0 : p.ops->set(net, p, value, true, f);
+  return change(net, p, value, true, f);
 }
 
 int parameter_stage(network *net, parameter p, double value, fault *f) {
-  return has_value(net, p, value) ? 0 : p.ops->set(net, p, value, false, f);
+  return change(net, p, value, false, f);
 }
 
 int parameters_check_sites(const network *net, fault *f) {

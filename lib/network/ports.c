@@ -1,4 +1,5 @@
 #include "network/element.h"
+#include "network/sectors/harmonics.h"
 #include "network/sectors/sectors.h"
 
 #include <stdio.h>
@@ -147,8 +148,10 @@ bool port_is_face(const network *net, const port *p) {
 site port_patch(const network *net, const port *p, double area) {
   site patch = p->anchor.site;
   patch.kind = SITE_PATCH;
-  patch.size =
-      net->subdomain[p->anchor.subdomain].frame->dimension == 2 ? area / 2 : sqrt(area / PI);
+  const subdomain *sub = net->subdomain + p->anchor.subdomain;
+  patch.size = subdomain_axis(sub) >= 0     ? ring_patch_size(sub, patch.at, area)
+               : sub->frame->dimension == 2 ? area / 2
+                                            : sqrt(area / PI);
   return patch;
 }
 

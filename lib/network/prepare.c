@@ -1,6 +1,7 @@
 #include "network/element.h"
 #include "network/flow/flow.h"
 #include "network/interfaces.h"
+#include "network/sectors/harmonics.h"
 
 /* Bases made for a band serve a narrower one down to this fraction of it. */
 #define BAND_REUSE 0.6
@@ -40,6 +41,7 @@ int network_locate(network *net, fault *f) {
     CHECK(locate_if_stale(net, &net->port[i].anchor, net->port[i].name, f));
   for (int i = 0; i < net->element_count; i++) CHECK(locate_element(net, &net->element[i], f));
   CHECK(flow_update(net, f));
+  CHECK(harmonics_follow(net, f));
   for (int i = 0; i < net->element_count; i++) place_laws(net, &net->element[i]);
   return 0;
 }
@@ -97,6 +99,7 @@ void network_warnings(const network *net, double low, double high, notes *warnin
   for (int i = 0; i < net->element_count; i++) warn_of_gas(net, &net->element[i], warnings);
   interfaces_warnings(net, low, high, warnings);
   flow_warnings(net, low, high, warnings);
+  harmonics_warn(net, warnings);
 }
 
 void network_warn_of_window(const network *net, cplx low, cplx high, notes *warnings) {

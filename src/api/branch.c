@@ -12,6 +12,11 @@ thf_status thf_limit_cycles(const thf_modes *modes, int32_t mode, int32_t count,
   fault *f = FAULT_OF(error);
   REQUIRE_POINTER(modes, f);
   REQUIRE_POINTER(branch, f);
+  if (mode >= 0 && mode < modes->spectrum.count && modes->spectrum.mode[mode].harmonic)
+    return FAIL(
+        f, FAULT_UNSUPPORTED,
+        "an axisymmetric mesh has limit cycles only in order 0, since a flame that saturates "
+        "couples the others: mesh a sector instead");
   thf_branch *made = NEW(thf_branch, 1);
   if (!made) return FAIL_MEMORY(f);
   int status = branch_follow(&modes->spectrum, mode, count, amplitude, &made->branch, f);

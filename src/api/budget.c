@@ -3,6 +3,7 @@
 #include "analyses/budget/label.h"
 #include "analyses/budget/section.h"
 #include "handles.h"
+#include "network/sectors/sectors.h"
 
 enum { MOST_SECTION_POINTS = 2000 };
 
@@ -46,6 +47,7 @@ thf_status thf_mode_label(const thf_modes *modes, int32_t mode, char *location, 
   label made;
   CHECK(mode_label(&modes->spectrum, mode, &made, f));
   const char *name = modes->spectrum.network.subdomain[made.subdomain].name;
+  if (modes->spectrum.mode[mode].order >= 0) name = plain_name(name);
   bool longer = strlen(name) > strlen(made.kind);
   CHECK(copy_text(longer ? name : made.kind, longer ? location : kind, capacity, f));
   *share = made.share;

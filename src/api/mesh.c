@@ -2,6 +2,8 @@
 #include "frames/fem/weights.h"
 #include "geometry/mesh/gmsh.h"
 #include "geometry/mesh/interior.h"
+#include "geometry/mesh/meridian.h"
+#include "geometry/mesh/mirror.h"
 #include "geometry/mesh/transfer.h"
 #include "handles.h"
 
@@ -13,6 +15,7 @@ struct thf_mesh {
   gas rest;
   gas *field;
   bool on_elements;
+  int axis; /* about which it is a meridian, or -1 */
 };
 
 /* Takes the mesh. */
@@ -23,6 +26,7 @@ static thf_status wrap(const mesh *m, thf_mesh **handle, fault *f) {
     return FAIL_MEMORY(f);
   }
   *made = (thf_mesh){.mesh = m,
+                     .axis = -1,
                      .interior = NEW(interior_kind, m->interiors.count),
                      .region = NEW(gas, m->cell_count)};
   int status = made->interior && made->region ? 0 : FAIL_MEMORY(f);
@@ -122,6 +126,35 @@ thf_status thf_mesh_set_interior(thf_mesh *mesh, const char *group, int32_t kind
   int index;
   CHECK(mesh_find_interior(mesh->mesh, group, &index, f));
   mesh->interior[index] = kind == THF_RIGID ? INTERIOR_WALL : INTERIOR_LABEL;
+  return THF_OK;
+}
+
+thf_status thf_mesh_set_axis(thf_mesh *mesh, int32_t axis, thf_error *error) {
+  HOLD_ENVIRONMENT();
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(mesh, f);
+  CHECK(require_count("axis", axis, 0, 2, f));
+  CHECK(mesh_check_meridian(mesh->mesh, axis, &(int){0}, f));
+  mesh->axis = axis;
+  return THF_OK;
+}
+
+thf_status thf_mesh_mirror(thf_mesh *mesh, const char *plane, const char *cut, thf_error *error) {
+  HOLD_ENVIRONMENT();
+  fault *f = FAULT_OF(error);
+  REQUIRE_POINTER(mesh, f);
+  REQUIRE_POINTER(plane, f);
+  const struct mesh *half = mesh->mesh, *whole = NULL;
+  thf_mesh *made = NULL;
+  CHECK(mesh_mirror(half, plane, cut, &whole, f));
+  CHECK(wrap(whole, &made, f));
+  COPY(made->interior, mesh->interior, half->interiors.count);
+  for (int cell = 0; cell < whole->cell_count; cell++)
+    made->region[cell] = mesh->region[cell % half->cell_count];
+  thf_mesh old = {half, mesh->interior, mesh->region, .axis = -1};
+  mesh->mesh = whole, mesh->interior = made->interior, mesh->region = made->region;
+  *made = old;
+  thf_mesh_destroy(made);
   return THF_OK;
 }
 
@@ -259,10 +292,16 @@ static int fill(const thf_mesh *handle, const mesh **cut, medium *filling, fault
     if (g->sound_speed == 0) *g = field && !nodal ? field[m->element[cell]] : handle->rest;
     density[cell] = g->density;
     for (int k = 0; nodal && g->sound_speed == 0 && k <= m->dimension; k++)
-      density[cell] += nodal[mesh_cell_nodes(m, cell)[k]].density / (m->dimension + 1);
+      density[cell] +=
+          nodal[mesh_given_corner(m, mesh_cell_nodes(m, cell)[k])].density / (m->dimension + 1);
   }
   int status = mesh_cut(m, handle->interior, density, cut, f);
   free(density);
+  if (!status && handle->axis >= 0) {
+    const mesh *plane = *cut;
+    status = mesh_revolve(plane, handle->axis, cut, f);
+    if (!status) mesh_release(plane);
+  }
   if (status || !nodal) return status;
   filling->node = (gas *)mesh_extend(*cut, sizeof(gas) / sizeof(double), &nodal->sound_speed);
   return filling->node ? 0 : FAIL_MEMORY(f);

@@ -2,6 +2,7 @@
 #include "analyses/published/published.h"
 #include "analyses/vtu/vtu.h"
 #include "handles.h"
+#include "network/sectors/harmonics.h"
 #include "network/sectors/sectors.h"
 
 static int check_window(double frequency_low, double frequency_high, double growth_low,
@@ -31,11 +32,15 @@ thf_status thf_eigensolve(thf_network *network, double frequency_low, double fre
               automatic ? PI * frequency_high : growth_high, TWO_PI * frequency_low,
               TWO_PI * frequency_high};
   CHECK(check_window(frequency_low, frequency_high, w.growth_low, w.growth_high, f));
+  bool published = network->network.options.formulation == &published_formulation;
+  bool revolved = harmonics_needed(&network->network, 0) > 0;
+  if (published && revolved)
+    return FAIL(f, FAULT_UNSUPPORTED, "the published formulation takes no axisymmetric mesh");
   thf_modes *made = NEW(thf_modes, 1);
   if (!made) return FAIL_MEMORY(f);
-  int status = network->network.options.formulation == &published_formulation
-                   ? published_solve(&network->network, &w, &made->spectrum, f)
-                   : spectrum_solve(&network->network, &w, automatic, &made->spectrum, f);
+  int status = published ? published_solve(&network->network, &w, &made->spectrum, f)
+                         : (revolved ? spectrum_solve_revolved : spectrum_solve)(
+                               &network->network, &w, automatic, &made->spectrum, f);
   if (status) thf_modes_destroy(made);
   else *modes = made;
   return status;

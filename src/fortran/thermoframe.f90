@@ -36,7 +36,8 @@ module thermoframe
   public :: thf_network_create, thf_network_clone, thf_network_destroy, thf_add_frame_subdomain, &
     thf_add_port, thf_connect, thf_add_boundary, thf_add_two_port, thf_add_pbf_flame, &
     thf_add_probe, thf_add_source
-  public :: thf_connect_next, thf_repeat_sector, thf_mode_azimuthal_order
+  public :: thf_connect_next, thf_repeat_sector, thf_mode_azimuthal_order, thf_mesh_mirror, &
+    thf_mesh_set_axis
   public :: thf_set_flow, thf_set_loss, thf_add_steady_flame, thf_set_flame_temperature, &
     thf_mean_flow
   public :: thf_set_tolerance, thf_set_formulation, thf_set_frame_size, thf_set_frame_cache, &
@@ -744,6 +745,36 @@ contains
     if (present(outside)) address = c_loc(outside)
     status = c_call(mesh%handle, node_count, points, element_count, types, c_nodes(nodes), &
       location, values, address, nodal, uncovered, c_error(error))
+  end function
+
+  integer(i4) function thf_mesh_mirror(mesh, plane, cut, error) result(status)
+    type(thf_mesh), intent(in) :: mesh
+    character(*), intent(in) :: plane
+    character(*), intent(in), optional :: cut
+    type(thf_error), intent(in), optional :: error
+    character(kind=c_char), allocatable, target :: store(:)
+    interface
+      integer(i4) function c_call(mesh, plane, cut, error) bind(c, name='thf_mesh_mirror')
+        import
+        type(c_ptr), value :: mesh, cut, error
+        character(kind=c_char) :: plane(*)
+      end function
+    end interface
+    status = c_call(mesh%handle, c_text(plane), c_optional_text(store, cut), c_error(error))
+  end function
+
+  integer(i4) function thf_mesh_set_axis(mesh, axis, error) result(status)
+    type(thf_mesh), intent(in) :: mesh
+    integer(i4), intent(in) :: axis
+    type(thf_error), intent(in), optional :: error
+    interface
+      integer(i4) function c_call(mesh, axis, error) bind(c, name='thf_mesh_set_axis')
+        import
+        type(c_ptr), value :: mesh, error
+        integer(i4), value :: axis
+      end function
+    end interface
+    status = c_call(mesh%handle, c_index(axis), c_error(error))
   end function
 
   integer(i4) function thf_mesh_set_interior(mesh, group, kind, error) result(status)

@@ -318,6 +318,13 @@ contains
     call ok(thf_modes_save_frame(modes, 'a', 'strip.thframe', e))
     call start(thf_frame_load('strip.thframe', frame, e))
     call lowest_mode(c / 3, 1e-3_dp, 'saved frame')
+    call ok(thf_mesh_read(path, one, mesh, e))
+    call ok(thf_mesh_mirror(mesh, 'in', error=e))
+    call ok(thf_mesh_set_axis(mesh, 1, e))
+    call ok(thf_mesh_set_gas(mesh, sound_speed=c, density=rho, gamma=gamma, error=e))
+    call start(thf_frame_mesh(mesh, 2, frame, e))
+    call thf_mesh_destroy(mesh)
+    call lowest_mode(c / 3, 1e-3_dp, 'a mirrored meridian')
   end subroutine
 
   subroutine test_responses()

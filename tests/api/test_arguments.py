@@ -37,6 +37,7 @@ SPECIAL = {
     "mesh_set_interior": {"mesh": "plate", "group": "plate"},
     "mesh_set_cell_gas": {"sound_speed": [340] * 12, "density": [1] * 12, "gamma": [1.4] * 12},
     "site_cell_field": {"weight": [1] * 12},
+    "mesh_mirror": {"plane": "in", "cut": "out"},
     "mesh_node_data": {"name": "speed"},
     "mesh_set_gas": {"group": "front"},
     "mesh_set_gas_field": {"sound_speed": [340] * 14, "density": [1] * 14, "gamma": [1.4] * 14},
@@ -87,7 +88,7 @@ SPECIAL = {
 OPTIONAL = {
     "set_flow": "shares",
     "mesh_create": "groups", "mesh_interpolate": "outside",
-    "mesh_set_gas": "group", "response_delays": "spread", "response_callback": "context",
+    "mesh_mirror": "cut", "mesh_set_gas": "group", "response_delays": "spread", "response_callback": "context",
     "response_value": "port", "response_fit": "port", "connect": "impedance",
     "connect_next": "impedance",
     "response_fit_report": "band errors count real_count", "set_amplitude": "flame",

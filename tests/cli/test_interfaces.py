@@ -320,7 +320,7 @@ class Outlets(Case):
     def test_the_annular_example_on_a_coarse_mesh(self):
         run_gmsh(ROOT / "examples/annular/annular.geo", "annular.msh", "-setnumber", "size", "0.08",
                  "-setnumber", "cells_per_circle", "4", "-setnumber", "curved", "0")
-        case = full_order.read_case(ROOT / "examples/annular/annular.yaml")
+        case = full_order.read_case(ROOT / "examples/annular/annular.yaml", FOLDER)
         (outlet,), cache, written = case["boundaries"], FOLDER / "cache", []
         self.assert_full_order({**case, "boundaries": []}, 1e-4)
         for value in 3, 1:

@@ -1,9 +1,27 @@
 #include "analyses/budget/budget.h"
 
+#include "network/sectors/sectors.h"
+
 #include <stdio.h>
 
-int mode_energy_sums(const spectrum *sp, int m, arena *memory, energy_sums *sums, double *total,
-                     fault *f) {
+static void fold(double *sum, int index, harmonic_tag harmonic) {
+  if (!harmonic.order) return;
+  sum[harmonic.original] += sum[index];
+  sum[index] = 0;
+}
+
+/* A harmonic counts for the part that it is one of. */
+static void fold_harmonics(const network *net, const energy_sums *sums) {
+  for (int i = 0; i < net->subdomain_count; i++) {
+    fold(sums->energy, i, net->subdomain[i].harmonic);
+    fold(sums->potential, i, net->subdomain[i].harmonic);
+    fold(sums->subdomain, i, net->subdomain[i].harmonic);
+  }
+  for (int i = 0; i < net->element_count; i++) fold(sums->element, i, net->element[i].harmonic);
+}
+
+int mode_energy_sums(const spectrum *sp, int m, bool gathered, arena *memory, energy_sums *sums,
+                     double *total, fault *f) {
   const network *net = &sp->network;
   if (!net->circuit)
     return FAIL(f, FAULT_UNSUPPORTED,
@@ -15,9 +33,15 @@ int mode_energy_sums(const spectrum *sp, int m, arena *memory, energy_sums *sums
                         all + 4 * n, all + 3 * n, all + 4 * n + net->element_count};
   *total = 0;
   for (int i = 0; i < n; i++) {
-    CHECK(net->subdomain[i].formulation->energy(net, i, &sp->mode[m].right, sums, f));
+    const subdomain *sub = net->subdomain + i;
+    if (gathered && sub->copy.number > 1) continue;
+    CHECK(sub->formulation->energy(net, i, &sp->mode[m].right, sums, f));
+    int copies = gathered && sub->copy.number ? net->sectors->count : 1;
+    sums->energy[i] *= copies;
+    sums->potential[i] *= copies;
     *total += sums->energy[i];
   }
+  if (net->harmonics) fold_harmonics(net, sums);
   return 0;
 }
 
@@ -51,7 +75,7 @@ static bool hears_entropy(const network *net, const element *e) {
 /* The connections from one port are one junction, and so one row. */
 static void add_elements(rows *r, const network *net) {
   const element *end = net->element + net->element_count;
-  for (const element *e = net->element, *next; e < end; e = next) {
+  for (const element *e = net->element, *next; e < end && !e->harmonic.order; e = next) {
     double power = 0, of_entropy = 0;
     bool hears = false;
     next = e + 1;
@@ -77,7 +101,7 @@ static bool accelerates(const network *net, int index) {
 
 static int visit(rows *r, const network *net) {
   add_elements(r, net);
-  for (int i = 0; i < net->subdomain_count; i++) {
+  for (int i = 0; i < net->subdomain_count && !net->subdomain[i].harmonic.order; i++) {
     add_row(r, net->subdomain[i].name, "", r->sums ? r->sums->subdomain[i] : 0);
     if (accelerates(net, i))
       add_row(r, net->subdomain[i].name, ".entropy", r->sums ? r->sums->subdomain_entropy[i] : 0);
@@ -96,7 +120,7 @@ int budget_rates(const spectrum *sp, int m, double *rate, fault *f) {
   arena memory = {0};
   energy_sums sums;
   double total = 0, left = creal(sp->mode[m].s);
-  int status = mode_energy_sums(sp, m, &memory, &sums, &total, f);
+  int status = mode_energy_sums(sp, m, false, &memory, &sums, &total, f);
   int count = status ? 0 : visit(&(rows){.sums = &sums, .power = rate}, &sp->network);
   for (int k = 0; k < count; k++) left -= rate[k] = rate[k] / total + 0.0;
   if (count && sp->network.flow) rate[count - 1] = left;

@@ -8,9 +8,11 @@
 #include "analyses/modes/spectrum.h"
 #include "network/parameters.h"
 
-/* The arrays come from `memory`. Returns the sum of the energies in *total. */
-int mode_energy_sums(const spectrum *sp, int m, arena *memory, energy_sums *sums, double *total,
-                     fault *f);
+/* The arrays come from `memory`. Returns the sum of the energies in *total. With `gathered`, the
+ * mode is of one order of a tuned machine, and the first copy of each subdomain gets the energy of
+ * them all; the powers are then incomplete. */
+int mode_energy_sums(const spectrum *sp, int m, bool gathered, arena *memory, energy_sums *sums,
+                     double *total, fault *f);
 
 int budget_count(const network *net);
 void budget_name(const network *net, int row, char name[PARAMETER_PATH_SIZE]);

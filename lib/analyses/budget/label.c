@@ -2,6 +2,8 @@
 
 #include "analyses/budget/budget.h"
 #include "analyses/budget/section.h"
+#include "network/sectors/harmonics.h"
+#include "network/sectors/sectors.h"
 
 #include <stdio.h>
 
@@ -36,9 +38,11 @@ static cplx slope_share(block *b, const mode *m, bool of_entropy, arena *memory)
 static const char *name_by_delays(const network *net, const mode *m, arena *memory) {
   const circuit *c = net->circuit;
   cplx flames = 0, entropy = 0;
+  int copies = m->order >= 0 ? net->sectors->count : 1;
   for (const element *e = net->element; e < net->element + net->element_count; e++)
-    for (int k = 0; plays(e, ROLE_FEEDBACK) && k < e->blocks; k++)
-      flames += slope_share(c->block[e->first_block + k], m, false, memory);
+    for (int k = 0;
+         plays(e, ROLE_FEEDBACK) && k < e->blocks && (copies == 1 || e->copy.number == 1); k++)
+      flames += copies * slope_share(c->block[e->first_block + k], m, false, memory);
   for (int k = 0; k < c->count; k++)
     if (c->block[k]->wave) entropy += slope_share(c->block[k], m, true, memory);
   double sound = cabs(1 - flames - entropy), half = (sound + cabs(flames) + cabs(entropy)) / 2;
@@ -147,11 +151,21 @@ static int round_orders(const mode_view *view, int axis, bool *round, orders *o,
   return order_between(view, centre, rim, true, &o->radial, f);
 }
 
+static int meridian_orders(const mode_view *view, int axis, orders *o, fault *f) {
+  o->transverse = abs(view->spectrum->mode[view->mode].harmonic);
+  if (o->transverse) o->motion = " spinning or standing";
+  for (int k = 1; k < 3 && !o->radial; k++)
+    CHECK(order_along(view, (axis + k) % 3, true, &o->radial, f));
+  return order_along(view, axis, false, &o->longitudinal, f);
+}
+
 /* A cavity's length is along z. A mesh's is along the axis that it is round about, or its longest.
  */
 static int volume_orders(const spectrum *sp, int m, int index, orders *o, fault *f) {
   mode_view view;
   CHECK(view_create(sp, m, index, &view, f));
+  int revolved = subdomain_axis(sp->network.subdomain + index);
+  if (revolved >= 0) return meridian_orders(&view, revolved, o, f);
   bool round = false, analytic = sp->network.subdomain[index].frame->ops->face_modes;
   int axis = 2, across[2];
   for (int d = 2; d >= (analytic ? 2 : 0) && !round; d--) {
@@ -178,8 +192,9 @@ static int sample_line(const spectrum *sp, int m, int index, int count, bool bac
  * twice the subdomain, and one more at `out`. It is -1 if there is none. */
 static int next_end(const network *net, const double *share, int end) {
   int best = -1;
-  for (const element *e = net->element; e < net->element + net->element_count; e++)
-    for (int k = 0; k < 2 && e->port[1] >= 0; k++) {
+  part_range range = sectors_range(net, end / 2);
+  for (const element *e = net->element + range.element[0]; e < net->element + range.element[1]; e++)
+    for (int k = 0; k < 2 && e->port[1] >= 0 && !e->to_next; k++) {
       const port *own = net->port + e->port[k], *other = net->port + e->port[1 - k];
       int index = other->anchor.subdomain;
       if (own->opened || other->opened || 2 * own->anchor.subdomain + own->anchor.site.port != end)
@@ -255,7 +270,7 @@ static int name_by_shape(const spectrum *sp, int m, energy_sums *sums, double to
 static int name_mode(const spectrum *sp, int m, label *made, arena *memory, fault *f) {
   energy_sums sums;
   double total = 0;
-  CHECK(mode_energy_sums(sp, m, memory, &sums, &total, f));
+  CHECK(mode_energy_sums(sp, m, sp->mode[m].order >= 0, memory, &sums, &total, f));
   *made = (label){0};
   for (int i = 0; i < sp->network.subdomain_count; i++)
     if (sums.energy[i] > (1 + 1e-9) * sums.energy[made->subdomain]) made->subdomain = i;

@@ -7,7 +7,7 @@
 #include "analyses/modes/spectrum.h"
 
 typedef struct label {
-  int subdomain; /* with most of the energy */
+  int subdomain; /* with most of the energy; in a tuned machine, together with its copies */
   double share;
   char kind[48]; /* such as "1L", "1T1L spinning", "bulk" or "mixed" */
 } label;

@@ -1,6 +1,8 @@
 /* The Rayleigh index, (gamma - 1) / (rho c^2) Re(conj(p) q'), over the mode's energy. */
 #include "analyses/budget/budget.h"
 
+#include "network/sectors/harmonics.h"
+
 static bool is_spread_in(const element *e, int index) {
   return plays(e, ROLE_FEEDBACK) && e->anchor[1].subdomain == index &&
          !site_is_point(&e->anchor[1].site);
@@ -56,8 +58,9 @@ static int fill(const spectrum *sp, int m, int index, const grid *g, const cplx 
   double total = 0, *share = SCRATCH(memory, double, g->cell_count),
          *volume = SCRATCH(memory, double, g->node_count);
   if (memory->failed) return FAIL_MEMORY(f);
-  CHECK(mode_energy_sums(sp, m, memory, &sums, &total, f));
+  CHECK(mode_energy_sums(sp, m, false, memory, &sums, &total, f));
   ZERO(density, g->node_count);
+  index = harmonic_subdomain(net, index, sp->mode[m].harmonic);
   for (const element *e = net->element; e < net->element + net->element_count; e++)
     for (int k = 0; is_spread_in(e, index) && k < e->law_count; k++)
       CHECK(add_part(sp, m, e, k, g, pressure, share, density, f));

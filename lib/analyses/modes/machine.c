@@ -168,13 +168,14 @@ static int add_subdomain(const spectrum *sp, int m, int first, const harmonics *
 int machine_order(const spectrum *sp, int m, int *order, fault *f) {
   const network *net = &sp->network;
   int best = 0, n = net->sectors ? net->sectors->count : 0;
-  if (!n) return *order = -1, 0;
+  if (!n) return *order = net->harmonics ? abs(sp->mode[m].harmonic) : -1, 0;
+  if (net->circuit && sp->mode[m].order >= 0) return *order = sp->mode[m].order, 0;
   arena memory = {0};
   harmonics h = {n, SCRATCH(&memory, cplx, n), SCRATCH(&memory, cplx, 4 * MOST_SAMPLES * n),
                  SCRATCH(&memory, double, n)};
   int status = memory.failed ? FAIL_MEMORY(f) : 0;
   for (int k = 0; !status && k < n; k++) h.root[k] = cexp(make_cplx(0, TWO_PI * k / n));
-  for (int i = 0; !status && i < net->subdomain_count; i++)
+  for (int i = 0; !status && i < net->subdomain_count && !net->subdomain[i].harmonic.order; i++)
     if (net->subdomain[i].shared || net->subdomain[i].copy.number == 1)
       status = add_subdomain(sp, m, i, &h, f);
   for (int k = 1; !status && k <= n / 2; k++)

@@ -14,8 +14,11 @@ int machine_shape(const spectrum *sp, int m, int index, bool whole, bool lenient
 /* Turns complex vectors about the z axis. */
 void turn_velocities(double angle, int count, cplx *velocity);
 
-/* The |m| with most of the energy, where the next sector holds the field times e^(2 pi i m / N);
- * or -1 if the network has no sectors. */
+/* The |m| with most of the energy, where the next sector holds the field times e^(2 pi i m / N).
+ * Without sectors it is that of the axisymmetric meshes, or -1 without those either. */
 int machine_order(const spectrum *sp, int m, int *order, fault *f);
+
+/* As spectrum_solve, with every azimuthal order of a network's axisymmetric meshes. */
+int spectrum_solve_revolved(network *net, const window *w, bool may_narrow, spectrum *sp, fault *f);
 
 #endif

@@ -145,19 +145,22 @@ int growth_ceiling(const circuit *c, const window *w, double *ceiling, fault *f)
   return 0;
 }
 
-static int warn_of_faster(const network *net, const window *w, const root_search *search,
-                          int unfound, notes *warnings) {
+static void add_faster(const spectrum *sp, const root_search *search, faster_modes *faster) {
+  const window *w = &sp->window;
   window above = {w->growth_high, INFINITY, w->omega_low, w->omega_high};
-  int count = unfound;
-  cplx fastest = -INFINITY, slowest = INFINITY;
   for (const root *r = search->root; r && r < search->root + search->count; r++) {
     if (r->s == 0 || window_holds(w, r->s) || !window_holds(&above, r->s)) continue;
-    if (is_response_pole(net, r->s)) continue;
-    count += r->multiplicity;
-    if (creal(r->s) > creal(fastest)) fastest = r->s;
-    if (creal(r->s) < creal(slowest)) slowest = r->s;
+    if (is_response_pole(&sp->network, r->s)) continue;
+    if (!faster->found || creal(r->s) > creal(faster->fastest)) faster->fastest = r->s;
+    if (!faster->found || creal(r->s) < creal(faster->slowest)) faster->slowest = r->s;
+    faster->found += r->multiplicity;
   }
-  if (unfound)
+}
+
+void warn_of_faster(const faster_modes *faster, notes *warnings) {
+  int count = faster->found + faster->unfound;
+  cplx fastest = faster->fastest, slowest = faster->slowest;
+  if (faster->unfound)
     notes_add(warnings, "%d modes grow faster than the window allows: raise its growth rates",
               count);
   else if (count == 1)
@@ -171,11 +174,10 @@ static int warn_of_faster(const network *net, const window *w, const root_search
               "at %.5g Hz: raise its growth rates",
               count, creal(slowest), cimag(slowest) / TWO_PI, creal(fastest),
               cimag(fastest) / TWO_PI);
-  return count;
 }
 
 /* Where the count fails, as when the waves of a long duct overflow, its ceiling is lowered. */
-int search_above(spectrum *sp, box contour, root_search *search, fault *f) {
+int search_above(spectrum *sp, box contour, root_search *search, faster_modes *faster, fault *f) {
   box above = {contour.right, sp->ceiling, contour.bottom, contour.top};
   tally counted = {.valid = above.right <= above.left};
   for (int k = 0; k < HALVINGS && !counted.valid; k++) {
@@ -193,7 +195,7 @@ int search_above(spectrum *sp, box contour, root_search *search, fault *f) {
   }
   for (int k = known; k < search->count; k++)
     if (box_holds(above, search->root[k].s)) counted.count -= search->root[k].multiplicity;
-  sp->faster =
-      warn_of_faster(&sp->network, &sp->window, search, imax(counted.count, 0), &sp->warnings);
+  faster->unfound += imax(counted.count, 0);
+  add_faster(sp, search, faster);
   return 0;
 }

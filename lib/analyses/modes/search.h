@@ -23,8 +23,15 @@ int search_strips(box contour, const window *w, const char *cause, root_search *
  * or less if a block fails there or rises faster than s^3, as no causal one does. A Gaussian spread
  * of delays does so, and has false modes beyond. */
 int growth_ceiling(const circuit *c, const window *w, double *ceiling, fault *f);
-/* Counts the modes to the right of the contour, which grow faster than the window allows, and warns
- * of them. */
-int search_above(spectrum *sp, box contour, root_search *search, fault *f);
+
+/* The modes that grow faster than the window allows. It starts as {0}. */
+typedef struct faster_modes {
+  int found, unfound;
+  cplx slowest, fastest; /* of those found */
+} faster_modes;
+
+/* Adds those to the right of the contour. */
+int search_above(spectrum *sp, box contour, root_search *search, faster_modes *faster, fault *f);
+void warn_of_faster(const faster_modes *faster, notes *warnings);
 
 #endif

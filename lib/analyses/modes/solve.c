@@ -15,7 +15,9 @@ enum { NARROWINGS = 8 };
 
 typedef struct solver {
   spectrum *sp;
+  subproblem *part; /* or NULL */
   nep *t;
+  faster_modes faster;
   refiner refiner;
   /* The growth rate of the least damped ill-conditioned mode, and of the least damped whose error
    * may be as large as itself; each is -infinity if there is none. */
@@ -26,7 +28,7 @@ typedef struct solver {
 static int add_mode(solver *so, const eigenpair *e, fault *f) {
   double error = 0;
   if (!window_holds(&so->sp->window, e->s)) return 0;
-  CHECK(spectrum_add(so->sp, so->t, e, &error, f));
+  CHECK(spectrum_add(so->sp, so->part, so->t, e, &error, f));
   if (creal(e->s) > so->sp->ceiling) {
     so->sp->mode[so->sp->count - 1].flags |= MODE_DOUBTFUL;
     notes_add(&so->sp->warnings,
@@ -81,7 +83,7 @@ static int polish_zeros(solver *so, root_search *search, fault *f) {
 static int find_zeros(solver *so, root_search *search, fault *f) {
   spectrum *sp = so->sp;
   box contour = window_contour(&sp->window, search->scale, MARGIN, 0);
-  CHECK(seeds_find(&sp->network, so->t, contour, search, f));
+  if (!so->part) CHECK(seeds_find(&sp->network, so->t, contour, search, f));
   int status = search_window(&sp->window, MARGIN, search, f);
   bool named = false;
   if (so->in_strips && (status ? status == FAULT_NUMERIC : !search->complete)) {
@@ -93,13 +95,13 @@ static int find_zeros(solver *so, root_search *search, fault *f) {
     else *f = cause;
   }
   CHECK(status);
-  sp->complete = search->complete;
-  if (!sp->complete && !named)
+  sp->complete &= search->complete;
+  if (!search->complete && !named)
     notes_add(&sp->warnings, "the modes in the window could not all be counted and found, so some "
                              "may be missing: try a narrower range of growth rates");
   progress shown = search->progress;
   search->progress = (progress){0};
-  status = search_above(sp, contour, search, f);
+  status = search_above(sp, contour, search, &so->faster, f);
   search->progress = shown;
   return status;
 }
@@ -119,6 +121,27 @@ static box searched_region(const spectrum *sp, double band) {
   return b;
 }
 
+static int solve_order(solver *so, int order, double band, fault *f) {
+  spectrum *sp = so->sp;
+  circuit *c = NULL;
+  CHECK(subproblem_select(so->part, &sp->network, order, &c, f));
+  CHECK(condensed_create(c, FOCUS_RADIUS, &so->t, f));
+  sample_store store = {0};
+  root_search search = {.store = &store,
+                        .function = nep_determinant(so->t),
+                        .scale = band,
+                        .progress = so->part ? (progress){0} : sp->network.options.progress};
+  circuit_remainder rest = {0};
+  int status = remainder_divide(&rest, c, searched_region(sp, band), &search, f);
+  if (!status) status = find_zeros(so, &search, f);
+  remainder_free(&rest);
+  if (!status) status = polish_zeros(so, &search, f);
+  free(store.sample);
+  free(search.root);
+  condensed_destroy(so->t);
+  return status;
+}
+
 /* Replaces the spectrum's modes by those of its network in its window. */
 static int find_modes(solver *so, double band, fault *f) {
   spectrum *sp = so->sp;
@@ -129,21 +152,23 @@ static int find_modes(solver *so, double band, fault *f) {
   network_warnings(&sp->network, sp->window.omega_low, sp->window.omega_high, &sp->warnings);
   network_warn_of_window(&sp->network, make_cplx(sp->window.growth_low, sp->window.omega_low),
                          make_cplx(sp->window.growth_high, sp->window.omega_high), &sp->warnings);
-  CHECK(condensed_create(sp->network.circuit, FOCUS_RADIUS, &so->t, f));
-  sample_store store = {0};
-  root_search search = {.store = &store,
-                        .function = nep_determinant(so->t),
-                        .scale = band,
-                        .progress = sp->network.options.progress};
-  circuit_remainder rest = {0};
-  int status = remainder_divide(&rest, sp->network.circuit, searched_region(sp, band), &search, f);
-  if (!status) status = find_zeros(so, &search, f);
-  remainder_free(&rest);
-  if (!status) status = polish_zeros(so, &search, f);
-  free(store.sample);
-  free(search.root);
-  condensed_destroy(so->t);
-  return status;
+  so->faster = (faster_modes){0};
+  sp->complete = true;
+  for (int k = 0; k <= 2 * sp->network.harmonics; k++) {
+    CHECK(subproblem_create(&sp->network, harmonic_in_turn(k), &so->part, f));
+    int status = 0;
+    for (int order = 0, orders = subproblem_orders(so->part); !status && order < orders; order++) {
+      double done = (k + (double)order / orders) / (2 * sp->network.harmonics + 1);
+      if (so->part)
+        status = progress_report(sp->network.options.progress, "finding modes", done, f);
+      if (!status) status = solve_order(so, order, band, f);
+    }
+    subproblem_destroy(so->part);
+    CHECK(status);
+  }
+  sp->faster = so->faster.found + so->faster.unfound;
+  warn_of_faster(&so->faster, &sp->warnings);
+  return 0;
 }
 
 /* Far into the stable half-plane, an anechoic end magnifies the frames' error into a reflection.

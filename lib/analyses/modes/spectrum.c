@@ -3,6 +3,7 @@
 #include "analyses/modes/doubts.h"
 #include "base/linalg/small.h"
 #include "network/blocks/condensed.h"
+#include "network/sectors/harmonics.h"
 
 #define EDGE 1e-9 /* the relative rounding allowed at a window's edge */
 
@@ -20,28 +21,56 @@ int spectrum_require_circuit(const spectrum *sp, fault *f) {
               "limit cycles: use the orthogonal one");
 }
 
-static int store_vectors(const network *net, const nep *t, const eigenpair *e, mode *m, fault *f) {
+static int store_vectors(const network *net, const subproblem *part, const nep *t,
+                         const eigenpair *e, mode *m, fault *f) {
   int blocks = net->circuit->count + 1;
-  cplx *x = NEW(cplx, 2 * e->size + blocks / 4 + 1);
-  if (!x) return FAIL_MEMORY(f);
-  m->right = condensed_solution(t, e->s, COPY(x, e->right, e->size));
-  m->left = COPY(x + e->size, e->left, e->size);
-  m->right.first_kept = COPY((int *)(m->left + e->size), m->right.first_kept, blocks);
+  solution own = condensed_solution(t, e->s, e->right);
+  int *first_kept = part ? NEW(int, blocks) : DUPLICATE(int, own.first_kept, blocks);
+  if (part && first_kept) subproblem_lay_out(part, &own, first_kept);
+  int size = first_kept ? first_kept[blocks - 1] : 0;
+  cplx *x = first_kept ? NEW(cplx, 2 * size + blocks / 4 + 1) : NULL;
+  if (x) {
+    m->left = x + size;
+    m->right = (solution){own.s,
+                          own.focus,
+                          own.radius,
+                          net->circuit->wiring.ports,
+                          COPY((int *)(m->left + size), first_kept, blocks),
+                          x};
+    for (int left = 0; left < 2; left++) {
+      const cplx *from = left ? e->left : e->right;
+      if (part) subproblem_expand(part, &own, first_kept, left, from, x + left * size);
+      else COPY(x + left * size, from, size);
+    }
+  }
+  free(first_kept);
+  return x ? 0 : FAIL_MEMORY(f);
+}
+
+/* A mode of the whole circuit is of the harmonic that holds most of it. */
+static int normalise(const network *net, const subproblem *part, mode *m, fault *f) {
   pressure_norm sum = {0};
-  double compliance = 0;
-  for (int i = 0; i < net->subdomain_count; i++)
-    compliance += net->subdomain[i].formulation->compliance(net, i);
-  for (int i = 0; i < net->subdomain_count; i++)
-    CHECK(net->subdomain[i].formulation->measure(net, i, &m->right, &sum, f));
-  cplx factor =
-      sum.square > 0 ? sqrt(compliance / sum.square) * cabs(sum.largest) / sum.largest : 1;
-  small_scale(e->size, factor, x, x);
-  small_scale(e->size, 1 / factor, m->left, m->left);
+  double compliance = 0, total = 0, most = 0;
+  for (int i = 0; i < net->subdomain_count; i++) {
+    const subdomain *sub = net->subdomain + i;
+    int weight = subproblem_weight(part, sub);
+    if (!sub->harmonic.order) compliance += sub->formulation->compliance(net, i);
+    if (!weight) continue;
+    sum.square = 0;
+    CHECK(sub->formulation->measure(net, i, &m->right, &sum, f));
+    total += weight * sum.square;
+    if (sum.square > most) most = sum.square, m->harmonic = sub->harmonic.order;
+  }
+  cplx factor = total > 0 ? sqrt(compliance / total) * cabs(sum.largest) / sum.largest : 1;
+  int size = m->right.first_kept[net->circuit->count];
+  small_scale(size, factor, m->right.x, m->right.x);
+  small_scale(size, 1 / factor, m->left, m->left);
   return 0;
 }
 
 /* A part that is lost in rounding is 0, so that a neutral mode never reads as unstable. */
-int spectrum_add(spectrum *sp, nep *t, const eigenpair *e, double *error, fault *f) {
+int spectrum_add(spectrum *sp, const subproblem *part, nep *t, const eigenpair *e, double *error,
+                 fault *f) {
   CHECK(t->ops->evaluate(t, e->s, true, f));
   mode *grown = memory_grow(sp->mode, &sp->capacity, sp->count + 1, sizeof *grown);
   if (!grown) return FAIL_MEMORY(f);
@@ -50,10 +79,12 @@ int spectrum_add(spectrum *sp, nep *t, const eigenpair *e, double *error, fault 
   double rounding = 2e-14 * cabs(e->s), growth = creal(e->s), omega = cimag(e->s);
   *m = (mode){
       .s = make_cplx(fabs(growth) < rounding ? 0 : growth, omega < 1e4 * rounding ? 0 : omega),
+      .order = subproblem_order(part),
       .residual = condensed_residual(t, e)};
   *error = condensed_error(t, e);
   note_doubts(&sp->network, *error, condensed_noise(t, e), m, &sp->warnings);
-  return store_vectors(&sp->network, t, e, m, f);
+  CHECK(store_vectors(&sp->network, part, t, e, m, f));
+  return normalise(&sp->network, part, m, f);
 }
 
 bool window_holds(const window *w, cplx s) {
@@ -88,7 +119,6 @@ void spectrum_sort(spectrum *sp) {
 
 int spectrum_shape(const spectrum *sp, int m, int index, int count, const double *points,
                    cplx *pressure, cplx *velocity, fault *f) {
-  const network *net = &sp->network;
-  return net->subdomain[index].formulation->field(net, index, &sp->mode[m].right, count, points,
-                                                  pressure, velocity, f);
+  return harmonic_field(&sp->network, index, sp->mode[m].harmonic, &sp->mode[m].right, count,
+                        points, pressure, velocity, f);
 }

@@ -5,6 +5,7 @@
 
 #include "nep/refine.h"
 #include "network/formulation.h"
+#include "network/sectors/subproblem.h"
 
 /* Re s from growth_low to growth_high, and Im s from omega_low to omega_high. */
 typedef struct window {
@@ -18,6 +19,8 @@ typedef struct mode {
   cplx s;
   double residual;
   int flags;
+  int harmonic; /* of its axisymmetric meshes */
+  int order;    /* azimuthal, if it is that of one order of a tuned machine; otherwise -1 */
   /* Its vectors, in one allocation that `right.x` owns. The weighted mean square of pressure is 1,
    * and left^T T' right = 1. */
   solution right;
@@ -37,8 +40,10 @@ typedef struct spectrum {
 
 void spectrum_free(spectrum *sp);
 /* Adds a pair of the condensed matrix, at the focus where it was found, with any doubts of it.
- * *error is a bound on the relative error of s. */
-int spectrum_add(spectrum *sp, nep *t, const eigenpair *e, double *error, fault *f);
+ * The matrix is that of the selected subproblem, unless that is NULL. *error is a bound on the
+ * relative error of s. */
+int spectrum_add(spectrum *sp, const subproblem *part, nep *t, const eigenpair *e, double *error,
+                 fault *f);
 /* Refuses modes that are not those of a condensed matrix, for an analysis that starts from one. */
 int spectrum_require_circuit(const spectrum *sp, fault *f);
 /* Sorts the modes, and flags the multiple ones. */

@@ -55,7 +55,7 @@ static int gather_ports(expansion *x, int index, const double *outflow, fault *f
     const anchor *a = &x->net->port[p].anchor;
     if (a->subdomain != index || x->port[p].role != PORT_FREE) continue;
     opening o;
-    CHECK(opening_create(frame_as_mesh(raw->basis.frame)->model, 1, &a->site.port, &o, f));
+    CHECK(opening_create(frame_as_mesh(raw->basis.frame)->model, 0, 1, &a->site.port, &o, f));
     int status = gather_nodes(raw, o.held, outflow, &x->memory, &x->port[p].nodes, f);
     free(o.held);
     CHECK(status);
@@ -73,7 +73,7 @@ int published_integrate_mesh(expansion *x, int index, fault *f) {
             x->net->subdomain[index].name);
   const matrices *p = NULL;
   opening closed;
-  CHECK(opening_create(fr->model, 0, NULL, &closed, f));
+  CHECK(opening_create(fr->model, 0, 0, NULL, &closed, f));
   double *outflow = NEW(double, at(0, raw->family[1]->size, fr->model->unknowns));
   int status = outflow ? matrices_create(fr->model, &closed, x->net->options.progress, &p, f)
                        : FAIL_MEMORY(f);

@@ -5,7 +5,7 @@ static int add_mode(spectrum *sp, nep *t, cplx s, const eigenpair *e, fault *f) 
   double error = 0;
   CHECK(t->ops->focus(t, e->s, f));
   if (t->size != e->size) return FAIL(f, FAULT_NUMERIC, "a mode's shape could not be found");
-  CHECK(spectrum_add(sp, t, e, &error, f));
+  CHECK(spectrum_add(sp, NULL, t, e, &error, f));
   sp->mode[sp->count - 1].s = s;
   return 0;
 }

@@ -147,7 +147,8 @@ int mesh_frame_build(const frame *fr, const basis_request *request, const basis 
   loads l = {.norm = NULL};
   fem_work work = {.matrices = NULL};
   notes warnings = {""};
-  int status = opening_create(own->model, request->open_count, request->open_ports, &o, f);
+  int status =
+      opening_create(own->model, own->harmonic, request->open_count, request->open_ports, &o, f);
   if (!status) status = loads_create(own, request, o.held, &l, f);
   if (!status) status = plan_work(own, request, &o, &l, &work, &warnings, f);
   if (!status) status = make_basis(own, request, &l, &work, &warnings, built, f);

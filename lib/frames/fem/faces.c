@@ -28,7 +28,8 @@ static void add_points(const mesh_frame *fr, const simplex_rule *rule, int side,
     chart_gradient(&inside, side_corner(side), normal);
     scale3(normal, -1 / norm3(normal));
     COPY(fc->point + at(0, fc->count, 3), inside.point, 3);
-    fc->weight[fc->count] = rule->weight[q] * simplex_chart(&on_wall, rule->lambda[q]).measure;
+    fc->weight[fc->count] = rule->weight[q] * simplex_chart(&on_wall, rule->lambda[q]).measure *
+                            girth(m->radial, inside.point);
     fc->gas[fc->count] = mesh_frame_gas(fr, side_cell(side), lambda);
   }
 }
@@ -47,6 +48,7 @@ int mesh_frame_face(const frame *fr, int port, double wavenumber, face *fc, faul
                .gas = NEW(gas, points),
                .dimension = m->dimension - 1,
                .cell_nodes = nodes,
+               .radial = m->radial,
                .order = own->model->order,
                .node = NEW(double, at(0, g->count, 3 * nodes)),
                .cell = NEW(int, at(0, g->count, nodes))};

@@ -8,10 +8,24 @@
 /* A larger factor is kept in single precision. */
 static const double exact_factor_bytes = 4e9;
 
-int opening_create(const fem_model *model, int count, const int *boundary, opening *o, fault *f) {
+static int hold_axis(const fem_model *model, opening *o, fault *f) {
   const mesh *m = model->mesh;
-  *o = (opening){NEW(bool, model->unknowns), 0};
+  double *point = NEW(double, at(0, model->unknowns, 3));
+  if (!point) return FAIL_MEMORY(f);
+  model_points(model, point);
+  for (int u = 0; u < model->unknowns; u++)
+    o->held[u] |= fabs(point[at(m->radial - 1, u, 3)]) <= MESH_ON_AXIS * box3_diagonal(&m->bounds);
+  free(point);
+  o->key = checksum_add(0, UINT64_MAX - (uint64_t)o->harmonic);
+  return 0;
+}
+
+int opening_create(const fem_model *model, int harmonic, int count, const int *boundary, opening *o,
+                   fault *f) {
+  const mesh *m = model->mesh;
+  *o = (opening){NEW(bool, model->unknowns), harmonic, 0};
   if (!o->held) return FAIL_MEMORY(f);
+  if (harmonic) CHECK(hold_axis(model, o, f));
   for (int b = 0; b < count; b++) {
     const mesh_group *g = &m->boundaries.group[boundary[b]];
     for (int i = 0; i < g->count; i++) {
@@ -96,10 +110,12 @@ static void add_cell(const fem_model *model, const simplex_rule *rule, const boo
     gas g = model_gas(model, cell, rule->lambda[q]);
     double mobility = rule->weight[q] * n.measure / g.density;
     double compliance = mobility / square(g.sound_speed);
+    double around = p->harmonic ? square(TWO_PI * p->harmonic / n.girth) : 0;
     for (int j = 0; j < model->cell_unknowns; j++)
       for (int i = 0; i <= j; i++) {
         mass[j][i] += compliance * n.value[i] * n.value[j];
-        stiffness[j][i] += mobility * dot3(n.gradient[i], n.gradient[j]);
+        stiffness[j][i] +=
+            mobility * (dot3(n.gradient[i], n.gradient[j]) + around * n.value[i] * n.value[j]);
       }
   }
   const int *u = model_cell_unknowns(model, cell);
@@ -153,6 +169,7 @@ int matrices_create(const fem_model *model, const opening *o, progress report, c
   if (!made) return FAIL_MEMORY(f);
   atomic_init(&made->owners, 1);
   made->key = o->key;
+  made->harmonic = o->harmonic;
   made->shift = model->shift;
   arena scratch = {0};
   int status = prepare(model, o->held, report, &scratch, made, f);

@@ -8,18 +8,22 @@
 #include "base/progress.h"
 #include "frames/fem/model.h"
 
-/* The unknowns on open boundaries. It owns its array. */
+/* The unknowns on open boundaries. On a meridian, a harmonic m > 0 is held on the axis too, and K
+ * gains the integral of (m / r)^2 N N^T / rho. It owns its array. */
 typedef struct opening {
   bool *held;
+  int harmonic;
   uint64_t key; /* tells one opening of a model from another */
 } opening;
 
-int opening_create(const fem_model *model, int count, const int *boundary, opening *o, fault *f);
+int opening_create(const fem_model *model, int harmonic, int count, const int *boundary, opening *o,
+                   fault *f);
 
 /* Immutable and shared. */
 typedef struct matrices {
   refcount owners;
   uint64_t key; /* of its opening */
+  int harmonic;
   double shift;
   sparse mass, shifted;
   int *order; /* of the unknowns, by nested dissection */

@@ -123,6 +123,12 @@ static int vary(const frame *fr, int parameter, double value, const frame **vari
                   varied, f);
 }
 
+int mesh_frame_harmonic(const frame *fr, int order, const frame **made, fault *f) {
+  CHECK(vary(fr, 0, fr->parameter[0], made, f));
+  ((mesh_frame *)*made)->harmonic = order;
+  return 0;
+}
+
 int mesh_frame_create(const fem_model *model, const frame **fr, fault *f) {
   saved_frame parts = {
       model, saved_fingerprint(model), model_gas(model, 0, first_corner), {.matrices = NULL}};

@@ -1,6 +1,6 @@
 /* The frame of a mesh. Its basis holds the rigid-wall modes up to a little beyond the band, the
  * static response to every terminal with further Krylov terms, and the pressure-release modes of
- * the faces that are coupled. A plane mesh is one metre deep. */
+ * the faces that are coupled. A plane mesh is one metre deep, unless it is a meridian. */
 #ifndef FEM_MESH_FRAME_H
 #define FEM_MESH_FRAME_H
 
@@ -12,6 +12,7 @@ typedef struct mesh_frame {
   frame frame;
   const fem_model *model;
   uint64_t fingerprint; /* of the model */
+  int harmonic;         /* the azimuthal order of a meridian's functions */
   const char **names;
   fem_work saved; /* what a loaded frame came with */
 } mesh_frame;
@@ -27,6 +28,7 @@ int mesh_frame_create(const fem_model *model, const frame **fr, fault *f);
 int mesh_frame_load(const char *path, const frame **fr, fault *f);
 /* The same from the bytes of a file. */
 int mesh_frame_parse(const char *bytes, size_t size, const frame **fr, fault *f);
+int mesh_frame_harmonic(const frame *fr, int order, const frame **made, fault *f);
 /* NULL if it is another kind of frame. */
 const mesh_frame *frame_as_mesh(const frame *fr);
 

@@ -126,7 +126,11 @@ static void integrate(fem_model *model) {
       double delay2 = square(size / g.sound_speed);
       volume += weight;
       slowest = fmin(slowest, g.sound_speed);
-      model->compliance += weight / gas_stiffness(g);
+      double point[3] = {0};
+      if (m->radial) simplex_point(&s, rule.lambda[q], point);
+      model->radial_delay =
+          fmax(model->radial_delay, girth(m->radial, point) / (TWO_PI * g.sound_speed));
+      model->compliance += weight * girth(m->radial, point) / gas_stiffness(g);
       model->slowness += weight / square(g.sound_speed) / (m->dimension == 3 ? g.sound_speed : 1);
       model->dispersion += weight * (model->order == 2 ? square(delay2) : delay2);
     }
@@ -202,7 +206,8 @@ void model_shapes(const fem_model *model, const simplex *cell, const double lamb
   double slope[SIMPLEX_NODES][3];
   chart c = simplex_chart(cell, lambda);
   simplex_functions(cell->dimension, model->order, lambda, s->value, slope);
-  s->measure = c.measure;
+  s->girth = girth(model->mesh->radial, c.point);
+  s->measure = c.measure * s->girth;
   ZERO(s->gradient, SIMPLEX_NODES);
   for (int k = 0; c.measure > 0 && k < simplex_nodes(cell->dimension, model->order); k++)
     for (int axis = 0; axis < cell->dimension; axis++)

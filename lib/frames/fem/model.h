@@ -26,10 +26,11 @@ typedef struct fem_model {
   int part_count;
   int *part; /* of each unknown: the piece of the mesh that it is in */
   /* Integrals, from which follow the compliance, the count of modes and the error of the mesh. */
-  double compliance; /* of 1 / (rho c^2) */
-  double slowness;   /* of c^-dimension */
-  double dispersion; /* the mean of (cell size / c)^(2 order) */
-  double shift;      /* a squared angular frequency, well below the lowest mode of a plain shape */
+  double compliance;   /* of 1 / (rho c^2) */
+  double slowness;     /* of c^-dimension */
+  double dispersion;   /* the mean of (cell size / c)^(2 order) */
+  double radial_delay; /* of a meridian: the largest r / c */
+  double shift; /* a squared angular frequency, well below the lowest mode of a plain shape */
 } fem_model;
 
 /* As gas_check, and within the range that the arithmetic allows. */
@@ -51,7 +52,7 @@ void model_points(const fem_model *model, double *point);
 
 /* A cell's functions at one place. */
 typedef struct shapes {
-  double measure;
+  double measure, girth; /* the first includes the second */
   double value[SIMPLEX_NODES], gradient[SIMPLEX_NODES][3];
 } shapes;
 

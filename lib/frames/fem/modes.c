@@ -35,7 +35,7 @@ static int uniform_modes(const fem_model *model, const opening *o, const sparse 
   if (!compliance || !pairs->value || !pairs->vector) return FAIL_MEMORY(f);
   for (int u = 0; u < n; u++)
     for (int k = mass->start[u]; k < mass->start[u + 1]; k++)
-      compliance[model->part[u]] += o->held[u] ? NAN : mass->value[k];
+      compliance[model->part[u]] += o->held[u] || o->harmonic ? NAN : mass->value[k];
   for (int part = 0; part < model->part_count; part++) {
     if (isnan(compliance[part])) continue;
     double *shape = pairs->vector + at(0, pairs->count++, n);

@@ -100,7 +100,7 @@ static int find_release_modes(const planner *p, response_problem *problem, fault
   opening released;
   const matrices *own = NULL;
   mode_range range = {0, p->purpose.band};
-  int status = opening_create(p->frame->model, count, ports, &released, f);
+  int status = opening_create(p->frame->model, p->frame->harmonic, count, ports, &released, f);
   if (!status && released.key != p->opening->key) {
     status = find_modes(p, RELEASE_MODES, &released, &own, range, f);
     problem->release = p->work->family[RELEASE_MODES];

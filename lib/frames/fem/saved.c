@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 static const char signature[] = "THFFRAME";
-enum { VERSION = 2, VERSION_WORD = 1, MODEL_WORDS = 2, MODEL_CHECKSUM = 3, HEADER_WORDS = 4 };
+enum { VERSION = 3, VERSION_WORD = 1, MODEL_WORDS = 2, MODEL_CHECKSUM = 3, HEADER_WORDS = 4 };
 
 static word_sink measure_model(const fem_model *model) {
   word_sink sum = {0};

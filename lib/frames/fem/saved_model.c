@@ -1,5 +1,7 @@
 #include "frames/fem/saved_model.h"
 
+#include "geometry/mesh/meridian.h"
+
 #include <limits.h>
 
 void put_gas(word_sink *s, gas g) {
@@ -29,6 +31,7 @@ static void put_groups(word_sink *s, const mesh_groups *groups) {
 
 int model_version(const fem_model *model) {
   const mesh *m = model->mesh;
+  if (m->radial) return 3;
   return m->added_count > 0 || m->cautions.count > 0 || m->folded > 0 ? 2 : 1;
 }
 
@@ -46,6 +49,7 @@ void put_model(word_sink *s, const fem_model *model) {
   put_ints(s, 2, (int[]){m->piece_count, m->added_count});
   put_ints(s, at(0, m->added_count, 2), m->parent);
   put_groups(s, &m->cautions);
+  if (m->radial) put_int(s, mesh_axis(m));
 }
 
 static void get_groups(word_source *s, int members, int longest, mesh_groups *groups) {
@@ -102,6 +106,8 @@ const fem_model *get_model(word_source *s, int version) {
   medium filling = {.cell = get_gases(s, m->cell_count)};
   if (get_int(s, 1)) filling.node = get_gases(s, m->node_count);
   if (version > 1) get_additions(s, m);
+  int axis = version > 2 ? get_int(s, 2) : -1;
+  if (axis >= 0 && !s->status) s->status = mesh_check_meridian(m, axis, &m->radial, s->f);
   const fem_model *model = NULL;
   if (!s->status) s->status = model_create(m, &filling, order, &model, s->f);
   free(filling.cell);

@@ -58,7 +58,8 @@ static void integrate(sampler *s, const piece *p) {
     double weight = weight_at(s, lambda, point);
     if (measure == 0 || (s->domain.order == 2 && weight > 0))
       measure = simplex_chart(&s->domain, place).measure;
-    pass_on(s, s->cell, lambda, weight * measure * s->rule.weight[q] * p->share);
+    pass_on(s, s->cell, lambda,
+            weight * measure * girth(s->m->radial, point) * s->rule.weight[q] * p->share);
   }
 }
 
@@ -184,7 +185,7 @@ static int sample_line(sampler *s, fault *f) {
     double t = (i + 0.5) / LINE_POINTS;
     double point[3];
     for (int d = 0; d < 3; d++) point[d] = (1 - t) * w->at[d] + t * w->end[d];
-    s->factor = site_weight(w, 3, point);
+    s->factor = site_weight(w, 3, point) * girth(s->m->radial, point);
     (void)mesh_locate(s->m, point, pass_on, s, f);
   }
   return s->total > 0 ? 0 : mesh_refuse_outside(s->m, "line", w->at, f);
@@ -207,6 +208,9 @@ static int sample_patch(sampler *s, fault *f) {
 static int sample_port(sampler *s, fault *f) {
   const mesh_group *g = &s->m->boundaries.group[s->site.port];
   sample_sides(s, g->count, g->member);
+  if (g->count > 0 && s->m->radial &&
+      s->total < MESH_ON_AXIS * square(box3_diagonal(&s->m->bounds)) / 100)
+    return FAIL(f, FAULT_INPUT, "the group '%s' is on the axis, so it cannot be a port", g->name);
   if (g->count > 0) return 0;
   return FAIL(f, FAULT_INPUT, "the group '%s' is not on the mesh's wall, so it cannot be a port",
               g->name);

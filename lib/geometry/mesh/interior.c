@@ -25,30 +25,6 @@ typedef struct cutter {
   arena scratch;
 } cutter;
 
-static int copy_groups(const mesh_groups *from, mesh_groups *to, fault *f) {
-  for (const mesh_group *g = from->group; g && g < from->group + from->count; g++)
-    CHECK(groups_add(to, g->tag, g->name, g->count, g->member, f));
-  return 0;
-}
-
-static int copy_mesh(const mesh *from, mesh *to, fault *f) {
-  to->dimension = from->dimension;
-  to->order = from->order;
-  to->node_count = to->node_capacity = from->node_count;
-  to->added_count = to->added_capacity = from->added_count;
-  to->cell_count = from->cell_count;
-  to->cell_nodes = from->cell_nodes;
-  to->may_fold = from->may_fold;
-  to->piece_count = from->piece_count;
-  to->node = DUPLICATE(double, from->node, at(0, from->node_count, 3));
-  to->cell = DUPLICATE(int, from->cell, at(0, from->cell_count, from->cell_nodes));
-  to->parent = from->parent ? DUPLICATE(int, from->parent, 2 * from->added_count) : NULL;
-  if (!to->node || !to->cell || !to->parent != !from->parent) return FAIL_MEMORY(f);
-  CHECK(copy_groups(&from->regions, &to->regions, f));
-  CHECK(copy_groups(&from->boundaries, &to->boundaries, f));
-  return copy_groups(&from->cautions, &to->cautions, f);
-}
-
 /* Corner k of cell c is item 4 c + k. Joins the items that are one node, across a side. */
 static void join_corners(const mesh *m, int side, int *set) {
   int cell = side_cell(side), other = side_cell(m->across[side]);
@@ -79,7 +55,8 @@ static int repeat_nodes(cutter *c, fault *f) {
     if (root < i) *node = mesh_cell_nodes(c->to, root / 4)[root % 4];
     else if (state[*node] == ON_SURFACE) state[*node] = TAKEN;
     else if (state[*node] == TAKEN)
-      CHECK(mesh_add_node(c->to, mesh_node(m, *node), *node, *node, node, f));
+      CHECK(mesh_add_node(c->to, mesh_node(m, *node), mesh_given_corner(m, *node),
+                          mesh_given_corner(m, *node), node, f));
   }
   return 0;
 }
@@ -186,7 +163,7 @@ static int caution_unset(cutter *c, fault *f) {
 
 static int cut(cutter *c, fault *f) {
   const mesh_groups *groups = &c->from->interiors;
-  CHECK(copy_mesh(c->from, c->to, f));
+  CHECK(mesh_copy(c->from, c->to, f));
   for (int g = 0; g < groups->count; g++)
     for (int i = 0; c->kind[g] == INTERIOR_WALL && i < groups->group[g].count; i++) {
       int side = groups->group[g].member[i];

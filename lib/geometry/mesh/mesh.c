@@ -45,6 +45,30 @@ void mesh_release(const mesh *m) {
   free((mesh *)m);
 }
 
+static int copy_groups(const mesh_groups *from, mesh_groups *to, fault *f) {
+  for (const mesh_group *g = from->group; g && g < from->group + from->count; g++)
+    CHECK(groups_add(to, g->tag, g->name, g->count, g->member, f));
+  return 0;
+}
+
+int mesh_copy(const mesh *from, mesh *to, fault *f) {
+  to->dimension = from->dimension;
+  to->order = from->order;
+  to->node_count = to->node_capacity = from->node_count;
+  to->added_count = to->added_capacity = from->added_count;
+  to->cell_count = from->cell_count;
+  to->cell_nodes = from->cell_nodes;
+  to->may_fold = from->may_fold;
+  to->piece_count = from->piece_count;
+  to->node = DUPLICATE(double, from->node, at(0, from->node_count, 3));
+  to->cell = DUPLICATE(int, from->cell, at(0, from->cell_count, from->cell_nodes));
+  to->parent = from->parent ? DUPLICATE(int, from->parent, 2 * from->added_count) : NULL;
+  if (!to->node || !to->cell || !to->parent != !from->parent) return FAIL_MEMORY(f);
+  CHECK(copy_groups(&from->regions, &to->regions, f));
+  CHECK(copy_groups(&from->boundaries, &to->boundaries, f));
+  return copy_groups(&from->cautions, &to->cautions, f);
+}
+
 int mesh_add_node(mesh *m, const double point[3], int first, int second, int *node, fault *f) {
   if (m->node_count == MESH_MOST_NODES)
     return FAIL(f, FAULT_INPUT, "the mesh needs more nodes than the limit of %d", MESH_MOST_NODES);

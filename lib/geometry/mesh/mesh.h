@@ -25,6 +25,9 @@ enum {
 /* Flat sides cut inside a curved wall, so a point this share of a cell outside still counts. */
 #define MESH_SLACK 0.1
 
+/* A node of a meridian is on its axis within this share of the size of the mesh. */
+#define MESH_ON_AXIS 1e-7
+
 /* Side 4 c + k is the side of cell c opposite its corner k. */
 static inline int side_cell(int side) { return side / 4; }
 static inline int side_corner(int side) { return side % 4; }
@@ -65,6 +68,7 @@ typedef struct mesh {
   mesh_groups cautions;
   int piece_count; /* that shared no node before any cut; 0 if not known */
   bool may_fold; /* its cells come from dividing elements, which may be thinner than their twist */
+  int radial;    /* of a meridian, as girth takes it; otherwise 0 */
   /* Only in a mesh as it was given. */
   int element_count;
   int *element;          /* of each cell: the element that it is a part of */
@@ -85,6 +89,8 @@ typedef struct mesh {
 mesh *mesh_new(void);
 /* Refuses flat, inverted and overlapping cells, then finds the wall and prepares searches. */
 int mesh_finish(mesh *m, fault *f);
+/* Fills an empty mesh with the cells and groups of another, but does not finish it. */
+int mesh_copy(const mesh *from, mesh *to, fault *f);
 const mesh *mesh_retain(const mesh *m);
 void mesh_release(const mesh *m);
 
@@ -94,6 +100,10 @@ static inline const int *mesh_cell_nodes(const mesh *m, int cell) {
 }
 
 static inline int mesh_given_nodes(const mesh *m) { return m->node_count - m->added_count; }
+/* The given node of which a corner is a copy or an image. */
+static inline int mesh_given_corner(const mesh *m, int node) {
+  return node < mesh_given_nodes(m) ? node : m->parent[at(0, node - mesh_given_nodes(m), 2)];
+}
 int mesh_add_node(mesh *m, const double point[3], int first, int second, int *node, fault *f);
 /* A field that has values on the given nodes, at any node; and at a place, as mesh_interpolate. */
 double mesh_node_value(const mesh *m, const double *given, int node);
@@ -110,8 +120,15 @@ void side_place(int dimension, int side, const double on_side[4], double lambda[
 corner_set mesh_side_corners(const mesh *m, int side);
 /* Which way from a side, with its corners in rising order, its cell lies. */
 bool mesh_lies_above(const mesh *m, const corner_set *side);
-/* Moves a point into the plane of a plane mesh. */
+/* The axis of a meridian, and the sign of its radial coordinate. */
+static inline int mesh_axis(const mesh *m) { return 4 - m->radial - m->normal; }
+static inline double mesh_side_of_axis(const mesh *m) {
+  return copysign(1, m->bounds.low[m->radial - 1] + m->bounds.high[m->radial - 1]);
+}
+/* Moves a point into the plane of a plane mesh, or about the axis into a meridian. */
 static inline void mesh_flatten(const mesh *m, double point[3]) {
+  if (m->radial)
+    point[m->radial - 1] = mesh_side_of_axis(m) * hypot(point[m->radial - 1], point[m->normal]);
   if (m->dimension == 2) point[m->normal] = m->bounds.low[m->normal];
 }
 /* Interpolates values on the nodes, `stride` apart, keeping within the range of the cell's own. */

@@ -36,7 +36,7 @@ static double uncovered_share(const transfer *t) {
     double size = simplex_chart(&s, centre).measure;
     for (int k = 0; k <= m->dimension; k++) {
       volume += size;
-      uncovered += t->sample[mesh_cell_nodes(m, cell)[k]].covered ? 0 : size;
+      uncovered += t->sample[mesh_given_corner(m, mesh_cell_nodes(m, cell)[k])].covered ? 0 : size;
     }
   }
   return uncovered / volume;
@@ -46,7 +46,7 @@ static double uncovered_share(const transfer *t) {
 static int items_used(const transfer *t) {
   int seen[FEW_ITEMS], count = 0;
   for (int cell = 0; cell < t->m->cell_count && count < FEW_ITEMS; cell++) {
-    int item = t->sample[mesh_cell_nodes(t->m, cell)[0]].item, i = 0;
+    int item = t->sample[mesh_given_corner(t->m, mesh_cell_nodes(t->m, cell)[0])].item, i = 0;
     while (i < count && seen[i] != item) i++;
     if (i == count) seen[count++] = item;
   }

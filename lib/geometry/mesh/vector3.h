@@ -32,6 +32,12 @@ typedef struct box3 {
   double low[3], high[3];
 } box3;
 
+/* The length of the circle that a point of a meridian stands for. `radial` is one more than the
+ * coordinate that is the radius; with 0 there is no meridian, and this is 1. */
+static inline double girth(int radial, const double point[3]) {
+  return radial ? 2 * M_PI * fabs(point[radial - 1]) : 1;
+}
+
 /* Turns points or vectors anticlockwise. */
 static inline void turn_about_z(double angle, int count, double *point) {
   double cosine = cos(angle), sine = sin(angle);

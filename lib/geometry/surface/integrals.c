@@ -41,7 +41,7 @@ int trace_space_rule(const trace_space *space, int across, face *rule, fault *f)
     double lambda[4] = {0}, weight = rule_point(&local, q % local.count, lambda);
     chart c = simplex_chart(&space->cell[q / local.count], lambda);
     COPY(rule->point + 3 * q, c.point, 3);
-    rule->weight[q] = weight * c.measure;
+    rule->weight[q] = weight * c.measure * girth(space->radial, c.point);
   }
   return 0;
 }
@@ -68,6 +68,7 @@ static void add_stiffness(const trace_space *space, int cell, const simplex_rule
   for (int q = 0; q < rule->count; q++) {
     double value[SIMPLEX_NODES], slope[SIMPLEX_NODES][3], gradient[FACE_CELL_NODES][3] = {{0}};
     chart c = simplex_chart(&space->cell[cell], rule->lambda[q]);
+    c.measure *= girth(space->radial, c.point);
     simplex_functions(space->dimension, space->order, rule->lambda[q], value, slope);
     for (int i = 0; i < n; i++)
       for (int a = 0; a < space->dimension; a++)

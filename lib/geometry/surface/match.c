@@ -108,6 +108,9 @@ static bool is_line(const face *fc) { return fc->cell_count && fc->dimension == 
 int faces_match(const face *first, const face *second, face_match *match, fault *f) {
   if (is_line(first) != is_line(second))
     return FAIL(f, FAULT_INPUT, "the edge of a plane mesh cannot meet the face of a volume");
+  if (first->radial != second->radial)
+    return FAIL(f, FAULT_INPUT,
+                "the face of an axisymmetric mesh can meet only another's, about the same axis");
   double ratio = face_area(second) / face_area(first);
   double agreement = first->cell_count || second->cell_count ? 0.03 : 1e-6;
   *match = (face_match){.smaller = ratio < 1, .whole = fabs(log(ratio)) < agreement};

@@ -81,6 +81,7 @@ int trace_space_new(const face *fc, const trace_space **space, fault *f) {
   trace_space *made = NEW(trace_space, 1);
   if (!made) return FAIL_MEMORY(f);
   atomic_init(&made->owners, 1);
+  made->radial = fc->radial;
   int status = fill_space(fc, made, f);
   if (status) trace_space_release(made);
   else *space = made;

@@ -10,7 +10,7 @@
 
 typedef struct trace_space {
   refcount owners;
-  int size, dimension, order, cell_count;
+  int size, dimension, order, cell_count, radial;
   int cell_size; /* the functions on each cell */
   simplex *cell;
   int *unknown;  /* cell_size x cell_count */

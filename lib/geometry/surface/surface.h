@@ -18,6 +18,7 @@ typedef struct face {
    * mesh (dimension 1) edges of 2 or 3. */
   int dimension, node_count, cell_count, cell_nodes;
   int order;    /* of the finite elements behind it */
+  int radial;   /* as in a mesh */
   double *node; /* 3 a node */
   int *cell;
 } face;

@@ -263,3 +263,5 @@ void modal_block_amplitudes(const block *b, int index, const solution *v, cplx *
     else amplitude[n] = force * v->s / (v->s * (v->s + *m->damping) + square(m->basis->omega[n]));
   }
 }
+
+const int *modal_block_kept(const block *b) { return ((const modal_block *)b)->kept; }

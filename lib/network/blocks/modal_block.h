@@ -14,4 +14,7 @@ block *modal_block_new(const basis *b, const double *damping, tappings t);
 /* The pressure amplitude s Gamma_n of every mode, if the block is number `index` of its circuit. */
 void modal_block_amplitudes(const block *b, int index, const solution *v, cplx *amplitude);
 
+/* The modes that it keeps at its present focus. */
+const int *modal_block_kept(const block *b);
+
 #endif

@@ -140,7 +140,7 @@ static bool heats_flow(const network *net, parameter p) {
 }
 
 static effect strength_effect(const network *net, parameter p) {
-  return heats_flow(net, p) ? flow_effect(net, p) : CHANGES_LAWS;
+  return heats_flow(net, p) ? flow_effect(net, p) : changes_laws(net, p);
 }
 
 static int set_strength(network *net, parameter p, double value, bool check, fault *f) {

@@ -323,7 +323,7 @@ static int publish(network *net, fault *f) {
                           (here->area * gas_impedance(here->gas));
   }
   for (element *e = net->element; e < net->element + net->element_count; e++) {
-    if (!plays(e, ROLE_FEEDBACK)) continue;
+    if (!plays(e, ROLE_FEEDBACK) || e->harmonic.order) continue;
     CHECK(check_flame(net, e, f));
     e->gain = e->steady ? 0 : e->power / e->mean;
   }

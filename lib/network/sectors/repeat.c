@@ -131,6 +131,9 @@ static int expand(const expansion *x, sectors *made, fault *f) {
   }
   for (int k = 0; k < x->count; k++)
     for (int i = 0; i < one->element_count; i++) CHECK(add_element(x, k, i, f));
+  COPY(made->ports, ((int[]){one->port_count, x->all->port_count}), 2);
+  COPY(made->elements, ((int[]){one->element_count, x->all->element_count}), 2);
+  x->all->regular = true;
   CHECK(check_cuts(x->all, one->element_count, f));
   CHECK(flow_repeat(one, x->count, x->port, x->all, f));
   return sectors_find_common(x->all, made, f);

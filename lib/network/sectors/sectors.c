@@ -2,6 +2,7 @@
 #include "network/sectors/sectors.h"
 
 #include "geometry/mesh/vector3.h"
+#include "network/sectors/harmonics.h"
 
 const sectors *sectors_retain(const sectors *all) {
   if (all) refcount_add(&all->owners);
@@ -30,7 +31,7 @@ bool name_covers(const char *name, const char *part) {
 }
 
 static bool is_meshed(const subdomain *sub) {
-  return sub->frame->ops->face && !sub->frame->ops->face_modes;
+  return sub->frame->ops->face && !sub->frame->ops->face_modes && subdomain_axis(sub) < 0;
 }
 
 double sectors_turn(const network *net, int index) {
@@ -69,6 +70,21 @@ void sectors_turn_site(const network *net, int index, int by, site *s) {
   turn_about_z(TWO_PI * fraction, 1, s->at);
   turn_about_z(TWO_PI * fraction, 1, s->end);
   turn_about_z(TWO_PI * fraction, 1, s->direction);
+}
+
+static void share_out(const int counts[2], int sectors, int number, int range[2]) {
+  int each = (counts[1] - counts[0]) / imax(sectors - 1, 1);
+  range[1] = counts[0] + (number - 1) * each;
+  range[0] = number > 1 ? range[1] - each : 0;
+}
+
+part_range sectors_range(const network *net, int index) {
+  part_range range = {{0, net->port_count}, {0, net->element_count}};
+  int number = net->subdomain[index].copy.number;
+  if (!net->regular || !number) return range;
+  share_out(net->sectors->ports, net->sectors->count, number, range.port);
+  share_out(net->sectors->elements, net->sectors->count, number, range.element);
+  return range;
 }
 
 int sectors_first_copy(const network *net, int index) {

@@ -21,6 +21,7 @@ typedef struct common_parameter {
 typedef struct sectors {
   refcount owners;
   int count;
+  int ports[2], elements[2]; /* in the first sector, with those that are there once; and in all */
   int common_count, common_capacity;
   common_parameter *common;
 } sectors;
@@ -44,13 +45,20 @@ bool sectors_meet(const network *net, int first, int second, double turn[2]);
 /* Turns a site of a shared subdomain by some sectors, and leaves any other as it is. */
 void sectors_turn_site(const network *net, int index, int by, site *s);
 
+/* The ports and elements, from the first to before the second, among which are a subdomain's. */
+typedef struct part_range {
+  int port[2], element[2];
+} part_range;
+
+part_range sectors_range(const network *net, int index);
 /* The first copy of a subdomain, which is itself if it has none. */
 int sectors_first_copy(const network *net, int index);
 /* The next copy, or -1. */
 int sectors_next_copy(const network *net, int index);
-/* Gives a subdomain the basis of an earlier copy that is alike, if that is current. */
+/* Gives a subdomain the basis of a like copy, or of the opposite harmonic, if that is current. */
 bool sectors_share_basis(network *net, int index, bool survey);
-/* Whether two elements are copies, between frames of the same shapes in the same relative place. */
+/* Whether two elements are such copies, between frames of the same shapes in the same relative
+ * place. */
 bool sectors_same_faces(const network *net, const element *a, const element *b);
 
 /* Lists the parameters that the copies of a new machine have in common. */

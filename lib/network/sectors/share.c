@@ -1,6 +1,8 @@
 /* What like copies need not compute again. */
 #include "network/sectors/sectors.h"
 
+#include "network/sectors/harmonics.h"
+
 static bool same_values(int count, const double *a, const double *b) {
   for (int k = 0; a && b && k < count; k++)
     if (a[k] != b[k]) return false;
@@ -18,16 +20,22 @@ static bool same_site(const site *a, const site *b) {
 
 /* A walk over the anchors that shape a subdomain's basis, which include those of its open faces. */
 typedef struct walk {
-  int subdomain, port, element, anchor;
+  int subdomain;
+  part_range left;
+  int anchor;
 } walk;
 
+static walk walk_of(const network *net, int index) {
+  return (walk){index, sectors_range(net, index), 0};
+}
+
 static anchor *next_anchor(const network *net, walk *w) {
-  while (w->port < net->port_count) {
-    port *p = net->port + w->port++;
+  while (w->left.port[0] < w->left.port[1]) {
+    port *p = net->port + w->left.port[0]++;
     if (p->uses && p->anchor.subdomain == w->subdomain) return &p->anchor;
   }
-  for (; w->element < net->element_count; w->element++, w->anchor = 0) {
-    const element *e = net->element + w->element;
+  for (; w->left.element[0] < w->left.element[1]; w->left.element[0]++, w->anchor = 0) {
+    const element *e = net->element + w->left.element[0];
     bool open = e->boundary == BOUNDARY_OPEN && network_open_face(net, e);
     while (w->anchor < (open ? 1 : e->anchor_count)) {
       anchor *a = (open ? &net->port[e->port[0]].anchor : e->anchor) + w->anchor++;
@@ -38,7 +46,7 @@ static anchor *next_anchor(const network *net, walk *w) {
 }
 
 static bool same_anchors(const network *net, int first, int second) {
-  walk w[] = {{.subdomain = first}, {.subdomain = second}};
+  walk w[] = {walk_of(net, first), walk_of(net, second)};
   for (;;) {
     const anchor *a = next_anchor(net, w), *b = next_anchor(net, w + 1);
     if (!a || !b) return a == b;
@@ -60,12 +68,15 @@ static bool same_frames(const subdomain *a, const subdomain *b, bool with_gas) {
 /* A copy that is surveyed stays stale. If it has the same candidates, that has just been done. */
 bool sectors_share_basis(network *net, int index, bool survey) {
   subdomain *sub = net->subdomain + index;
-  for (int i = sectors_first_copy(net, index); i < index; i = sectors_next_copy(net, i)) {
+  int first = sub->harmonic.order < 0
+                  ? harmonic_subdomain(net, sub->harmonic.original, -sub->harmonic.order)
+                  : sectors_first_copy(net, index);
+  for (int i = first; i >= 0 && i < index; i = sectors_next_copy(net, i)) {
     const subdomain *like = net->subdomain + i;
     if (!like->basis || like->stale != survey || !same_frames(like, sub, true) ||
         !same_anchors(net, i, index))
       continue;
-    walk w[] = {{.subdomain = i}, {.subdomain = index}};
+    walk w[] = {walk_of(net, i), walk_of(net, index)};
     for (anchor *from, *to; (from = next_anchor(net, w)) && (to = next_anchor(net, w + 1));) {
       to->column = from->column;
       to->channels = from->channels;
@@ -80,7 +91,9 @@ bool sectors_share_basis(network *net, int index, bool survey) {
 }
 
 bool sectors_same_faces(const network *net, const element *a, const element *b) {
-  if (!are_copies(a->copy, b->copy)) return false;
+  bool opposite = a->harmonic.order && a->harmonic.order == -b->harmonic.order &&
+                  a->harmonic.original == b->harmonic.original;
+  if (!opposite && !are_copies(a->copy, b->copy)) return false;
   for (int k = 0; k < 2 && a->port[k] >= 0; k++) {
     const subdomain *own = net->subdomain + net->port[a->port[k]].anchor.subdomain;
     const subdomain *other = net->subdomain + net->port[b->port[k]].anchor.subdomain;

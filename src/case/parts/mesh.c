@@ -110,6 +110,22 @@ static int find_plane(case_file *c, case_subdomain *s) {
   return 0;
 }
 
+/* A group, or {plane: GROUP, cut: GROUP}. */
+static int read_mirror(case_file *c, const node *n, thf_mesh *mesh) {
+  const char *plane = NULL, *cut = NULL;
+  if (!n) return 0;
+  if (n->kind == NODE_MAP) TRY(node_check_keys(n, "plane cut"));
+  TRY(n->kind == NODE_MAP ? key_text(n, "plane", &plane) : node_text(n, &plane));
+  TRY(node_text(node_find(n, "cut"), &cut));
+  return library_status(n->at, thf_mesh_mirror(mesh, plane, cut, why(c->memory)));
+}
+
+static int read_axis(case_file *c, const node *n, thf_mesh *mesh) {
+  int axis = 0;
+  TRY(node_choice(n, "x y z", &axis));
+  return n ? library_status(n->at, thf_mesh_set_axis(mesh, axis, why(c->memory))) : 0;
+}
+
 int read_mesh(case_file *c, case_subdomain *s, thf_frame **frame) {
   const node *file;
   const char *path;
@@ -122,6 +138,8 @@ int read_mesh(case_file *c, case_subdomain *s, thf_frame **frame) {
   thf_mesh **mesh = pool_mesh(c->memory);
   CALL(file->at, thf_mesh_read(path, scale, mesh, why(c->memory)));
   s->mesh = *mesh;
+  TRY(read_mirror(c, node_find(s->source, "mirror"), *mesh));
+  TRY(read_axis(c, node_find(s->source, "axisymmetric"), *mesh));
   TRY(find_plane(c, s));
   TRY(read_interior_walls(c, s, *mesh));
   TRY(read_field_file(c, s, scale));

@@ -66,7 +66,8 @@ static const struct {
     {"gas inner_radius outer_radius length", "in out inner outer", read_annulus},
     {"gas inner_radius outer_radius length", "in out inner outer", read_annulus},
     {"gas file data", NULL, read_arrays},
-    {"gas file scale order regions gas_field fields interior cache", NULL, read_mesh},
+    {"gas file scale order regions gas_field fields interior cache mirror axisymmetric", NULL,
+     read_mesh},
     {"file", NULL, read_saved},
 };
 

@@ -143,7 +143,7 @@ static int draw_volume(const page *p, const thf_modes *modes, int mode, const ch
 }
 
 static bool is_volume(const case_subdomain *s) {
-  return !is_one_dimensional(s) && s->type != SUBDOMAIN_ARRAYS;
+  return !is_one_dimensional(s) && s->type != SUBDOMAIN_ARRAYS && file_name_of(s);
 }
 
 /* The volume that holds most of the energy is drawn first. */
@@ -165,7 +165,7 @@ static int show_mode(const page *p, const case_file *c, const thf_modes *modes, 
     for (const case_subdomain *s = c->subdomains; s < c->subdomains + c->subdomain_count; s++)
       if (is_volume(s) && (strcmp(without_sector(s->name), label.location) != 0) == pass &&
           drawn++ < MOST_VOLUMES)
-        TRY(draw_volume(p, modes, mode, s->name));
+        TRY(draw_volume(p, modes, mode, file_name_of(s)));
   html(p, "</div></div>\n");
   return 0;
 }
