@@ -83,6 +83,8 @@ linear_map cholesky_map(const cholesky *factor) { return (linear_map){solve, fac
 
 double cholesky_bytes(const cholesky *factor) { return factor->l.bytes; }
 
+double cholesky_noise(const cholesky *factor) { return factor->l.rounded ? 1e-6 : 0; }
+
 void cholesky_free(cholesky *factor) {
   if (factor) arena_free(&factor->l.memory);
   free(factor);

@@ -17,6 +17,8 @@ int cholesky_factor(const sparse *a, const int *order, double most_bytes, progre
 /* The product by a^-1. It borrows the factor. */
 linear_map cholesky_map(const cholesky *factor);
 double cholesky_bytes(const cholesky *factor);
+/* The relative error that rounding the factor leaves in a solution; 0 if it is not rounded. */
+double cholesky_noise(const cholesky *factor);
 void cholesky_free(cholesky *factor);
 
 #endif

@@ -103,7 +103,7 @@ static double convergence(const search *s, const ritz *r, int width) {
   if (r->wanted == r->size) return 0;
   double sum = 0;
   for (int j = 0; j <= r->wanted; j++) {
-    double goal = j < r->wanted ? wanted_residual : next_residual;
+    double goal = j < r->wanted ? fmax(wanted_residual, s->problem->noise) : next_residual;
     sum += clamp(log(residual(s, r, width, j)) / log(goal), 0, 1);
   }
   return sum / (r->wanted + 1);

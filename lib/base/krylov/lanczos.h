@@ -16,6 +16,7 @@ typedef struct eigen_problem {
   double shift;
   int count;    /* wanted: the lowest `count` pairs, or as many as there are, */
   double limit; /* and every pair with lambda <= limit */
+  double noise; /* the relative error of `solve`, below which no residual is sought */
   progress progress;
   const char *stage;
 } eigen_problem;

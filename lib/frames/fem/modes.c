@@ -78,6 +78,7 @@ int modes_compute(const fem_model *model, const opening *o, const matrices *p, c
                            .mass = symmetric_map(&p->mass),
                            .solve = cholesky_map(p->factor),
                            .shift = p->shift,
+                           .noise = cholesky_noise(p->factor),
                            .count = range.count,
                            .limit = square(range.reach),
                            .progress = report,
