@@ -133,6 +133,21 @@ class Optimiser(DesignTest):
                 f"f{k}.ftf.tau": 3e-3 for k in chosen}).real
                 for chosen in itertools.combinations(range(count), 3)), 6)
 
+    def test_sectors_take_their_kinds_in_the_best_order(self):
+        cans = case(duct("can", ports={"tap": 0.9}),
+                    duct("gap", length=0.2, area=2e-3), sectors=6, high=200,
+                    connections=[{"ports": ["can.out", "gap.in"]},
+                                 {"ports": ["gap.out", "can.tap"], "sector": "next"}],
+                    boundaries=[{"port": "can.in", "type": "reflection", "value": 1.02}])
+        name = self.write("c.yaml", cans)
+        design, worst = self.optimize(name, "--arrange=can.in.value=1.02:0.7", "--count=2")
+        self.assertEqual(list(design), [f"sector{k}.can.in.value" for k in range(1, 7)])
+        self.assertAlmostEqual(worst, min(self.worst(name, {
+            f"sector{k}.can.in.value": 0.7 for k in (1, other)}).real for other in (2, 3, 4)), 6)
+        rows = csv_rows(self.run_command("solve", name, "--csv").stdout)
+        self.assertEqual((rows[-1]["location"], float(rows[-1]["energy_share"]) > 0.5),
+                         ("can", True))
+
     def test_many_burners_are_spread_so_that_no_standing_wave_escapes(self):
         """A pair of azimuthal modes splits by the second harmonic of the pattern."""
         done = self.run_command("optimize", self.write("c.yaml", ring_of_flames(24)), "--csv",
