@@ -60,8 +60,8 @@ def repeat_mesh(source: Path, target: Path, count: int, cuts: set[str], own: set
     for index, block in enumerate(mesh.cells):
         names = [name for name in mesh.field_data if len(mesh.cell_sets[name][index])]
         for k in range(0 if cuts & set(names) else count):
-            entities.append((block.type, [f"{name}{k + 1}" if name in own else name for name in names],
-                             merged[block.data + k * len(mesh.points)]))
+            groups = [f"{name}{k + 1}" if name in own else name for name in names]
+            entities.append((block.type, groups, merged[block.data + k * len(mesh.points)]))
     write_mesh(target, points[kept], entities)
 
 

@@ -189,7 +189,7 @@ void list_site(listing *list, const network *net, int owner, int part, const cha
   int dimension = net->subdomain[e->anchor[part].subdomain].frame->dimension;
   parameter p = {&of_site, owner, part, 0};
   if (kind == SITE_REGION || kind == SITE_FIELD || kind == SITE_PORT) return;
-  for (p.slot = 0; p.slot < dimension; p.slot++) {
+  for (p.slot = 0; p.slot < imin(dimension, 3); p.slot++) {
     const char *leaf = kind == SITE_TABLE ? "shift" : dimension == 1 ? "at" : point[p.slot];
     list_parameter(list, e->name, group,
                    kind != SITE_LINE ? leaf
@@ -197,7 +197,7 @@ void list_site(listing *list, const network *net, int owner, int part, const cha
                                      : line[p.slot],
                    p);
   }
-  for (p.slot = SLOT_END; kind == SITE_LINE && p.slot < SLOT_END + dimension; p.slot++)
+  for (p.slot = SLOT_END; kind == SITE_LINE && p.slot < SLOT_END + imin(dimension, 3); p.slot++)
     list_parameter(list, e->name, group, dimension == 1 ? "end" : line[p.slot], p);
   p.slot = SLOT_SIZE;
   if (kind == SITE_GAUSSIAN || (kind == SITE_LINE && dimension > 1))

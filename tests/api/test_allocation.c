@@ -444,6 +444,38 @@ static void sweep_of_a_box(job *j) {
   job_record(j, thf_tracker_frequency(H.tracker[0], 0));
 }
 
+/* Solved order by order, and then mistuned. */
+static void machine(job *j) {
+  int32_t order = -1;
+  STEP(thf_frame_ring(2, 0.01, AIR, &H.frame[0], E));
+  STEP(thf_frame_duct(0.2, 0.002, AIR, &H.frame[1], E));
+  start(j);
+  STEP(thf_site_point("a", 0.1, 0, 0, &H.site[0], E));
+  STEP(thf_add_port(H.net, "side", H.site[0], E));
+  STEP(thf_add_frame_subdomain(H.net, "b", H.frame[1], E));
+  STEP(thf_connect_next(H.net, "b.out", "a.side", NULL, E));
+  STEP(thf_repeat_sector(H.net, 3, 1, (const char *[]){"a"}, E));
+  STEP(thf_set_parameter(H.net, "b.length", 0.25, E));
+  STEP(thf_eigensolve(H.net, 100, 200, -60, 60, &H.tracked, E));
+  job_record_modes(j, H.tracked);
+  STEP(thf_set_parameter(H.net, "sector2.b.length", 0.2, E));
+  solve(j, 100, 200);
+  STEP(thf_mode_azimuthal_order(H.modes, 0, &order, E));
+  assert_int_equal(order, 1);
+}
+
+static void mirrored_meridian(job *j) {
+  STEP(thf_mesh_read(strip_path, 1, &H.mesh, E));
+  STEP(thf_mesh_set_gas(H.mesh, NULL, AIR, E));
+  STEP(thf_mesh_mirror(H.mesh, "in", "out", E));
+  STEP(thf_mesh_set_axis(H.mesh, 0, E));
+  STEP(thf_frame_mesh(H.mesh, 1, &H.frame[0], E));
+  start(j);
+  STEP(thf_add_boundary(H.net, "a.out.image", THF_OPEN, NULL, E));
+  solve(j, 20, 100);
+  record_shape(j, 0.3, 0.05, 0.05);
+}
+
 static void test_small(void **state) { job_fail_each_allocation(*(job_fn *)*state, false); }
 static void test_large(void **state) { job_fail_each_allocation(*(job_fn *)*state, true); }
 
@@ -478,6 +510,8 @@ int main(int count, char **arguments) {
                                      JOB(test_large, mesh_of_arrays),
                                      JOB(test_large, chain_of_ducts),
                                      JOB(test_large, mean_flow),
+                                     JOB(test_large, machine),
+                                     JOB(test_large, mirrored_meridian),
                                      JOB(test_large, published_liner)};
   if (count > 1) cmocka_set_test_filter(arguments[1]);
   if (!realpath("tests/data/strip.msh", strip_path) || !realpath("tests/data/cube.msh", cube_path))

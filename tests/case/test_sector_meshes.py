@@ -50,10 +50,12 @@ def wedge(degrees, inner, size=0.1, periodic=True, split=None, then=""):
 def rectangle(axis="x", side=1, size=0.025, extra=""):
     """The meridian of a cylinder."""
     corner = min(0, side * RADIUS)
-    shape = f"0, {corner}, 0, {LENGTH}, {RADIUS}" if axis == "x" else f"{corner}, 0, 0, {RADIUS}, {LENGTH}"
+    shape = (f"0, {corner}, 0, {LENGTH}, {RADIUS}" if axis == "x" else
+             f"{corner}, 0, 0, {RADIUS}, {LENGTH}")
     return OCC + f"""Rectangle(1) = {{{shape}}}; Physical Surface("gas") = {{1}};
-        Physical Curve("axis") = {{1}}; Physical Curve("out") = {{2}}; Physical Curve("side") = {{3}};
-        Physical Curve("in") = {{4}}; Mesh.MeshSizeMax = {size}; {extra}"""
+        Physical Curve("axis") = {{1}}; Physical Curve("out") = {{2}};
+        Physical Curve("side") = {{3}}; Physical Curve("in") = {{4}};
+        Mesh.MeshSizeMax = {size}; {extra}"""
 
 
 def cylinder_modes(high, open_end=False):
@@ -62,7 +64,8 @@ def cylinder_modes(high, open_end=False):
     for m in range(12):
         for root in [0] * (m == 0) + list(jnp_zeros(m, 4)):
             for n in range(8):
-                omega = SOUND_SPEED * math.hypot(root / RADIUS, (n + open_end / 2) * math.pi / LENGTH)
+                along = (n + open_end / 2) * math.pi / LENGTH
+                omega = SOUND_SPEED * math.hypot(root / RADIUS, along)
                 modes += [(1j * omega, m)] * (2 if m else 1) * (10 < omega / (2 * math.pi) < high)
     return sorted(modes, key=lambda mode: mode[0].imag)
 
@@ -79,7 +82,8 @@ def orders(text):
 
 class Meshes(Gmsh):
     def output(self, content, *words, command="solve"):
-        done = self.run_command(command, self.write("case.yaml", content), "--csv", "--quiet", *words)
+        name = self.write("case.yaml", content)
+        done = self.run_command(command, name, "--csv", "--quiet", *words)
         self.messages = done.stderr
         return done.stdout
 
@@ -92,7 +96,7 @@ class Sectors(Meshes):
         return content
 
     def burning(self, count, inner, outlet):
-        content = self.sector(count, inner, 700)
+        content = self.sector(count, inner, 700, 1)
         content["boundaries"] = [{"port": "gas.outlet", **outlet}]
         content["flames"] = [{"name": "flame", "in": "gas", "power": 2000, "mean_speed": 10,
                               "shape": {"type": "region", "name": "flame"},
@@ -126,16 +130,16 @@ class Sectors(Meshes):
         self.assertEqual(orders(text), [m for _, m in exact])
 
     def test_cuts_that_touch_a_liner(self):
-        content = self.sector(6, 0, 700, size=0.06, split=0.13, then=(
+        content = self.sector(6, 0, 700, 1, size=0.1, split=0.13, then=(
             'Physical Surface("liner") = Surface In BoundingBox {0.06, -1, -1, 0.131, 0.114, 1};'))
         content["subdomains"][0]["interior"] = {"liner": {"impedance": [0.1, 0]}}
         self.assert_modes(self.solve(content), self.solve(written_out(content, self.folder)), 1e-5)
 
     def test_a_half_sector_with_a_mirror_plane(self):
         (name,) = self.gmsh(wedge(30, 0, size=0.045, periodic=False), 3, 2)
-        content = case(meshed(name, mirror={"plane": "behind", "cut": "ahead"}), high=900, sectors=6,
+        content = case(meshed(name, mirror={"plane": "behind", "cut": "ahead"}), high=900,
                        connections=[{"ports": ["gas.ahead", "gas.ahead.image"], "sector": "next"}],
-                       boundaries=[{"port": "gas.outlet", "type": "open"}])
+                       sectors=6, boundaries=[{"port": "gas.outlet", "type": "open"}])
         text, exact = self.output(content), cylinder_modes(900, open_end=True)
         self.assert_modes(eigenvalues(text), [s for s, _ in exact], 1e-4)
         self.assertEqual(orders(text), [m for _, m in exact])
@@ -151,7 +155,7 @@ class Sectors(Meshes):
         self.assert_modes(self.solve(content), self.solve(whole), 2e-4)
 
     def test_the_picture_is_of_the_whole_machine(self):
-        text = self.output(self.sector(4, 0, 540), "--vtu", "vtu", "--report", "page.html")
+        text = self.output(self.sector(4, 0, 540), "--vtu", "vtu")
         self.assertEqual([row["kind"] for row in csv_rows(text)], ["1T", "1T"])
         drawn = meshio.read(self.folder / "vtu" / "gas.vtu")
         x, y, _ = drawn.points.T
@@ -185,7 +189,8 @@ class Axisymmetric(Meshes):
 
     def cylinder(self, content):
         whole = copy.deepcopy(content)
-        whole["subdomains"][0] = {"name": "gas", "type": "cylinder", "radius": RADIUS, "length": LENGTH}
+        whole["subdomains"][0] = {"name": "gas", "type": "cylinder", "radius": RADIUS,
+                                  "length": LENGTH}
         return whole
 
     def test_every_order_of_a_rigid_cylinder(self):
@@ -198,11 +203,13 @@ class Axisymmetric(Meshes):
                          ["1T", "1T", "1L", "1T1L", "1T1L", "2T", "2T", "2T1L"])
 
     def test_a_lined_wall_and_its_budget(self):
-        content = self.chamber(900, boundaries=[{"port": "gas.side", "type": "impedance", "value": 9}])
+        content = self.chamber(900)
+        content["boundaries"] = [{"port": "gas.side", "type": "impedance", "value": 9}]
         text = self.output(content, "--budget", "budget.csv")
         self.assertEqual(len(eigenvalues(text)), len(cylinder_modes(900)))
         budget = csv_rows((self.folder / "budget.csv").read_text())
-        self.assertEqual([row["element"] for row in budget], ["gas.side", "gas"] * len(orders(text)))
+        self.assertEqual([row["element"] for row in budget],
+                         ["gas.side", "gas"] * len(orders(text)))
         for s, m, row in zip(eigenvalues(text), orders(text), budget[::2]):
             def dispersion(s, n):
                 k = cmath.sqrt(-(s / SOUND_SPEED) ** 2 - (n * math.pi / LENGTH) ** 2)
@@ -233,8 +240,8 @@ class Axisymmetric(Meshes):
         content = self.crocco()
         self.write("points.csv", "flame.ftf.tau,gas.gas.sound_speed,gas.damping\n6e-4,345,7\n")
         self.assert_modes(eigenvalues(self.output(content, "points.csv", command="sample")),
-                          self.solve(content, "--set", "flame.ftf.tau=6e-4", "--set", "gas.damping=7",
-                                     "--set", "gas.gas.sound_speed=345"), 1e-6)
+                          self.solve(content, "--set", "flame.ftf.tau=6e-4", "--set",
+                                     "gas.damping=7", "--set", "gas.gas.sound_speed=345"), 1e-6)
         rows = [row for row in csv_rows(self.output(content, command="sensitivity"))
                 if row["parameter"] == "flame.ftf.n"]
         ends = [self.solve(content, "--set", f"flame.ftf.n={n}") for n in (0.999, 1.001)]
@@ -258,7 +265,8 @@ class Axisymmetric(Meshes):
     def test_a_saved_frame_keeps_its_axis(self):
         content = self.chamber(600)
         found = self.solve(content, "--save-frames", "frames")
-        content["subdomains"] = [{"name": "gas", "type": "saved-frame", "file": "frames/gas.thframe"}]
+        content["subdomains"] = [{"name": "gas", "type": "saved-frame",
+                                  "file": "frames/gas.thframe"}]
         self.assert_modes(self.solve(content), found)
 
     def test_errors(self):

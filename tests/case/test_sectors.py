@@ -3,6 +3,7 @@
 import cmath
 import copy
 import math
+import random
 import unittest
 
 from support.command import CASES, CommandTest, case, csv_rows, duct, eigenvalues
@@ -45,6 +46,25 @@ class Modes(Sectors):
                 with self.subTest(count=count, first=content["subdomains"][0]["name"]):
                     self.assert_modes(self.solve(content), self.solve(written_out(content)))
 
+    def test_each_order_of_a_shared_ring_has_only_its_own_modes(self):
+        """Without flames, some modes have a node at every port. Any mistuning is solved whole."""
+        generator = random.Random(1)
+        for count in (2, 4, 6, 7):
+            content = ringed(count)
+            content["flames"] *= count % 4 != 2
+            content["subdomains"][0]["damping"] = generator.choice([0, 20])
+            content["solve"]["frequency"] = [0, generator.uniform(400, 700)]
+            whole = {**content, "mistuning": {"burner.length": [0.4 + 1e-13] + [0.4] * (count - 1)}}
+            texts = [self.output("solve", each) for each in (content, whole)]
+            places = {row["location"] for row in csv_rows(texts[0])}
+            self.assertLessEqual(places, {"ring", "burner"})
+            self.assert_modes(*map(eigenvalues, texts), 1e-10)
+            self.assertEqual(*(sorted(orders(text)) for text in texts))
+            slopes = [sum(float(row["d_growth_rate"]) ** 2
+                          for row in csv_rows(self.output("sensitivity", each))
+                          if row["parameter"] == "ring.damping") for each in (content, whole)]
+            self.assertAlmostEqual(*slopes, 6)
+
     def test_a_port_joined_to_itself_in_the_next_sector(self):
         content = case(duct(ports={"gap": 0.9}), sectors=3, boundaries=[],
                        connections=[{"ports": ["tube.gap", "tube.gap"], "sector": "next",
@@ -56,7 +76,8 @@ class Modes(Sectors):
             # Order m draws 4 sin^2(pi m / 3) p / Z from the port.
             k = s / 340
             pressure = cmath.cosh(0.9 * k) * cmath.cosh(0.1 * k)
-            self.assertLess(min(abs(cmath.sinh(k) + drawn / 40 * pressure) for drawn in (0, 3)), 1e-7)
+            misses = [abs(cmath.sinh(k) + drawn / 40 * pressure) for drawn in (0, 3)]
+            self.assertLess(min(misses), 1e-7)
 
     def test_a_shared_annulus_with_an_outlet(self):
         content = ringed(3)
@@ -81,7 +102,8 @@ class Modes(Sectors):
             self.assert_modes(self.solve(content), self.solve(whole))
             self.assert_modes(self.solve(content, "--set", "flame.ftf.tau=2e-3", "--set",
                                          "sector3.flame.power=900"),
-                              self.solve(whole, "--set", "*.tau=2e-3", "--set", "flame_3.power=900"))
+                              self.solve(whole, "--set", "*.tau=2e-3", "--set",
+                                         "flame_3.power=900"))
 
     def test_places_in_a_shared_ring_are_those_of_the_first_sector(self):
         moved = ringed(3)
@@ -92,7 +114,8 @@ class Modes(Sectors):
 
     def test_slight_mistuning_keeps_the_orders(self):
         content = cans(5, mistuning={"can.length": [1, 1.0001, 1, 1, 1]})
-        self.assertEqual(orders(self.output("solve", content)), orders(self.output("solve", cans(5))))
+        self.assertEqual(orders(self.output("solve", content)),
+                         orders(self.output("solve", cans(5))))
 
 
 class Flow(Sectors):
@@ -112,6 +135,22 @@ class Flow(Sectors):
                           self.solve(one))
         content["mistuning"] = {"flow.mass_flow": [0.1, 0.1 + 1e-9, 0.1]}
         self.assert_modes(self.solve(content), eigenvalues(text))
+
+    def test_the_mass_flow_through_a_shared_face_is_one_sectors(self):
+        content = self.flowing(ringed(3), "chamber.out", 0.1)
+        annulus = {"type": "thin-annulus", "shared": True, "inner_radius": 0.3, "outer_radius": 0.4,
+                   "length": 0.2}
+        content["subdomains"][0] = {"name": "chamber", "ports": {"b": [0.35, 0, 0]}, **annulus}
+        content["subdomains"].append({"name": "plenum", "ports": {"b": [0.35, 0, 0.2]}, **annulus})
+        content["connections"] = [{"ports": ["plenum.b", "burner.in"]},
+                                  {"ports": ["burner.out", "chamber.b"]}]
+        content["boundaries"] = [{"port": "plenum.in", "type": "choked-inlet"},
+                                 {"port": "chamber.out", "type": "choked-outlet"}]
+        content["flames"][0].update({"in": "burner", "shape": {"type": "thin", "at": 0.35}})
+        content["flow"]["inlet"] = "plenum.in"
+        content["solve"]["frequency"] = [10, 200]
+        whole = written_out(content) | {"flow": content["flow"] | {"mass_flow": 0.3}}
+        self.assert_modes(self.solve(content), self.solve(whole), 1e-6)
 
     def test_burners_that_feed_one_chamber_match_its_pressure(self):
         content = self.flowing(ringed(3), "exit.out", 0.1)
@@ -150,7 +189,8 @@ class Analyses(Sectors):
             p = [complex(float(row["pressure_real"]), float(row["pressure_imag"])) for row in shapes
                  if int(row["mode"]) == mode and row["subdomain"].endswith(".can")][::2]
             for k in range(4):
-                self.assertAlmostEqual(p[k - 2] + p[k], 2 * math.cos(math.pi * order / 2) * p[k - 1], 5)
+                self.assertAlmostEqual(p[k - 2] + p[k],
+                                       2 * math.cos(math.pi * order / 2) * p[k - 1], 5)
             self.assertAlmostEqual(sum(float(row["growth_rate_per_s"]) for row in budget
                                        if int(row["mode"]) == mode), s.real, 4)
 
@@ -176,7 +216,8 @@ class Analyses(Sectors):
         content = cans(3, probes=[{"name": "mic", "in": "can", "at": 0.5}],
                        sources=[{"name": "horn", "in": "can", "at": 0.7}],
                        simulate={"duration": 0.01, "step": 1e-4, "forcing": [
-                           {"source": "horn", "type": "harmonic", "frequency": 90, "amplitude": 1}]})
+                           {"source": "horn", "type": "harmonic", "frequency": 90,
+                            "amplitude": 1}]})
         last = csv_rows(self.output("simulate", content))[-1]
         heard = [float(value) for key, value in last.items() if ".mic" in key]
         self.assertEqual(len(heard), 3)

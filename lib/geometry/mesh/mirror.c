@@ -16,8 +16,10 @@ typedef struct mirror {
 
 static int find_boundary(const mesh *m, const char *name, const mesh_group **group, fault *f) {
   int found = groups_find(&m->boundaries, name);
-  *group = found < 0 ? NULL : m->boundaries.group + found;
-  if (*group && (*group)->count) return 0;
+  if (found >= 0 && m->boundaries.group[found].count) {
+    *group = m->boundaries.group + found;
+    return 0;
+  }
   char list[400] = "";
   for (int g = 0; g < m->boundaries.count; g++)
     if (m->boundaries.group[g].count) list_name(list, sizeof list, m->boundaries.group[g].name);
@@ -72,7 +74,7 @@ static int fix_plane(const mirror *r, fault *f) {
 
 static int add_image(const mirror *r, int node, fault *f) {
   const mesh *m = r->from;
-  int added = node - mesh_given_nodes(m), made = 0;
+  int added = m->parent ? node - mesh_given_nodes(m) : -1, made = 0;
   double point[3];
   COPY(point, mesh_node(m, node), 3);
   add3(point, -2 * height(r, node), r->normal);

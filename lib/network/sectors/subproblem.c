@@ -176,7 +176,8 @@ void subproblem_expand(const subproblem *p, const solution *v, const int *first_
 static int compare_products(const subproblem *p, nep *whole, nep *small, arena *memory, bool *same,
                             fault *f) {
   cplx s = p->net->band * make_cplx(0.0137, 0.6173);
-  for (nep *t = whole; t; t = t == whole ? small : NULL) {
+  for (int k = 0; k < 2; k++) {
+    nep *t = k ? small : whole;
     CHECK(t->ops->focus(t, s, f));
     CHECK(t->ops->evaluate(t, s, false, f));
   }

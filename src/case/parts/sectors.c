@@ -85,7 +85,7 @@ static void repeat_link(case_file *c, int k, const case_link *one) {
 }
 
 static void repeat_site(const case_file *c, int k, const node **source, case_site *site) {
-  const node *in = source ? node_find(*source, "in") : NULL;
+  const node *in = node_find(*source, "in");
   site->subdomain = subdomain_in(c, k, site->subdomain);
   site->sector = k;
   if (in) reword(c->memory, source, in, c->subdomains[site->subdomain].name);
@@ -106,7 +106,7 @@ void turn_centre(const case_file *c, case_site *site) {
 static void repeat_flame(case_file *c, int k, case_flame flame) {
   flame.name = rename_part(c, k, &flame.source);
   repeat_site(c, k, &flame.source, &flame.shape);
-  repeat_site(c, k, NULL, &flame.reference);
+  flame.reference.subdomain = subdomain_in(c, k, flame.reference.subdomain);
   *POOL_APPEND(c->memory, case_flame, c->flames, c->flame_count) = flame;
 }
 
