@@ -3,7 +3,7 @@ ANNULAR := $(BUILD)/examples/annular
 
 $(ANNULAR)/annular.msh: examples/annular/annular.geo
 	@mkdir -p $(@D)
-	gmsh -3 -v 2 $< -o $@
+	gmsh -3 -v 1 $< -o $@
 
 $(ANNULAR)/annular.yaml: examples/annular/annular.yaml
 	@mkdir -p $(@D)

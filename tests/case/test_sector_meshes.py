@@ -97,6 +97,7 @@ class Sectors(Meshes):
 
     def burning(self, count, inner, outlet):
         content = self.sector(count, inner, 700, 1)
+        content["subdomains"][0]["order"] = 1
         content["boundaries"] = [{"port": "gas.outlet", **outlet}]
         content["flames"] = [{"name": "flame", "in": "gas", "power": 2000, "mean_speed": 10,
                               "shape": {"type": "region", "name": "flame"},
@@ -132,7 +133,7 @@ class Sectors(Meshes):
     def test_cuts_that_touch_a_liner(self):
         content = self.sector(6, 0, 700, 1, size=0.1, split=0.13, then=(
             'Physical Surface("liner") = Surface In BoundingBox {0.06, -1, -1, 0.131, 0.114, 1};'))
-        content["subdomains"][0]["interior"] = {"liner": {"impedance": [0.1, 0]}}
+        content["subdomains"][0].update(order=1, interior={"liner": {"impedance": [0.1, 0]}})
         self.assert_modes(self.solve(content), self.solve(written_out(content, self.folder)), 1e-5)
 
     def test_a_half_sector_with_a_mirror_plane(self):
@@ -151,6 +152,7 @@ class Sectors(Meshes):
         content["subdomains"].append({"name": "can", "type": "cylinder", "shared": True,
                                       "radius": RADIUS, "length": 0.1})
         content["connections"] = CUT + [{"ports": ["gas.outlet", "can.in"]}]
+        content["solve"]["tolerance"] = 1e-4
         whole = case({"name": "can", "type": "cylinder", "radius": RADIUS, "length": 0.4}, high=600)
         self.assert_modes(self.solve(content), self.solve(whole), 2e-4)
 
@@ -181,8 +183,8 @@ class Sectors(Meshes):
 
 
 class Axisymmetric(Meshes):
-    def chamber(self, high, axis="x", side=1, **keys):
-        (name,) = self.gmsh(rectangle(axis, side), 2)
+    def chamber(self, high, axis="x", side=1, size=0.025, **keys):
+        (name,) = self.gmsh(rectangle(axis, side, size), 2)
         content = case(meshed(name, axisymmetric=axis), **keys)
         content["solve"] = {"frequency": [10, high], "growth_rate": [-500, 300]}
         return content
@@ -222,6 +224,15 @@ class Axisymmetric(Meshes):
         content = self.chamber(900, connections=[{"ports": ["gas.out", "tube.in"]}])
         content["subdomains"].append(duct(length=0.23, area=0.03))
         self.assert_modes(self.solve(content), self.solve(self.cylinder(content)), 1e-5)
+
+    def test_a_duct_on_the_axis_has_a_round_mouth(self):
+        """The edge of the mouth leaves an error that falls only as the square of the size."""
+        content = self.chamber(600, size=0.007, connections=[{"ports": ["gas.mouth", "tube.in"]}])
+        content["subdomains"].append(duct(length=0.23, area=0.02))
+        whole = self.cylinder(content)
+        content["subdomains"][0]["ports"] = {"mouth": [LENGTH, 0]}
+        whole["subdomains"][0]["ports"] = {"mouth": [0, 0, LENGTH]}
+        self.assert_modes(self.solve(content), self.solve(whole), 1e-4)
 
     def crocco(self):
         return self.chamber(800, flames=[

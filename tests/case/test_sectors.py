@@ -86,7 +86,7 @@ class Modes(Sectors):
                                     "ports": {"b": [0.35, 0, 0]}}
         content["boundaries"].append({"port": "ring.out", "type": "impedance", "value": 30})
         content["flames"][0]["shape"].update(at=[0.34, 0.05, 0.12], thickness=0.08)
-        content["solve"]["frequency"] = [10, 250]
+        content["solve"].update(frequency=[10, 250], tolerance=1e-4)
         text = self.output("solve", content)
         self.assert_modes(eigenvalues(text), self.solve(written_out(content)), 1e-6)
         self.assertEqual(set(orders(text)), {0, 1})
@@ -148,7 +148,7 @@ class Flow(Sectors):
                                  {"port": "chamber.out", "type": "choked-outlet"}]
         content["flames"][0].update({"in": "burner", "shape": {"type": "thin", "at": 0.35}})
         content["flow"]["inlet"] = "plenum.in"
-        content["solve"]["frequency"] = [10, 200]
+        content["solve"].update(frequency=[10, 200], tolerance=1e-4)
         whole = written_out(content) | {"flow": content["flow"] | {"mass_flow": 0.3}}
         self.assert_modes(self.solve(content), self.solve(whole), 1e-6)
 
