@@ -1488,7 +1488,11 @@ contains
         type(c_ptr) :: shared(*)
       end function
     end interface
-    status = c_call(network%handle, sectors, shared_count, c_texts(store, shared), c_error(error))
+    if (shared_count > 0) then
+      status = c_call(network%handle, sectors, shared_count, c_texts(store, shared), c_error(error))
+    else ! an empty array may have no address
+      status = c_call(network%handle, sectors, shared_count, [c_null_ptr], c_error(error))
+    end if
   end function
 
   integer(i4) function thf_add_boundary(network, port, kind, response, error) result(status)

@@ -8,7 +8,7 @@ import shutil
 import unittest
 
 from support import rijke
-from support.command import CommandTest, csv_rows
+from support.command import CommandTest, case, csv_rows
 from support.programs import BUILD, ROOT, run
 
 RELEASE = ROOT / "tests/abi/0.1.0"
@@ -41,6 +41,13 @@ class Files(CommandTest):
 
     def test_a_saved_frame(self):
         self.assert_kept("solve", "saved")
+
+    def test_a_saved_meridian_of_version_3(self):
+        """It is a closed cylinder of 0.75 m, on six quadratic elements."""
+        frame = {
+            "name": "a", "type": "saved-frame", "file": str(ROOT / "tests/data/version_3.frame")}
+        self.assert_modes(self.solve(case(frame, high=500)),
+                          [1j * math.pi * k * 340 / 0.75 for k in (1, 2)], 1e-3)
 
     def test_a_mesh_with_its_cache(self):
         """The frame may be built again, to the tolerance of meshes."""

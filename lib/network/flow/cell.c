@@ -122,7 +122,7 @@ static void wave_slopes(const stream *s, double mu, double h, double entropy, do
 
 static void add_local_terms(cell_block *cb, const cell *c, int j) {
   const stream *s = c->node + j;
-  double gamma = s->gas.gamma, mach = stream_mach(s), slope[3];
+  double gamma = s->gas.gamma, mach = stream_mach(s), slope[3] = {0};
   double expansion = c->heating[j] / static_enthalpy(s),
          acceleration = cell_acceleration(cb->rule, c, j);
   double p[3], u[3], entropy[3];

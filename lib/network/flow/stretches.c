@@ -159,7 +159,7 @@ static int add_stretch(march *m, double to, const cell *c, fault *f) {
   own->count.variables += joint == JOINT_SILENT ? 2 : 3;
   own->count.blocks += c ? 1 : to > m->at ? 2 : 0;
   own->count.layout =
-      hash_value(own->count.layout, 16.0 * joint + 4 * coupled + 2 * !c + (to > m->at));
+      hash_value(own->count.layout, 16 * (int)joint + 4 * coupled + 2 * !c + (to > m->at));
   m->stream = grown[k].last;
   m->at = to;
   m->pending = false;

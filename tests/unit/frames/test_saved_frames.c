@@ -205,8 +205,8 @@ static void damage_and_later_versions_are_refused(void **state) {
   set_word(bytes, NODE_COUNT, 19000000);
   set_word(bytes, last, checksum_of(bytes, last));
   expect_damage(r, bytes, size, "damaged near byte");
-  set_word(bytes, VERSION, 3);
-  expect_damage(r, bytes, size, "has version 3");
+  set_word(bytes, VERSION, 4);
+  expect_damage(r, bytes, size, "has version 4");
   expect_damage(r, "$MeshFormat\n", 12, "not a saved frame");
   free(bytes);
 }
