@@ -64,7 +64,7 @@ int pbf_fit_table(const pbf_table *table, pbf_bound bound, double tolerance, pbf
   int status = table_rows_make(table, bound == PBF_POSITIVE_REAL, &data, &scratch, f);
   *fit = (pbf_fit){.bound = bound, .low = data.low, .high = data.high};
   /* A little is left for the bound, and for rows that were thinned. */
-  s.tolerance = tolerance > 0 ? 0.9 * clamp(tolerance, 1e-12, 0.3) : data.filled ? 0.01 : 1e-8;
+  s.tolerance = tolerance > 0 ? 0.9 * clamp(tolerance, 1e-12, 0.3) : data.filled ? 0.01 : 5e-9;
   if (!status && data.unit > 0) status = fit_rows(&s, &data, table->two_sided, bound, fit, f);
   if (status) pbf_fit_free(fit);
   arena_free(&s.fitter.storage);

@@ -88,7 +88,7 @@ static void repeat_site(const case_file *c, int k, const node **source, case_sit
   const node *in = node_find(*source, "in");
   site->subdomain = subdomain_in(c, k, site->subdomain);
   site->sector = k;
-  if (in) reword(c->memory, source, in, c->subdomains[site->subdomain].name);
+  if (in && c->subdomains) reword(c->memory, source, in, c->subdomains[site->subdomain].name);
   turn_centre(c, site);
 }
 
