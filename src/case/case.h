@@ -3,6 +3,7 @@
 #define CASE_CASE_H
 
 #include "case/input/node.h"
+#include "common/words.h"
 
 typedef struct gas {
   double sound_speed, density, gamma, gas_constant;
@@ -121,9 +122,6 @@ int case_find_subdomain(const case_file *c, const char *name, place at, int *sub
 int case_find_port(const case_file *c, const char *port, place at, int *subdomain);
 /* The network has this parameter. Otherwise a message suggests one. */
 int case_check_parameter(const case_file *c, const char *path, place at);
-
-/* What follows a leading "sectorK.", or else the whole name. */
-const char *name_in_sector(const char *name);
 
 /* A response: a number, [re, im], or a map with `type`. A table's fit keeps the THF_FIT_
  * constraint, and a report shows it under `label`. */

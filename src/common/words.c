@@ -146,3 +146,10 @@ bool parse_number(const char *text, double *value) {
   *value = number;
   return true;
 }
+
+const char *name_in_sector(const char *name) {
+  size_t word = strlen("sector");
+  if (strncmp(name, "sector", word) != 0) return name;
+  size_t digits = strspn(name + word, "0123456789");
+  return digits && name[word + digits] == '.' ? name + word + digits + 1 : name;
+}

@@ -25,6 +25,8 @@ const char *suggestion_text(suggestion *s);
 
 /* A path without its folders. */
 const char *file_name(const char *path);
+/* What follows a leading "sectorK.", or else the whole name. */
+const char *name_in_sector(const char *name);
 
 /* The whole text as a finite decimal number. Fortran's 1.5D-3 and 1.5-103 are numbers too. */
 bool parse_number(const char *text, double *value);

@@ -8,13 +8,6 @@
 #include <math.h>
 #include <string.h>
 
-const char *name_in_sector(const char *name) {
-  size_t word = strlen("sector");
-  if (strncmp(name, "sector", word) != 0) return name;
-  size_t digits = strspn(name + word, "0123456789");
-  return digits && name[word + digits] == '.' ? name + word + digits + 1 : name;
-}
-
 int need_sectors(const case_file *c, const node *map, const char *key) {
   const node *given = node_find(map, key);
   if (!given || node_find(c->root, "sectors")) return 0;

@@ -12,6 +12,11 @@ typedef struct outcome {
   double frequency, growth_rate;
 } outcome;
 
+static outcome outcome_of(const thf_modes *modes) {
+  int leading = leading_mode(modes);
+  return (outcome){thf_mode_frequency(modes, leading), thf_mode_growth_rate(modes, leading)};
+}
+
 /* Solves at an operating point, with the case's own design if `design` is NULL. */
 static int solve_point(brief *b, const double *design, int point, outcome *found) {
   study *s = &b->study;
@@ -26,8 +31,7 @@ static int solve_point(brief *b, const double *design, int point, outcome *found
   TRY(case_relay(&c, thf_case_network(c.handle, network, why())));
   c.network = *network;
   TRY(case_solve(&c, &modes));
-  int leading = leading_mode(modes);
-  *found = (outcome){thf_mode_frequency(modes, leading), thf_mode_growth_rate(modes, leading)};
+  *found = outcome_of(modes);
   return design ? case_check_complete(&c, modes) : 0;
 }
 
@@ -155,8 +159,7 @@ static int run(const arguments *args, pool *memory) {
   TRY(case_solve(&c, &modes));
   TRY(study_start(&b->study, b->names, modes));
   outcome *before = POOL_NEW(memory, outcome, b->study.points);
-  int leading = leading_mode(modes);
-  *before = (outcome){thf_mode_frequency(modes, leading), thf_mode_growth_rate(modes, leading)};
+  *before = outcome_of(modes);
   for (int k = 0; b->study.conditions && k < b->study.points; k++)
     TRY(solve_point(b, NULL, k, before + k));
   TRY(search(b));

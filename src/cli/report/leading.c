@@ -3,6 +3,7 @@
 #include "cli/report/plot.h"
 #include "cli/report/report.h"
 #include "cli/verdict.h"
+#include "common/words.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -34,13 +35,6 @@ static void draw_bar(const page *p, int line, const char *name, double rate,
   html(p, "<text class=\"end\" x=\"%g\" y=\"%g\">%+.3g</text>\n", NAMES + BARS + 60, y + 14, rate);
 }
 
-/* A name without the "sectorK." before it. */
-static const char *without_sector(const char *name) {
-  if (strncmp(name, "sector", strlen("sector")) != 0) return name;
-  const char *end = name + strlen("sector") + strspn(name + strlen("sector"), "0123456789");
-  return *end == '.' ? end + 1 : name;
-}
-
 /* A bar for each row. In a machine of sectors, one holds all the copies of a part. */
 static int gather_bars(const page *p, const thf_modes *modes, const double *rates, bool of_sectors,
                        bar *bars) {
@@ -48,7 +42,7 @@ static int gather_bars(const page *p, const thf_modes *modes, const double *rate
   for (int row = 0; row < thf_budget_count(modes); row++) {
     char path[THF_PATH_SIZE] = "";
     (void)thf_budget_element(modes, row, path, sizeof path, NULL);
-    const char *name = of_sectors ? without_sector(path) : path;
+    const char *name = of_sectors ? name_in_sector(path) : path;
     int k = of_sectors ? 0 : count;
     while (k < count && strcmp(bars[k].name, name) != 0) k++;
     if (k == count) bars[count++] = (bar){0, row, pool_format(p->memory, "%s", name)};
@@ -163,7 +157,7 @@ static int show_mode(const page *p, const case_file *c, const thf_modes *modes, 
   html(p, "<div class=\"figures\" style=\"margin:8px 0;align-items:center\">");
   for (int pass = 0, drawn = 0; pass < 2; pass++)
     for (const case_subdomain *s = c->subdomains; s < c->subdomains + c->subdomain_count; s++)
-      if (is_volume(s) && (strcmp(without_sector(s->name), label.location) != 0) == pass &&
+      if (is_volume(s) && (strcmp(name_in_sector(s->name), label.location) != 0) == pass &&
           drawn++ < MOST_VOLUMES)
         TRY(draw_volume(p, modes, mode, file_name_of(s)));
   html(p, "</div></div>\n");
